@@ -1,0 +1,195 @@
+//! Source files, places in them, and what we tell authors about those places.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+/// A decoded text file.
+#[derive(Debug)]
+pub(crate) struct Source {
+    path: PathBuf,
+    text: String,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+/// A place as editors count it: from 1, and columns in characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Position {
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+}
+
+impl Source {
+    pub(crate) fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> Arc<Self> {
+        Arc::new(Self { path: path.into(), text: text.into(), line_starts: OnceLock::new() })
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn position(&self, offset: usize) -> Position {
+        let offset = self.text.floor_char_boundary(offset);
+        let starts = self.line_starts.get_or_init(|| {
+            std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect()
+        });
+        let line = starts.partition_point(|&start| start <= offset);
+        let column = self.text[starts[line - 1]..offset].chars().count() + 1;
+        Position { line, column }
+    }
+
+    pub(crate) fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
+        let start = self.text.floor_char_boundary(range.start);
+        let end = self.text.ceil_char_boundary(range.end.max(start));
+        Span { source: Arc::clone(self), range: start..end }
+    }
+}
+
+/// A range of bytes in a source, always on character boundaries.
+#[derive(Clone, Debug)]
+pub(crate) struct Span {
+    pub(crate) source: Arc<Source>,
+    pub(crate) range: Range<usize>,
+}
+
+impl Span {
+    pub(crate) fn start(&self) -> Position {
+        self.source.position(self.range.start)
+    }
+}
+
+/// Text gathered from pieces of a source, such as a code block without the `>` of its quote.
+/// It remembers where each piece stood, so that errors point into the file.
+#[derive(Clone, Debug)]
+pub(crate) struct Excerpt {
+    source: Arc<Source>,
+    text: String,
+    pieces: Vec<Piece>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Piece {
+    in_excerpt: usize,
+    in_source: usize,
+}
+
+impl Excerpt {
+    /// An empty excerpt that stands at `offset`.
+    pub(crate) fn at(source: &Arc<Source>, offset: usize) -> Self {
+        let pieces = vec![Piece { in_excerpt: 0, in_source: offset }];
+        Self { source: Arc::clone(source), text: String::new(), pieces }
+    }
+
+    pub(crate) fn whole(source: &Arc<Source>) -> Self {
+        let mut excerpt = Self::at(source, 0);
+        excerpt.push(source.text(), 0);
+        excerpt
+    }
+
+    /// Appends `text`, which starts at `offset` in the source.
+    pub(crate) fn push(&mut self, text: &str, offset: usize) {
+        self.pieces.push(Piece { in_excerpt: self.text.len(), in_source: offset });
+        self.text.push_str(text);
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn source(&self) -> &Arc<Source> {
+        &self.source
+    }
+
+    /// Where a range of this excerpt's text stands in the source.
+    pub(crate) fn span(&self, range: Range<usize>) -> Span {
+        let start = self.locate(range.start);
+        let end = if range.is_empty() { start } else { self.locate(range.end - 1) + 1 };
+        self.source.span(start..end)
+    }
+
+    fn locate(&self, offset: usize) -> usize {
+        let piece = self.pieces[self.pieces.partition_point(|p| p.in_excerpt <= offset) - 1];
+        piece.in_source + (offset - piece.in_excerpt)
+    }
+}
+
+/// Whether a finding fails the run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    /// A wrong proof or claim, or text that cannot be read.
+    Error,
+    /// Something that prints, but probably not as meant. It fails a strict run.
+    Warning,
+}
+
+/// One finding: a lower-case message, a label for the place, and hints.
+#[derive(Clone, Debug)]
+pub(crate) struct Diagnostic {
+    pub(crate) severity: Severity,
+    pub(crate) message: String,
+    pub(crate) span: Span,
+    pub(crate) label: Option<String>,
+    /// A hint may run over several lines.
+    pub(crate) hints: Vec<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, message: message.into(), span, label: None, hints: Vec::new() }
+    }
+
+    pub(crate) fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(span, message) }
+    }
+
+    pub(crate) fn label(mut self, label: impl Into<String>) -> Self {
+        self.label = Some(label.into());
+        self
+    }
+
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
+    }
+}
+
+/// The candidate that `typo` most likely meant, if any is close. Ties go to the first in the alphabet.
+pub(crate) fn nearest<'a>(typo: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let length = typo.chars().count();
+    if length > 100 {
+        return None;
+    }
+    let typo = typo.to_lowercase();
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.len() <= 4 * length + 8)
+        .map(|candidate| (strsim::osa_distance(&typo, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= length.div_ceil(3))
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_excerpt_points_past_the_markers_of_a_quote() {
+        let source = Source::new("x.md", "> a ⊢ a\n> b ⊢ c\n");
+        let mut excerpt = Excerpt::at(&source, 0);
+        excerpt.push("a ⊢ a\n", 2);
+        excerpt.push("b ⊢ c\n", 12);
+        let at = excerpt.text().find('c').unwrap();
+        assert_eq!(excerpt.span(at..at + 1).start(), Position { line: 2, column: 7 });
+    }
+
+    #[test]
+    fn only_a_close_name_is_suggested() {
+        assert_eq!(nearest("lvoes", ["left", "loves"]), Some("loves"));
+        assert_eq!(nearest("giraffe", ["left", "loves"]), None);
+    }
+}

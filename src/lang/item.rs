@@ -1,0 +1,168 @@
+//! What checking leaves for the page. All of it has been verified.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use crate::logic::{Calculus, Derivation, Formula, Lemma, Name, Rule, Sequent};
+use crate::meaning::{Notation, Semantics};
+
+/// The typeset result of a statement, or of a run of declarations.
+#[derive(Clone, Debug)]
+pub(crate) enum Item {
+    /// Declarations that follow one another, or `show lexicon`.
+    Declarations(Vec<Declaration>),
+    /// A `proof` or `derivation` statement: the place that uses of the lemma link to.
+    Proof(Proof),
+    /// `show NAME` of a proof: the same again.
+    Recalled(Proof),
+    /// `assert`: the named proof and `other` are one derivation once both are made cut-free.
+    Equality { name: Name, other: Derivation },
+    /// `refute`.
+    Refutation(Goal),
+    /// A `sentence` statement: a numbered example.
+    Sentence(Arc<Sentence>),
+    /// `show NAME` of a sentence: the same again, under no new number.
+    RecalledSentence(Arc<Sentence>),
+    /// `show cutfree`.
+    CutFree { name: Name, derivation: Derivation },
+    /// `show steps`: `start` has cuts, and each rewrite removes one or makes it smaller.
+    Steps { name: Name, start: Derivation, rewrites: Vec<Rewrite> },
+    /// `show term`: the derivation is set as a proof term, not as a tree.
+    Term { name: Name, derivation: Derivation },
+    /// `show cps`: the normal form of the proof's translation, with its type.
+    Cps { name: Name, term: Notation, ty: Notation },
+    /// `show proofs`: `shown` may be fewer than `total`, and the page must then say so.
+    Proofs { name: Name, shown: Vec<ShownProof>, total: BigUint },
+    /// `show rules`.
+    Rules(Vec<Rule>),
+    /// Why a `fails` block was refused.
+    Refusal(Refusal),
+}
+
+/// A row in a table of declarations.
+#[derive(Clone, Debug)]
+pub(crate) enum Declaration {
+    Atoms {
+        names: Vec<Name>,
+        ty: Option<Notation>,
+    },
+    Sorts(Vec<Name>),
+    Answer(Notation),
+    Constants {
+        names: Vec<Name>,
+        ty: Notation,
+    },
+    Type {
+        name: Name,
+        formula: Formula,
+    },
+    /// If `lifted`, the meaning is the argument of `lift`.
+    Word {
+        text: Name,
+        formula: Formula,
+        meaning: Option<Notation>,
+        lifted: bool,
+    },
+    Import(String),
+    Calculus(Calculus),
+    Semantics(Semantics),
+}
+
+/// A named proof, and what was claimed of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Proof {
+    pub(crate) lemma: Arc<Lemma>,
+    /// Present if it proves a phrase whose words all have meanings.
+    pub(crate) reading: Option<Notation>,
+    /// How many proofs its sequent has, if that was claimed.
+    pub(crate) proofs: Option<BigUint>,
+}
+
+/// What a claim is about.
+#[derive(Clone, Debug)]
+pub(crate) enum Goal {
+    Sequent(Sequent),
+    /// `text` is as written, without its quotes.
+    Phrase {
+        text: String,
+        formula: Formula,
+    },
+}
+
+/// A phrase with all that was found out about it.
+#[derive(Clone, Debug)]
+pub(crate) struct Sentence {
+    pub(crate) name: Name,
+    /// As written, without its quotes.
+    pub(crate) text: String,
+    pub(crate) formula: Formula,
+    pub(crate) analysis: Analysis,
+    /// How many proofs it has, if that was claimed.
+    pub(crate) proofs: Option<BigUint>,
+    /// The terms of its `no reading` claims.
+    pub(crate) excluded: Vec<Notation>,
+}
+
+/// How a sentence came out.
+#[derive(Clone, Debug)]
+pub(crate) enum Analysis {
+    /// It is starred, and has no proof.
+    Underivable,
+    /// It has a proof, but some word has no meaning.
+    Derivable(Derivation),
+    /// It has a proof, and more readings than are worth the search when none is claimed.
+    Unlisted(Derivation),
+    /// `shown` are its first readings, in order. They may be fewer than `total`, and the page must
+    /// then say so.
+    Readings { shown: Vec<Reading>, total: usize },
+}
+
+/// A reading with a smallest proof of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub(crate) term: Notation,
+    pub(crate) derivation: Derivation,
+}
+
+/// One of the proofs that `show proofs` lists.
+#[derive(Clone, Debug)]
+pub(crate) struct ShownProof {
+    pub(crate) derivation: Derivation,
+    pub(crate) reading: Option<Notation>,
+}
+
+/// One step of cut elimination.
+#[derive(Clone, Debug)]
+pub(crate) struct Rewrite {
+    pub(crate) cut_formula: Formula,
+    /// The whole derivation after the step.
+    pub(crate) result: Derivation,
+}
+
+/// An error that a `fails` block was meant to have. In its texts, code stands between backticks.
+#[derive(Clone, Debug)]
+pub(crate) struct Refusal {
+    /// The source of the refused statement.
+    pub(crate) statement: String,
+    pub(crate) message: String,
+    pub(crate) detail: Option<String>,
+}
+
+/// The typeset result of an `lg:` span.
+#[derive(Clone, Debug)]
+pub(crate) enum Inline {
+    Formula(Formula),
+    Claim { goal: Goal, derivable: bool },
+    Reading(Notation),
+    Number(BigUint),
+}
+
+/// How much has been checked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tally {
+    /// `proof` and `derivation` statements.
+    pub(crate) proofs: usize,
+    /// Assertions, refutations, sentences, claims under them, inline sequents and `fails` blocks.
+    pub(crate) claims: usize,
+}

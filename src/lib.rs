@@ -1,0 +1,6 @@
+//! Markdown papers with checked Lambek-Grishin proofs.
+
+mod diagnostic;
+mod lang;
+mod logic;
+mod meaning;

@@ -1,0 +1,3 @@
+//! The `lgbook` command.
+
+fn main() {}

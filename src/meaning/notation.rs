@@ -1,0 +1,52 @@
+//! Terms and types as a linguist writes them, as tokens that each format sets in its own way.
+
+use std::fmt;
+
+use crate::logic::Name;
+
+/// A piece of a term or type. Brackets are explicit, and variables have their final names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Token {
+    Constant(Name),
+    /// A letter or a name, perhaps with digits, subscripts or primes.
+    Variable(Name),
+    /// A base type, such as `e`.
+    Sort(Name),
+    /// `λ`, `∀`, `∃` or `¬`: no space follows.
+    Prefix(char),
+    /// `∧`, `∨`, `⊃`, `=`, `→` or `×`, with space on both sides. A line may break after it.
+    Infix(char),
+    /// Ends the variables of a binder. A space follows, and a line may break there.
+    Dot,
+    /// Parts a pair. A space follows.
+    Comma,
+    /// Between a function and its argument, or between two bound variables.
+    Space,
+    Open,
+    Close,
+}
+
+impl fmt::Display for Token {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Constant(name) | Self::Variable(name) | Self::Sort(name) => f.write_str(name),
+            Self::Prefix(symbol) => write!(f, "{symbol}"),
+            Self::Infix(symbol) => write!(f, " {symbol} "),
+            Self::Dot => f.write_str(". "),
+            Self::Comma => f.write_str(", "),
+            Self::Space => f.write_str(" "),
+            Self::Open => f.write_str("("),
+            Self::Close => f.write_str(")"),
+        }
+    }
+}
+
+/// A term or a type, ready to print. As text it is valid `lg`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Notation(pub(crate) Vec<Token>);
+
+impl fmt::Display for Notation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|token| token.fmt(f))
+    }
+}
