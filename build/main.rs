@@ -1,0 +1,125 @@
+//! Cuts the site's web fonts from those in `typst-assets`, which are too heavy for a page as they are.
+//!
+//! It leaves in `OUT_DIR` the fonts, and `advances.rs` with the widths by which trees are laid out.
+
+mod cff;
+mod glyph;
+mod reach;
+mod woff;
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+use ttf_parser::{Face, GlyphId, name_id};
+
+use glyph::Glyph;
+use woff::Font;
+
+/// Latin, IPA, accents, Greek, Cyrillic, punctuation, and super- and subscripts.
+const TEXT: &[RangeInclusive<char>] = &[
+    ' '..='\u{3d7}',
+    '\u{400}'..='\u{45f}',
+    '\u{1d00}'..='\u{1d6a}',
+    '\u{1e00}'..='\u{1eff}',
+    '\u{2000}'..='\u{20ac}',
+    '\u{2212}'..='\u{2212}',
+];
+
+/// Letters and their mathematical alphabets, accents, arrows, operators and delimiters.
+const MATH: &[RangeInclusive<char>] = &[
+    ' '..='\u{ff}',
+    '\u{131}'..='\u{131}',
+    '\u{237}'..='\u{3f6}',
+    '\u{2000}'..='\u{23e1}',
+    '\u{25a0}'..='\u{266f}',
+    '\u{2713}'..='\u{2720}',
+    '\u{27c0}'..='\u{27ff}',
+    '\u{2980}'..='\u{2a06}',
+    '\u{2a1d}'..='\u{2a3f}',
+    '\u{2a74}'..='\u{2ab0}',
+    '\u{1d400}'..='\u{1d5d3}',
+    '\u{1d670}'..='\u{1d755}',
+    '\u{1d7ce}'..='\u{1d7ff}',
+];
+
+/// What checked formulas and terms need beside letters.
+const SYMBOLS: &str = "⊗⊕⊘⦸\\/◇□⊢⊬⇒⇐⇛⇚∀∃¬∧∨⊃→×=≡⇝⋮⌈⌉⟨⟩()⋈∞✓✗𝒟";
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=build");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let math_face = face("NewCMMath-Book");
+    let text =
+        ["Regular", "Italic", "Bold", "BoldItalic"].map(|style| face(&format!("LibertinusSerif-{style}")));
+    let [regular, italic, bold, bold_italic] = text.each_ref().map(text_font);
+    let (math, symbols) = (math_font(&math_face), symbol_font(&math_face));
+
+    let tables = [("UPRIGHT", &regular), ("ITALIC", &italic), ("SYMBOLS", &symbols)];
+    fs::write(out.join("advances.rs"), tables.map(|(name, font)| advances(name, font)).concat())?;
+    let fonts = [
+        ("text", regular),
+        ("text-italic", italic),
+        ("text-bold", bold),
+        ("text-bold-italic", bold_italic),
+        ("math", math),
+        ("symbols", symbols),
+    ];
+    fonts.iter().try_for_each(|(name, font)| fs::write(out.join(format!("{name}.woff")), font.woff(name)))
+}
+
+fn face(postscript_name: &str) -> Face<'static> {
+    let is_wanted = |name: ttf_parser::name::Name| {
+        name.name_id == name_id::POST_SCRIPT_NAME && name.to_string().as_deref() == Some(postscript_name)
+    };
+    typst_assets::fonts()
+        .filter_map(|data| Face::parse(data, 0).ok())
+        .find(|face| face.names().into_iter().any(is_wanted))
+        .unwrap_or_else(|| panic!("typst-assets has no font {postscript_name}"))
+}
+
+fn characters(face: &Face, ranges: &[RangeInclusive<char>]) -> BTreeMap<char, GlyphId> {
+    ranges.iter().cloned().flatten().filter_map(|c| Some((c, face.glyph_index(c)?))).collect()
+}
+
+fn text_font<'a>(face: &'a Face<'a>) -> Font<'a> {
+    let characters = characters(face, TEXT);
+    let kept = reach::through_substitutions(face, characters.values().copied().collect());
+    Font { face, glyphs: Glyph::in_place(face, &kept), characters, layout: &[b"GDEF", b"GPOS", b"GSUB"] }
+}
+
+fn math_font<'a>(face: &'a Face<'a>) -> Font<'a> {
+    let mut characters = characters(face, MATH);
+    // MathML raises a prime itself, but Chromium does not then ask for the glyph that is made for it.
+    for prime in ['′', '″', '‴', '⁗'] {
+        characters.entry(prime).and_modify(|glyph| *glyph = reach::script_form(face, *glyph));
+    }
+    let kept = reach::through_stretching(face, characters.values().copied().collect());
+    let mut glyphs = Glyph::in_place(face, &kept);
+    glyphs[usize::from(characters[&'⦸'].0)] = symbol(face, '⦸');
+    Font { face, glyphs, characters, layout: &[b"MATH"] }
+}
+
+fn symbol_font<'a>(face: &'a Face<'a>) -> Font<'a> {
+    let glyphs = std::iter::once(Glyph::default()).chain(SYMBOLS.chars().map(|c| symbol(face, c))).collect();
+    Font { face, glyphs, characters: SYMBOLS.chars().zip((1..).map(GlyphId)).collect(), layout: &[] }
+}
+
+/// The font's own ⦸ is smaller than its ⊘, and its ◇ is far larger than its □.
+fn symbol(face: &Face, character: char) -> Glyph {
+    let of = |c: char| Glyph::of(face, face.glyph_index(c).unwrap_or_else(|| panic!("no glyph for {c}")));
+    match character {
+        '⦸' => of('⊘').mirrored(),
+        '◇' => of('◇').scaled(0.76),
+        '□' => of('□').scaled(0.86),
+        _ => of(character),
+    }
+}
+
+/// A Rust table of widths in thousandths of an em, sorted by character.
+fn advances(name: &str, font: &Font) -> String {
+    let rows: Vec<(char, u16)> =
+        font.characters.iter().map(|(&c, glyph)| (c, font.glyphs[usize::from(glyph.0)].advance)).collect();
+    format!("static {name}: &[(char, u16)] = &{rows:?};\n")
+}
