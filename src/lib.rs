@@ -4,3 +4,4 @@ mod diagnostic;
 mod lang;
 mod logic;
 mod meaning;
+mod render;

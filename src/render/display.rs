@@ -1,0 +1,108 @@
+//! What checked items look like on a page, in no particular format.
+
+use std::borrow::Cow;
+
+use super::notation::Run;
+use super::tree::Tree;
+use crate::logic::{Derivation, Name};
+
+/// All that an `lg` block shows.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Presentation {
+    pub(crate) displays: Vec<Display>,
+    /// Something was too large to set. The page says so; the format warns with [`ABRIDGED`].
+    pub(crate) abridged: bool,
+}
+
+/// The warning for a presentation or an inline run that is abridged.
+pub(crate) const ABRIDGED: &str = "this was checked, but is too large to typeset in full";
+
+/// Something that stands on lines of its own.
+#[derive(Clone, Debug)]
+pub(crate) enum Display {
+    Declarations(Vec<Row>),
+    /// Trees that flow side by side, centred, with their conclusions in line.
+    Panels(Vec<Panel>),
+    /// A cut elimination: the same, but each panel comes from the one before it.
+    Steps(Vec<Panel>),
+    /// A centred line, which may wrap.
+    Statement(Text),
+    Sentence(Example),
+    Refusal(Refusal),
+}
+
+/// A line of prose.
+pub(crate) type Text = Vec<Segment>;
+
+/// A stretch of a line of prose. Spaces are part of the words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Segment {
+    Words(Cow<'static, str>),
+    Math(Run),
+    Code(String),
+}
+
+/// A row in a table of declarations: `kind  subject  relation  value  = meaning`.
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    /// Quiet and small, such as "words". It is empty where the row above has the same kind.
+    pub(crate) kind: &'static str,
+    pub(crate) subject: Text,
+    /// `:` or `=`, and what stands after it.
+    pub(crate) value: Option<(char, Run)>,
+    pub(crate) meaning: Option<Run>,
+}
+
+/// A tree with a caption under it.
+#[derive(Clone, Debug)]
+pub(crate) struct Panel {
+    /// The lemma whose uses link here.
+    pub(crate) defines: Option<Name>,
+    pub(crate) tree: Tree,
+    /// What the tree draws, unless it is a schema.
+    pub(crate) derivation: Option<Derivation>,
+    /// Centred lines, perhaps none. Each may wrap.
+    pub(crate) caption: Vec<Text>,
+}
+
+/// A sentence, set as a linguistic example under the number that the document gives it.
+#[derive(Clone, Debug)]
+pub(crate) struct Example {
+    pub(crate) name: Name,
+    /// It was shown before: it repeats its number, and links do not lead here.
+    pub(crate) recalled: bool,
+    /// An asterisk hangs in the margin.
+    pub(crate) starred: bool,
+    pub(crate) text: String,
+    /// Quiet, at the end of the line: `⊢ s`, and how many proofs and readings there are.
+    pub(crate) verdict: Text,
+    /// Listed under the sentence, numbered from 1. Their panels follow the notes.
+    pub(crate) readings: Vec<Reading>,
+    /// Lines under the readings: what is no reading, and what is not shown.
+    pub(crate) notes: Vec<Text>,
+    /// The proof of a sentence that lists no readings.
+    pub(crate) proof: Option<Panel>,
+}
+
+/// A reading with its proof.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub(crate) term: Run,
+    pub(crate) panel: Panel,
+}
+
+/// A statement that was meant to fail: its source, then [`REFUSED`] in bold and the reasons.
+#[derive(Clone, Debug)]
+pub(crate) struct Refusal {
+    pub(crate) source: String,
+    pub(crate) reason: Text,
+}
+
+/// Stands before the reason for a refusal.
+pub(crate) const REFUSED: &str = "Refused:";
+
+impl Example {
+    pub(crate) fn panels(&self) -> impl Iterator<Item = &Panel> {
+        self.readings.iter().map(|reading| &reading.panel).chain(&self.proof)
+    }
+}

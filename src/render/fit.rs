@@ -1,0 +1,236 @@
+//! Fitting a tree to a page: scale it a little, else split it into parts and break its sequents.
+
+use super::breaking::break_lines;
+use super::metrics::{piece_width, run_width};
+use super::notation::{Piece, Run};
+use super::tree::{Above, Tree};
+
+/// The sizes at which a tree may be set, in percent of the text.
+const SCALES: [u8; 4] = [100, 90, 80, 70];
+/// The size of a tree that has to be split anyway.
+const SPLIT_SCALE: u8 = 80;
+/// The share of the width that a broken sequent takes, which leaves room for a premise beside it.
+const BROKEN_SHARE: f32 = 0.72;
+
+/// Between two premises, in ems. Formats lay trees out with these figures.
+pub(crate) const PREMISE_GAP: f32 = 1.2;
+/// Between a bar and its label.
+pub(crate) const LABEL_GAP: f32 = 0.3;
+/// The size of a label, relative to the sequents.
+pub(crate) const LABEL_SIZE: f32 = 0.8;
+const LINE_HEIGHT: f32 = 1.2;
+const BAR_HEIGHT: f32 = 0.35;
+
+/// The room for a tree, in ems of the text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Measure {
+    pub(crate) width: f32,
+    /// It is infinite on a screen.
+    pub(crate) height: f32,
+}
+
+/// A tree that fits, in one part or more.
+#[derive(Clone, Debug)]
+pub(crate) struct Fitted {
+    /// The size of all parts, in percent of the text: 70 to 100.
+    pub(crate) scale: u8,
+    /// The part with the conclusion comes first, and each other one after the part that names it.
+    pub(crate) parts: Vec<Part>,
+}
+
+/// A tree or a piece of one.
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    /// The index of its name, [`Piece::Part`]. The first part has none.
+    pub(crate) name: Option<usize>,
+    pub(crate) tree: Tree,
+    /// About how much room it takes once it is scaled.
+    pub(crate) size: Measure,
+}
+
+/// Fits the trees of one paper, whose parts are numbered throughout.
+#[derive(Debug, Default)]
+pub(crate) struct Fitter {
+    named: usize,
+}
+
+impl Fitter {
+    pub(crate) fn fit(&mut self, tree: &Tree, measure: Measure) -> Fitted {
+        let extent = Extent::of(tree);
+        if let Some(scale) = SCALES.into_iter().find(|&scale| extent.fits(measure.at(scale))) {
+            return Fitted {
+                scale,
+                parts: vec![Part { name: None, tree: tree.clone(), size: extent.at(scale) }],
+            };
+        }
+        let (root, mut detached) = split_evenly(tree, measure.at(SPLIT_SCALE));
+        let mut parts = Vec::new();
+        self.collect(None, root, &mut detached, &mut parts);
+        Fitted { scale: SPLIT_SCALE, parts }
+    }
+
+    /// Names the parts in the order in which a reader meets them.
+    fn collect(
+        &mut self,
+        name: Option<usize>,
+        mut tree: Tree,
+        detached: &mut [Option<Tree>],
+        into: &mut Vec<Part>,
+    ) {
+        let mut above = Vec::new();
+        self.rename(&mut tree, detached, &mut above);
+        into.push(Part { name, size: Extent::of(&tree).at(SPLIT_SCALE), tree });
+        for (name, tree) in above {
+            self.collect(Some(name), tree, detached, into);
+        }
+    }
+
+    fn rename(&mut self, tree: &mut Tree, detached: &mut [Option<Tree>], found: &mut Vec<(usize, Tree)>) {
+        if let Above::Name(Piece::Part(index)) = &mut tree.above {
+            self.named += 1;
+            found.extend(detached[*index].take().map(|part| (self.named, part)));
+            *index = self.named;
+        }
+        tree.premises.iter_mut().for_each(|premise| self.rename(premise, detached, found));
+    }
+}
+
+impl Measure {
+    /// The same room, in the ems of a tree at `scale`.
+    fn at(self, scale: u8) -> Self {
+        let factor = 100.0 / f32::from(scale);
+        Self { width: self.width * factor, height: self.height * factor }
+    }
+}
+
+/// Splits into as few parts as `room` allows, and then makes the tallest as low as it can be, so
+/// that no stump is left over.
+fn split_evenly(tree: &Tree, room: Measure) -> (Tree, Vec<Option<Tree>>) {
+    let split = |height: f32| {
+        let mut splitter = Splitter { room: Measure { height, ..room }, detached: Vec::new() };
+        (splitter.split(tree).0, splitter.detached)
+    };
+    let fewest = split(room.height);
+    if fewest.1.is_empty() || room.height.is_infinite() {
+        return fewest;
+    }
+    let mut lower = [0.55, 0.7, 0.85].into_iter().map(|share| split(share * room.height));
+    lower.find(|(_, detached)| detached.len() <= fewest.1.len()).unwrap_or(fewest)
+}
+
+struct Splitter {
+    room: Measure,
+    /// Until the parts are named, a [`Piece::Part`] is an index into this.
+    detached: Vec<Option<Tree>>,
+}
+
+impl Splitter {
+    /// Works from the leaves down, and detaches a premise whenever a step no longer fits.
+    fn split(&mut self, tree: &Tree) -> (Tree, Extent) {
+        let (premises, mut extents): (Vec<_>, Vec<_>) = tree.premises.iter().map(|p| self.split(p)).unzip();
+        let mut tree = Tree { lines: tree.lines.clone(), above: tree.above.clone(), premises };
+        let line = self.room.width - label_width(&tree.above);
+        if lines_width(&tree.lines) > line {
+            rebreak(&mut tree, line.min(BROKEN_SHARE * self.room.width));
+        }
+        loop {
+            let extent = Extent::step(&tree, &extents);
+            if extent.fits(self.room) {
+                return (tree, extent);
+            }
+            let too_wide = extent.width > self.room.width;
+            let bulk = |&index: &usize| if too_wide { extents[index].width } else { extents[index].height };
+            let branches = (0..extents.len()).filter(|&index| !tree.premises[index].premises.is_empty());
+            let Some(largest) = branches.max_by(|a, b| bulk(a).total_cmp(&bulk(b))) else {
+                if too_wide {
+                    narrow(&mut tree.premises, line);
+                }
+                let extent = Extent::of(&tree);
+                return (tree, extent);
+            };
+            self.detach(&mut tree.premises[largest]);
+            extents[largest] = Extent::of(&tree.premises[largest]);
+        }
+    }
+
+    fn detach(&mut self, tree: &mut Tree) {
+        let above = Above::Name(Piece::Part(self.detached.len()));
+        let stub = Tree { lines: tree.lines.clone(), above, premises: Vec::new() };
+        self.detached.push(Some(std::mem::replace(tree, stub)));
+    }
+}
+
+/// Shares `width` among leaves that stand side by side. The narrow ones keep what they need.
+fn narrow(leaves: &mut [Tree], width: f32) {
+    const NARROWEST: f32 = 6.0;
+    let mut left = width - PREMISE_GAP * leaves.len().saturating_sub(1) as f32;
+    let mut leaves: Vec<_> = leaves.iter_mut().map(|leaf| (Extent::of(leaf).width, leaf)).collect();
+    leaves.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let count = leaves.len();
+    for (index, (wanted, leaf)) in leaves.into_iter().enumerate() {
+        let share = left / (count - index) as f32;
+        if wanted > share {
+            rebreak(leaf, (share - label_width(&leaf.above)).max(NARROWEST));
+        }
+        left -= Extent::of(leaf).width;
+    }
+}
+
+fn rebreak(tree: &mut Tree, width: f32) {
+    let whole = Run(tree.lines.drain(..).flat_map(|line| line.0).collect());
+    tree.lines = break_lines(whole, width);
+}
+
+fn lines_width(lines: &[Run]) -> f32 {
+    lines.iter().map(run_width).fold(0.0, f32::max)
+}
+
+fn label_width(above: &Above) -> f32 {
+    above.label().map_or(0.0, |label| LABEL_GAP + LABEL_SIZE * 1.06 * piece_width(label))
+}
+
+/// The box around a tree, and where its conclusion starts and ends in it.
+#[derive(Clone, Copy, Debug)]
+struct Extent {
+    width: f32,
+    height: f32,
+    start: f32,
+    end: f32,
+}
+
+impl Extent {
+    fn of(tree: &Tree) -> Self {
+        Self::step(tree, &tree.premises.iter().map(Self::of).collect::<Vec<_>>())
+    }
+
+    /// The conclusion is centred under those of the premises, and the bar covers both.
+    fn step(tree: &Tree, premises: &[Self]) -> Self {
+        let own = lines_width(&tree.lines);
+        let row = premises.iter().map(|premise| premise.width + PREMISE_GAP).sum::<f32>() - PREMISE_GAP;
+        let (first, last) = match (premises.first(), premises.last()) {
+            (Some(first), Some(last)) => (first.start, row - last.width + last.end),
+            _ => (0.0, own),
+        };
+        let start = (first + last - own) / 2.0;
+        let shift = (-start).max(0.0);
+        let width = shift + row.max(last.max(start + own) + label_width(&tree.above));
+        let above = match tree.above {
+            Above::Bar(_) => BAR_HEIGHT,
+            Above::DoubleBar(_) => BAR_HEIGHT + 0.2,
+            Above::Name(_) => LINE_HEIGHT,
+            Above::Nothing => 0.0,
+        };
+        let tallest = premises.iter().map(|premise| premise.height).fold(0.0, f32::max);
+        let height = tallest + above + LINE_HEIGHT * tree.lines.len() as f32;
+        Self { width, height, start: start + shift, end: start + shift + own }
+    }
+
+    fn fits(self, room: Measure) -> bool {
+        self.width <= room.width && self.height <= room.height
+    }
+
+    fn at(self, scale: u8) -> Measure {
+        let factor = f32::from(scale) / 100.0;
+        Measure { width: self.width * factor, height: self.height * factor }
+    }
+}

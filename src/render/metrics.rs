@@ -1,0 +1,74 @@
+//! How wide things come out, in ems of Computer Modern. Formats measure again and shrink what is
+//! still too wide, so these need only be close.
+
+use unicode_width::UnicodeWidthChar;
+
+use super::notation::{Identifier, Piece, Run, rule_symbols};
+use crate::logic::{Connective, Fixity};
+use crate::meaning::Token;
+
+/// The size of indices, relative to the text.
+const SCRIPT: f32 = 0.8;
+const BINARY_SPACE: f32 = 0.44;
+const RELATION_SPACE: f32 = 0.56;
+
+pub(crate) fn run_width(run: &Run) -> f32 {
+    run.0.iter().map(piece_width).sum()
+}
+
+pub(crate) fn piece_width(piece: &Piece) -> f32 {
+    match piece {
+        Piece::Atom(name) | Piece::Type { name, .. } | Piece::Lemma(name) => name_width(name, 1.0),
+        Piece::Variable(name) | Piece::Hypothesis(name) => name_width(name, 1.08),
+        Piece::Word { text, .. } => text_width(text),
+        Piece::Connective(Connective::Under | Connective::Over) => 0.5 + BINARY_SPACE,
+        Piece::Connective(connective) => match connective.facts() {
+            facts if facts.fixity == Fixity::Infix => text_width(facts.symbol) + BINARY_SPACE,
+            facts => text_width(facts.symbol),
+        },
+        Piece::Turnstile { .. } => 0.61 + RELATION_SPACE,
+        Piece::Token(token) => token_width(token),
+        Piece::Rule(rule) => {
+            text_width(rule.schema().family.prefix()) + rule_symbols(*rule).map(text_width).sum::<f32>()
+        }
+        Piece::Keyword(word) => text_width(word),
+        Piece::Part(index) => 0.8 + 0.4 * (index.max(&1).ilog10() + 1) as f32,
+        Piece::Phrase(text) => 1.0 + text_width(text),
+        Piece::Ellipsis => 1.2,
+    }
+}
+
+fn token_width(token: &Token) -> f32 {
+    match token {
+        Token::Constant(name) => name_width(name, 1.18),
+        Token::Variable(name) | Token::Sort(name) => name_width(name, 1.08),
+        Token::Prefix(_) => 0.6,
+        Token::Infix(symbol) => char_width(*symbol) + RELATION_SPACE,
+        Token::Dot | Token::Comma => 0.5,
+        Token::Space => 0.25,
+        Token::Open | Token::Close => 0.39,
+    }
+}
+
+fn name_width(name: &str, stretch: f32) -> f32 {
+    let name = Identifier::of(name);
+    stretch * text_width(name.stem) + SCRIPT * (0.5 * name.index.len() as f32).max(0.35 * name.primes as f32)
+}
+
+pub(crate) fn text_width(text: &str) -> f32 {
+    text.chars().map(char_width).sum()
+}
+
+fn char_width(c: char) -> f32 {
+    match c {
+        'i' | 'l' | 'j' | 'f' | '.' | ',' | ':' | ';' | '!' | '\'' | '′' => 0.29,
+        ' ' | '-' => 0.33,
+        'r' | 's' | 't' | 'I' | '(' | ')' => 0.4,
+        'c' | 'e' | 'z' | '₀' | '₁' | '⁰' | '¹' => 0.45,
+        'm' => 0.83,
+        'w' | 'A'..='L' | 'N'..='V' | 'X'..='Z' => 0.73,
+        'M' | 'W' | '→' => 1.0,
+        '=' | '×' | '\u{2200}'..='\u{2aff}' => 0.78,
+        _ => 0.53 * c.width().unwrap_or(0) as f32,
+    }
+}

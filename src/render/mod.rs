@@ -1,0 +1,35 @@
+//! The document tree as HTML, LaTeX, Typst and PDF.
+//!
+//! What all formats share is decided once: [`notation`] turns formulas and terms into runs of
+//! pieces, [`present`] turns checked items into [`display`]s, and [`fit`] fits their [`tree`]s to a page.
+
+mod breaking;
+mod display;
+mod fit;
+mod metrics;
+mod notation;
+mod present;
+mod templates;
+mod tree;
+
+use std::borrow::Cow;
+
+pub(crate) use templates::Overrides;
+
+/// A file of the output.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct File {
+    /// From the folder of its format, with `/` between the parts.
+    pub(crate) path: String,
+    pub(crate) bytes: Cow<'static, [u8]>,
+}
+
+impl File {
+    pub(crate) fn text(path: impl Into<String>, text: impl Into<Cow<'static, str>>) -> Self {
+        let bytes = match text.into() {
+            Cow::Borrowed(text) => Cow::Borrowed(text.as_bytes()),
+            Cow::Owned(text) => Cow::Owned(text.into_bytes()),
+        };
+        Self { path: path.into(), bytes }
+    }
+}
