@@ -4,4 +4,5 @@ mod diagnostic;
 mod lang;
 mod logic;
 mod meaning;
+mod paper;
 mod render;

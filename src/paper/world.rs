@@ -1,0 +1,52 @@
+//! The only way from a paper to other files.
+
+use std::fmt;
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use crate::diagnostic::Source;
+
+/// The files around a paper. A path asked for is the path of the source that names it, with the
+/// file's name replaced by what the author wrote: it may hold `..`, or be absolute.
+pub(crate) trait World {
+    /// Reads a text file, through [`decode`](super::decode).
+    fn source(&self, path: &Path) -> Result<Arc<Source>, FileError>;
+
+    /// Finds a file or folder without reading it. The result is the same for every path that leads there.
+    fn identity(&self, path: &Path) -> Result<PathBuf, FileError>;
+}
+
+/// Why a file cannot be had.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum FileError {
+    NotFound,
+    /// It lies where papers may not reach.
+    Outside,
+    /// Any other reason, in lower case.
+    Unreadable(String),
+}
+
+impl fmt::Display for FileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NotFound => "there is no such file",
+            Self::Outside => "it lies outside the book",
+            Self::Unreadable(reason) => reason,
+        })
+    }
+}
+
+/// The path that `written` means in the file `from`.
+pub(super) fn beside(from: &Path, written: &str) -> PathBuf {
+    let joined = from.parent().unwrap_or(Path::new("")).join(written);
+    joined.components().filter(|part| *part != Component::CurDir).collect()
+}
+
+/// Whether a file's name says that it is a paper.
+pub(crate) fn is_paper(path: &Path) -> bool {
+    ["md", "markdown", "qmd"].iter().any(|extension| has_extension(path, extension))
+}
+
+pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
