@@ -1,8 +1,41 @@
 //! Markdown papers with checked Lambek-Grishin proofs.
+//!
+//! This library does what `lgbook check` and `lgbook build` do, for programs that embed them.
+//!
+//! ```no_run
+//! let report = lgbook::check("my-book", &lgbook::Options::default())?;
+//! for finding in &report.findings {
+//!     eprintln!("{}:{}: {}", finding.file().display(), finding.line(), finding.message());
+//! }
+//! assert!(report.passed());
+//! # Ok::<(), lgbook::Error>(())
+//! ```
 
+mod book;
+mod cli;
 mod diagnostic;
 mod lang;
 mod logic;
 mod meaning;
 mod paper;
 mod render;
+
+use std::path::Path;
+
+pub use book::{Error, Finding, Format, Options, Report};
+pub use diagnostic::Severity;
+
+/// Checks every proof and claim of a book's folder, or of one Markdown file. Nothing is written.
+///
+/// # Errors
+///
+/// If `book.toml` is bad, or if there is no paper at `path`. What is wrong in a paper is in the report.
+pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Report, Error> {
+    book::check(&[path.as_ref().to_owned()], options, &book::Progress::default())
+}
+
+/// The entry points of the two binaries. They are no part of the API.
+#[doc(hidden)]
+pub mod commands {
+    pub use crate::cli::lgbook;
+}

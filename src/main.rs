@@ -1,3 +1,5 @@
 //! The `lgbook` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    lgbook::commands::lgbook()
+}

@@ -1,0 +1,203 @@
+//! `book.toml`: mdBook's format, with our settings under `[preprocessor.lg]`.
+
+use std::num::NonZeroU64;
+use std::path::Path;
+use std::sync::Arc;
+
+use serde::Deserialize;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::Error;
+use crate::diagnostic::{Diagnostic, Source, Span, nearest};
+use crate::{lang, paper};
+
+const TABLES: [&str; 5] = ["book", "build", "output", "preprocessor", "rust"];
+/// mdBook 0.4 wrote `author` and `multilingual`, and many books still have them.
+const BOOK_KEYS: [&str; 8] =
+    ["title", "authors", "description", "src", "language", "text-direction", "author", "multilingual"];
+const OUR_KEYS: [&str; 8] =
+    ["budget", "bibliography", "csl", "fold", "css", "templates", "body-only", "one-document"];
+/// What mdBook itself reads from the table of any preprocessor.
+const PREPROCESSOR_KEYS: [&str; 5] = ["command", "renderers", "before", "after", "optional"];
+
+/// The parts of `book.toml` that we act on.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default)]
+pub(crate) struct Config {
+    pub(crate) book: BookTable,
+    pub(crate) build: BuildTable,
+    pub(crate) output: OutputTable,
+    pub(crate) preprocessor: PreprocessorTable,
+    #[serde(skip)]
+    source: Option<Arc<Source>>,
+    #[serde(skip)]
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+/// A path relative to `book.toml`, with the place where it was written.
+pub(crate) type PathSetting = Spanned<String>;
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, expecting = "a table")]
+pub(crate) struct BookTable {
+    pub(crate) title: Option<String>,
+    pub(crate) authors: Vec<String>,
+    pub(crate) description: Option<String>,
+    pub(crate) language: Option<String>,
+    pub(crate) src: Option<PathSetting>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "kebab-case", expecting = "a table")]
+pub(crate) struct BuildTable {
+    pub(crate) build_dir: Option<PathSetting>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, expecting = "a table")]
+pub(crate) struct OutputTable {
+    pub(crate) html: HtmlTable,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "kebab-case", expecting = "a table")]
+pub(crate) struct HtmlTable {
+    pub(crate) additional_css: Vec<PathSetting>,
+    pub(crate) site_url: Option<String>,
+    pub(crate) git_repository_url: Option<String>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, expecting = "a table")]
+pub(crate) struct PreprocessorTable {
+    pub(crate) lg: LgTable,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "kebab-case", expecting = "a table")]
+pub(crate) struct LgTable {
+    budget: Option<Budget>,
+    bibliography: Option<Paths>,
+    csl: Option<String>,
+    fold: bool,
+    pub(crate) css: Vec<PathSetting>,
+    pub(crate) templates: Option<PathSetting>,
+    pub(crate) body_only: bool,
+    pub(crate) one_document: bool,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(untagged, expecting = "expected a path or a list of paths")]
+enum Paths {
+    One(String),
+    Many(Vec<String>),
+}
+
+/// The steps that one search may take.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(try_from = "toml::Value")]
+struct Budget(NonZeroU64);
+
+impl TryFrom<toml::Value> for Budget {
+    type Error = &'static str;
+
+    fn try_from(value: toml::Value) -> Result<Self, Self::Error> {
+        let steps = value.as_integer().and_then(|steps| NonZeroU64::new(steps.try_into().ok()?));
+        steps.map(Self).ok_or("`budget` must be a positive whole number of steps, such as 500_000_000")
+    }
+}
+
+impl Config {
+    pub(crate) fn parse(source: &Arc<Source>) -> Result<Self, Error> {
+        let invalid = |error: toml::de::Error| {
+            Error::at(
+                source.span(error.span().unwrap_or(0..0)),
+                format!("bad `book.toml`: {}", error.message()),
+            )
+        };
+        let document = DeTable::parse(source.text()).map_err(invalid)?;
+        let top = document.get_ref();
+        let ours = subtable(top, "preprocessor").and_then(|table| subtable(table, "lg"));
+        for key in ours.into_iter().flat_map(DeTable::keys) {
+            check_key(key.get_ref())
+                .map_err(|error| Error { span: Some(source.span(key.span())), ..error })?;
+        }
+        let warnings = stray_keys(source, top);
+        let config = Self::deserialize(toml::Deserializer::from(document)).map_err(invalid)?;
+        Ok(Self { source: Some(Arc::clone(source)), warnings, ..config })
+    }
+
+    /// What this file chooses for all papers of the book in `root`.
+    pub(crate) fn settings(&self, root: &Path, typeset: bool) -> paper::Settings {
+        let ours = &self.preprocessor.lg;
+        let bibliography = match &ours.bibliography {
+            None => &[],
+            Some(Paths::One(path)) => std::slice::from_ref(path),
+            Some(Paths::Many(paths)) => &paths[..],
+        };
+        let in_root = |style: &String| match style.to_lowercase().ends_with(".csl") {
+            true => root.join(style).to_string_lossy().into_owned(),
+            false => style.clone(),
+        };
+        let budget = ours.budget.map_or(lang::Settings::default().budget, |budget| budget.0.get());
+        paper::Settings {
+            checking: lang::Settings { budget, typeset },
+            language: self.book.language.clone(),
+            bibliography: bibliography.iter().map(|path| root.join(path)).collect(),
+            citation_style: ours.csl.as_ref().map(in_root),
+        }
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        self.source.as_deref().map_or("", Source::text)
+    }
+
+    pub(crate) fn span_of(&self, setting: &PathSetting) -> Option<Span> {
+        self.source.as_ref().map(|source| source.span(setting.span()))
+    }
+}
+
+/// Refuses a key of `[preprocessor.lg]` that means nothing to us or to mdBook.
+pub(crate) fn check_key(key: &str) -> Result<(), Error> {
+    let known = OUR_KEYS.into_iter().chain(PREPROCESSOR_KEYS);
+    if known.clone().any(|name| name == key) {
+        return Ok(());
+    }
+    let hint = match nearest(key, known) {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => format!("the settings are `{}`", OUR_KEYS.join("`, `")),
+    };
+    Err(Error::new(format!("unknown setting `{key}` under `[preprocessor.lg]`")).hint(hint))
+}
+
+fn subtable<'a, 'i>(table: &'a DeTable<'i>, name: &str) -> Option<&'a DeTable<'i>> {
+    table.get(name).map(Spanned::get_ref).and_then(DeValue::as_table)
+}
+
+/// mdBook 0.4 took any key outside our table, so these are no errors. But they do nothing.
+fn stray_keys(source: &Arc<Source>, top: &DeTable<'_>) -> Vec<Diagnostic> {
+    let tables = [(Some(top), &TABLES[..]), (subtable(top, "book"), &BOOK_KEYS[..])];
+    let mut warnings = Vec::new();
+    for (table, known) in tables {
+        for key in table.into_iter().flat_map(DeTable::keys) {
+            let name: &str = key.get_ref();
+            if !known.contains(&name) {
+                let warning =
+                    Diagnostic::warning(source.span(key.span()), format!("`{name}` has no effect here"));
+                warnings.push(Diagnostic { hints: Vec::from_iter(where_it_belongs(name, known)), ..warning });
+            }
+        }
+    }
+    warnings
+}
+
+fn where_it_belongs(name: &str, known: &[&str]) -> Option<String> {
+    if BOOK_KEYS.contains(&name) {
+        Some("it belongs under `[book]`".into())
+    } else if OUR_KEYS.contains(&name) || matches!(name, "lg" | "lgbook") {
+        Some("lgbook's settings belong under `[preprocessor.lg]`".into())
+    } else {
+        nearest(name, known.iter().copied()).map(|name| format!("did you mean `{name}`?"))
+    }
+}

@@ -1,0 +1,175 @@
+//! Which papers a book has, and in what order: that of `SUMMARY.md`, or else that of the folders.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use super::boundary::HOW_TO_ALLOW;
+use super::locate::{Book, SUMMARY, book_error};
+use super::summary::{self, Line, Link};
+use super::{Error, paths, walk};
+use crate::diagnostic::{Diagnostic, Source, Span, nearest};
+use crate::paper::{FileError, World, is_paper};
+
+/// The papers of a book in reading order, and the table of contents.
+#[derive(Debug, Default)]
+pub(crate) struct Contents {
+    pub(crate) papers: Vec<PaperFile>,
+    pub(crate) outline: Vec<Row>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct PaperFile {
+    pub(crate) path: PathBuf,
+    /// The name of its output, without an extension: `sub/x` for `papers/sub/x.md`.
+    pub(crate) stem: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Row {
+    Part(String),
+    Separator,
+    Chapter(Chapter),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Chapter {
+    /// Absent where the paper's own title is to be used.
+    pub(crate) title: Option<String>,
+    pub(crate) depth: usize,
+    pub(crate) numbered: bool,
+    /// An index into the papers. A draft, or a folder with no index page, has none.
+    pub(crate) paper: Option<usize>,
+}
+
+impl Contents {
+    /// One file, in `folder`.
+    pub(crate) fn lone(folder: &Path, name: &Path) -> Self {
+        let mut contents = Self::default();
+        contents.add_paper(folder, name);
+        contents
+    }
+
+    /// All papers below `book.src`. Those that `SUMMARY.md` leaves out follow those that it lists,
+    /// so that none goes unchecked.
+    pub(crate) fn find(book: &Book) -> Result<Self, Error> {
+        let mut contents = Self::default();
+        let mut found = walk::papers(book, &mut contents.diagnostics)?;
+        let summary = found.extract_if(.., |path| path.as_os_str().eq_ignore_ascii_case(SUMMARY)).last();
+        if let Some(name) = summary {
+            let path = book.src.join(name);
+            let source = book.files.source(&path).map_err(|cause| book_error("read", &path, &cause))?;
+            let listed = contents.follow_summary(book, summary::parse(&source), &found);
+            found.retain(|path| !listed.contains(path));
+            if !listed.is_empty() && !found.is_empty() {
+                contents.outline.push(Row::Separator);
+            }
+        }
+        contents.follow_folders(&book.src, &found);
+        contents.refuse_clashes();
+        Ok(contents)
+    }
+
+    pub(super) fn add_paper(&mut self, src: &Path, inner: &Path) -> usize {
+        self.papers
+            .push(PaperFile { path: src.join(inner), stem: paths::with_slashes(&inner.with_extension("")) });
+        self.papers.len() - 1
+    }
+
+    /// Gives the paths that it has listed.
+    fn follow_summary(&mut self, book: &Book, lines: Vec<Line>, found: &[PathBuf]) -> HashSet<PathBuf> {
+        let mut listed = HashSet::new();
+        for line in lines {
+            let row = match line {
+                Line::Part(title) => Row::Part(title),
+                Line::Separator => Row::Separator,
+                Line::Link(link) => {
+                    let paper = match chapter_path(book, &link, found) {
+                        Ok(Some(path)) if listed.insert(path.clone()) => {
+                            Some(self.add_paper(&book.src, &path))
+                        }
+                        Ok(Some(_)) => {
+                            self.reject(Diagnostic::error(link.span, "this paper is listed twice"))
+                        }
+                        Ok(None) => None,
+                        Err(diagnostic) => self.reject(diagnostic),
+                    };
+                    let title = Some(link.title).filter(|title| !title.is_empty());
+                    Row::Chapter(Chapter {
+                        title,
+                        depth: link.lists.saturating_sub(1),
+                        numbered: link.lists > 0,
+                        paper,
+                    })
+                }
+            };
+            self.outline.push(row);
+        }
+        listed
+    }
+
+    fn reject(&mut self, diagnostic: Diagnostic) -> Option<usize> {
+        self.diagnostics.push(diagnostic);
+        None
+    }
+
+    /// A folder's index page stands for the folder, and the folder's other papers stand below it.
+    fn follow_folders(&mut self, src: &Path, papers: &[PathBuf]) {
+        let mut open = Vec::new();
+        for path in papers {
+            let folders: Vec<_> = paths::folder_of(path).iter().collect();
+            let shared = open.iter().zip(&folders).take_while(|(a, b)| a == b).count();
+            let opens_folder = shared < folders.len() && walk::is_index(path);
+            let depth = folders.len() - usize::from(opens_folder);
+            for (depth, folder) in folders.iter().enumerate().take(depth).skip(shared) {
+                let title = Some(folder.to_string_lossy().into_owned());
+                self.outline.push(Row::Chapter(Chapter { title, depth, numbered: false, paper: None }));
+            }
+            let paper = Some(self.add_paper(src, path));
+            self.outline.push(Row::Chapter(Chapter { title: None, depth, numbered: false, paper }));
+            open = folders;
+        }
+    }
+
+    fn refuse_clashes(&mut self) {
+        let mut first_with_stem = HashMap::new();
+        for paper in &self.papers {
+            let first = *first_with_stem.entry(&paper.stem).or_insert(&paper.path);
+            if *first != paper.path {
+                let message = format!("this paper and `{}` would become the same page", first.display());
+                self.diagnostics
+                    .push(Diagnostic::error(start_of(&paper.path), message).hint("rename one of them"));
+            }
+        }
+    }
+}
+
+/// The paper that a link in `SUMMARY.md` names, from the papers' folder. A draft names none.
+fn chapter_path(book: &Book, link: &Link, found: &[PathBuf]) -> Result<Option<PathBuf>, Diagnostic> {
+    if link.target.is_empty() {
+        return Ok(None);
+    }
+    let path = paths::tidy(Path::new(&link.target));
+    let error = |reason: &dyn std::fmt::Display| {
+        Diagnostic::error(link.span.clone(), format!("`{}` cannot be a chapter: {reason}", link.target))
+    };
+    if !paths::only_descends(&path) || link.target.contains("://") {
+        return Err(error(&"it lies outside the folder of the papers"));
+    }
+    if !is_paper(&path) {
+        return Err(error(&"its name does not end in `.md`, `.markdown` or `.qmd`"));
+    }
+    match book.files.identity(&book.src.join(&path)) {
+        Ok(_) => Ok(Some(path)),
+        Err(cause @ FileError::Outside) => Err(error(&cause).hint(HOW_TO_ALLOW)),
+        Err(cause) => Err(match nearest(&link.target, found.iter().filter_map(|path| path.to_str())) {
+            Some(name) => error(&cause).hint(format!("did you mean `{name}`?")),
+            None => error(&cause),
+        }),
+    }
+}
+
+/// The place for a finding about a file as a whole.
+pub(super) fn start_of(path: &Path) -> Span {
+    Source::new(path, "").span(0..0)
+}

@@ -1,0 +1,63 @@
+//! What the caller chooses.
+
+use std::path::PathBuf;
+
+/// How to check or build. Start from [`Options::default`] and set the fields you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether warnings count as errors.
+    pub strict: bool,
+    /// Folders that papers may read from, beside the book's folder and its git work tree.
+    pub allow: Vec<PathBuf>,
+    /// What to build: HTML and LaTeX by default.
+    pub formats: Vec<Format>,
+    /// Where to build. By default that is `book`, in the book's folder or, for a lone paper, in the
+    /// current one.
+    pub out: Option<PathBuf>,
+    /// Whether LaTeX is only a body, to `\input` into a journal's template.
+    pub body_only: bool,
+    /// Whether LaTeX, Typst and PDF hold the whole book as one document.
+    pub one_document: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            strict: false,
+            allow: Vec::new(),
+            formats: vec![Format::Html, Format::Latex],
+            out: None,
+            body_only: false,
+            one_document: false,
+        }
+    }
+}
+
+/// A kind of output. Each goes to a folder of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// A static site.
+    Html,
+    /// LaTeX source, for pdflatex, xelatex or lualatex.
+    Latex,
+    /// Typst source.
+    Typst,
+    /// PDF from the embedded Typst compiler. It needs the cargo feature `pdf`.
+    Pdf,
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 4] = [Self::Html, Self::Latex, Self::Typst, Self::Pdf];
+
+    /// Its name after `--to`, which is also that of its folder.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Html => "html",
+            Self::Latex => "latex",
+            Self::Typst => "typst",
+            Self::Pdf => "pdf",
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Papers that have been read and checked.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use super::boundary::HOW_TO_ALLOW;
+use super::contents::{PaperFile, start_of};
+use super::files::Files;
+use super::inputs::Inputs;
+use super::{Progress, Report};
+use crate::diagnostic::Diagnostic;
+use crate::paper::{self, Document, FileError, Settings, World};
+
+/// A paper, and all that is known about it.
+#[derive(Debug)]
+pub(crate) struct Paper {
+    pub(crate) file: PaperFile,
+    /// Absent if the file could not be read.
+    pub(crate) document: Option<Document>,
+    diagnostics: Vec<Diagnostic>,
+    dead_links: Vec<Diagnostic>,
+    pub(crate) inputs: Inputs,
+}
+
+impl Paper {
+    pub(crate) fn read(file: &PaperFile, files: &Files, settings: &Settings) -> Self {
+        let files = files.branch();
+        let (document, diagnostics) = match files.source(&file.path) {
+            Ok(source) => {
+                let (document, diagnostics) = paper::read(&source, &files, settings);
+                (Some(document), diagnostics)
+            }
+            Err(cause) => (None, vec![unreadable(&file.path, &cause)]),
+        };
+        Self {
+            file: file.clone(),
+            document,
+            diagnostics,
+            dead_links: Vec::new(),
+            inputs: files.take_inputs(),
+        }
+    }
+
+    pub(crate) fn has_dead_links(&self) -> bool {
+        !self.dead_links.is_empty()
+    }
+
+    pub(crate) fn report_to(&self, report: &mut Report) {
+        match &self.document {
+            Some(document) => report.count_paper(document.tally),
+            None => report.incomplete = true,
+        }
+        report.add(self.diagnostics.iter().chain(&self.dead_links).cloned());
+    }
+}
+
+fn unreadable(path: &Path, cause: &FileError) -> Diagnostic {
+    let error = Diagnostic::error(start_of(path), format!("cannot read this paper: {cause}"));
+    if *cause == FileError::Outside { error.hint(HOW_TO_ALLOW) } else { error }
+}
+
+/// Reads papers in parallel, and gives them in the same order.
+pub(crate) fn read_all(
+    wanted: &[&PaperFile],
+    files: &Files,
+    settings: &Settings,
+    progress: &Progress,
+) -> Vec<Paper> {
+    progress.begin("checking", wanted.len());
+    let one_by_one = wanted.par_iter().with_max_len(1);
+    one_by_one.map(|file| progress.step(&file.path, || Paper::read(file, files, settings))).collect()
+}
+
+/// Resolves links and references among `papers`, and says of each whether that has changed it.
+pub(crate) fn link(papers: &mut [Paper]) -> Vec<bool> {
+    let mut documents: Vec<_> = papers.iter_mut().filter_map(|paper| paper.document.as_mut()).collect();
+    let mut results = paper::link(&mut documents).into_iter();
+    let record = |paper: &mut Paper| {
+        let linked = paper.document.as_ref().and_then(|_| results.next()).unwrap_or_default();
+        paper.dead_links = linked.diagnostics;
+        linked.changed
+    };
+    papers.iter_mut().map(record).collect()
+}

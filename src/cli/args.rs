@@ -1,0 +1,204 @@
+//! The command line. The comments on these types are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValue;
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
+
+use super::console::Style;
+use crate::book::{Format, Options};
+
+const AFTER_HELP: &str = "\
+Examples:
+  lgbook init my-book           Start a book
+  lgbook serve my-book          Write, with the result live in a browser
+  lgbook build paper.md         Turn one paper into HTML and LaTeX
+  lgbook check --strict         Check this folder's book, as CI would
+  lgbook prove 'a |- b/(a\\b)'   Find a proof
+
+Exit codes:
+  0  All holds
+  1  A paper has errors
+  2  A wrong call, a bad book.toml, or a file that cannot be read or written";
+
+/// Papers in Markdown with Lambek-Grishin proofs: checked, then typeset.
+#[derive(Debug, Parser)]
+#[command(name = "lgbook", version, after_help = AFTER_HELP, arg_required_else_help = true)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub(super) command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Check a book or a paper, then typeset it; on an error nothing is written
+    Build(Build),
+    /// Check every proof and claim, and write nothing
+    Check(Check),
+    /// Search for proofs of a sequent
+    Prove(Prove),
+    /// Show the site in a browser, and rebuild it on every change
+    Serve(Serve),
+    /// Start a small book with a GitHub Actions workflow; no file is overwritten
+    Init {
+        /// The folder, which is made if need be
+        #[arg(default_value = ".", value_hint = ValueHint::DirPath)]
+        dir: PathBuf,
+    },
+    /// Write a paper's proofs for another checker, to standard output
+    #[command(subcommand)]
+    Export(Export),
+    /// Write a completion script for a shell, to standard output
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Build {
+    /// A book's folder, or one Markdown file
+    #[arg(default_value = ".")]
+    pub(super) path: PathBuf,
+    /// What to build, with commas between
+    #[arg(
+        long,
+        value_name = "FORMATS",
+        value_delimiter = ',',
+        default_value = "html,latex",
+        ignore_case = true
+    )]
+    to: Vec<FormatName>,
+    /// Where to build; each format gets a folder there [default: book]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    out: Option<PathBuf>,
+    /// Write LaTeX with no preamble, and lgbook.sty, to \input into a journal's template
+    #[arg(long)]
+    body_only: bool,
+    /// Write the whole book as one LaTeX, Typst or PDF document
+    #[arg(long)]
+    one_document: bool,
+    #[command(flatten)]
+    pub(super) checking: Checking,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Check {
+    /// Folders of books, or Markdown files
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub(super) paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(super) checking: Checking,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Checking {
+    /// How to write errors and warnings
+    #[arg(long, value_enum, default_value_t)]
+    pub(super) format: Style,
+    /// Count warnings as errors
+    #[arg(long)]
+    strict: bool,
+    #[command(flatten)]
+    access: Access,
+}
+
+#[derive(Debug, Default, Args)]
+pub(super) struct Access {
+    /// Let papers read from DIR, outside the book's folder and git work tree [env: LGBOOK_ALLOW]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    allow: Vec<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Prove {
+    /// A sequent, such as 'np |- s / (np \ s)'; atoms need no declaration
+    pub(super) sequent: String,
+    /// Show every proof, not just a smallest one
+    #[arg(long, conflicts_with = "count")]
+    pub(super) all: bool,
+    /// Show only how many proofs there are
+    #[arg(long)]
+    pub(super) count: bool,
+    /// How to write a proof
+    #[arg(long = "as", value_name = "FORM", value_enum, default_value_t)]
+    pub(super) form: ProofForm,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum ProofForm {
+    /// A tree, drawn in the terminal
+    #[default]
+    Tree,
+    /// A proof term, to paste into a paper
+    Term,
+    /// An ebproof tree
+    Latex,
+    /// Typst source
+    Typst,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Serve {
+    /// A book's folder, or one Markdown file
+    #[arg(default_value = ".")]
+    pub(super) path: PathBuf,
+    /// The port on this machine; 0 takes any free one
+    #[arg(long, value_name = "N", default_value_t = 3000)]
+    pub(super) port: u16,
+    #[command(flatten)]
+    pub(super) access: Access,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Export {
+    /// A self-contained Agda module with every checked derivation
+    Agda {
+        /// A Markdown file
+        #[arg(value_hint = ValueHint::FilePath)]
+        paper: PathBuf,
+        #[command(flatten)]
+        access: Access,
+    },
+}
+
+/// Keeps clap out of the public API, where [`Format`] is.
+#[derive(Clone, Copy, Debug)]
+struct FormatName(Format);
+
+impl ValueEnum for FormatName {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self(Format::Html), Self(Format::Latex), Self(Format::Typst), Self(Format::Pdf)]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.0.name()))
+    }
+}
+
+impl Access {
+    pub(super) fn options(&self) -> Options {
+        let from_environment = std::env::var_os("LGBOOK_ALLOW").unwrap_or_default();
+        let listed = std::env::split_paths(&from_environment).filter(|folder| !folder.as_os_str().is_empty());
+        Options { allow: listed.chain(self.allow.iter().cloned()).collect(), ..Options::default() }
+    }
+}
+
+impl Checking {
+    pub(super) fn options(&self) -> Options {
+        Options { strict: self.strict, ..self.access.options() }
+    }
+}
+
+impl Build {
+    pub(super) fn options(&self) -> Options {
+        Options {
+            formats: self.to.iter().map(|name| name.0).collect(),
+            out: self.out.clone(),
+            body_only: self.body_only,
+            one_document: self.one_document,
+            ..self.checking.options()
+        }
+    }
+}

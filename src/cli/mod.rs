@@ -1,0 +1,79 @@
+//! Arguments, reporting, `serve`, and the mdBook protocol.
+
+mod args;
+mod console;
+mod excerpt;
+mod progress;
+mod signals;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::book::{self, Error, Report};
+use args::{Cli, Command, Export};
+use console::Style;
+
+/// How a command ended. The number is the exit code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Exit {
+    AllHolds = 0,
+    PaperHasErrors = 1,
+    CannotRun = 2,
+}
+
+impl Exit {
+    fn after(report: &Report) -> Self {
+        match report {
+            Report { incomplete: true, .. } => Self::CannotRun,
+            report if report.passed() => Self::AllHolds,
+            _ => Self::PaperHasErrors,
+        }
+    }
+}
+
+/// The whole of the `lgbook` command.
+pub fn lgbook() -> ExitCode {
+    let command = Cli::parse().command;
+    let style = match &command {
+        Command::Build(build) => build.checking.format,
+        Command::Check(check) => check.checking.format,
+        _ => Style::Human,
+    };
+    finish(run(command), style)
+}
+
+fn finish(result: Result<Exit, Error>, style: Style) -> ExitCode {
+    let exit = result.unwrap_or_else(|error| {
+        style.error(&error);
+        Exit::CannotRun
+    });
+    ExitCode::from(exit as u8)
+}
+
+fn run(command: Command) -> Result<Exit, Error> {
+    match command {
+        Command::Check(args) => check(&args),
+        Command::Completions { shell } => completions(shell),
+        Command::Export(Export::Agda { .. })
+        | Command::Prove(_)
+        | Command::Build(_)
+        | Command::Serve(_)
+        | Command::Init { .. } => Err(Error::new("this command is not available yet")),
+    }
+}
+
+fn check(args: &args::Check) -> Result<Exit, Error> {
+    let style = args.checking.format;
+    let report = progress::showing(|progress| book::check(&args.paths, &args.checking.options(), progress))?;
+    style.findings(&report.findings)?;
+    style.say(&console::summary(&report))?;
+    Ok(Exit::after(&report))
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<Exit, Error> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "lgbook", &mut script);
+    console::print(&String::from_utf8_lossy(&script))?;
+    Ok(Exit::AllHolds)
+}

@@ -1,0 +1,45 @@
+//! A progress line for runs that take long enough to need one.
+
+use std::io::{self, IsTerminal};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::book::Progress;
+
+const QUIET_START: Duration = Duration::from_millis(400);
+const REFRESH: Duration = Duration::from_millis(100);
+
+/// Runs `work`. If standard error is a terminal, it shows there how far that has got.
+pub(super) fn showing<T>(work: impl FnOnce(&Progress) -> T) -> T {
+    let progress = &Progress::default();
+    if !io::stderr().is_terminal() {
+        return work(progress);
+    }
+    thread::scope(|scope| {
+        let (_hangs_up_when_done, running) = mpsc::channel::<()>();
+        scope.spawn(move || draw(progress, &running));
+        work(progress)
+    })
+}
+
+fn draw(progress: &Progress, running: &Receiver<()>) {
+    let outlasts = |time| running.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
+    if !outlasts(QUIET_START) {
+        return;
+    }
+    let style = ProgressStyle::with_template("{spinner} {prefix} {pos}/{len} ({elapsed}) {wide_msg}");
+    let bar = ProgressBar::new(0).with_style(style.expect("the template is valid"));
+    while outlasts(REFRESH) {
+        let stage = progress.stage().clone();
+        let papers: Vec<_> = stage.in_hand.iter().map(|paper| paper.to_string_lossy()).collect();
+        bar.set_length(stage.total as u64);
+        bar.set_position(stage.done as u64);
+        bar.set_prefix(stage.activity);
+        bar.set_message(papers.join(", "));
+        bar.tick();
+    }
+    bar.finish_and_clear();
+}
