@@ -6,6 +6,7 @@
 mod breaking;
 mod display;
 mod fit;
+pub(crate) mod html;
 mod metrics;
 mod notation;
 mod present;

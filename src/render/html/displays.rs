@@ -1,0 +1,215 @@
+//! `lg` blocks: their source, and the displays that their items become.
+
+use super::escape::escaped;
+use super::glossary::{aloud, proof_id};
+use super::notation::width;
+use super::reusable;
+use super::search::Kind;
+use super::writer::Writer;
+use crate::lang::{self, Highlight};
+use crate::logic::Derivation;
+use crate::paper::{Label, LgBlock, LgSpan};
+use crate::render::display::{ABRIDGED, Display, Example, Panel, REFUSED, Refusal, Row, Segment};
+use crate::render::fit::Measure;
+use crate::render::notation::{Piece, Run};
+use crate::render::present::{present, present_inline};
+use crate::render::tree::Tree;
+
+/// The height of a printed page, in ems. It also keeps boxes from nesting deeper than browsers allow.
+const PAGE_HEIGHT: f32 = 52.0;
+/// A formula in a table that is narrower than this, in ems, stays on one line.
+const SHORT: f32 = 14.0;
+
+impl Writer<'_> {
+    pub(super) fn lg_block(&mut self, block: &LgBlock) {
+        let items: Vec<_> = block.items.iter().map(|item| item.item.clone()).collect();
+        let shown = present(&items, block.fold);
+        if shown.abridged {
+            self.warn(&block.span, ABRIDGED);
+        }
+        let mut sentences = (block.items.iter())
+            .filter(|item| matches!(item.item, lang::Item::Sentence(_) | lang::Item::RecalledSentence(_)));
+        self.out.push_str("<div class=\"lg\">");
+        if let Some(source) = &block.source {
+            self.source(source);
+        }
+        for display in &shown.displays {
+            match display {
+                Display::Declarations(rows) => self.declarations(rows),
+                Display::Panels(panels) => self.panels("lg-panels", panels),
+                Display::Steps(panels) => self.panels("lg-panels lg-steps", panels),
+                Display::Statement(text) => self.line_of("lg-statement", text),
+                Display::Sentence(example) => {
+                    let item = sentences.next();
+                    let label = item.and_then(|item| item.label.as_ref());
+                    self.sentence(example, label, item.is_some_and(|item| item.repeated));
+                }
+                Display::Refusal(refusal) => self.refusal(refusal),
+            }
+        }
+        self.out.push_str("</div>\n");
+    }
+
+    pub(super) fn lg_span(&mut self, span: &LgSpan) {
+        let segment = present_inline(&span.value);
+        if matches!(&segment, Segment::Math(run) if run.is_abridged()) {
+            self.warn(&span.span, ABRIDGED);
+        }
+        self.segments(&[segment]);
+    }
+
+    fn line_of(&mut self, class: &str, text: &[Segment]) {
+        put!(self.out, "<div class=\"{class}\">");
+        self.segments(text);
+        self.end("</div>");
+    }
+
+    fn source(&mut self, source: &str) {
+        let source = source.trim_end();
+        self.out.push_str("<pre class=\"lg-source\">");
+        let mut done = 0;
+        for (range, highlight) in lang::highlight(source) {
+            self.text(&source[done..range.start]);
+            done = range.end;
+            let class = match highlight {
+                Highlight::Keyword => " class=\"lg-keyword\"",
+                Highlight::Rule => " class=\"lg-rule-name\"",
+                Highlight::Symbol => " class=\"lg-symbol\"",
+                Highlight::Phrase => " class=\"lg-phrase\"",
+                Highlight::Number => " class=\"lg-number\"",
+                Highlight::Comment => " class=\"lg-comment\"",
+            };
+            self.text_in("span", class, &source[range]);
+        }
+        self.text(&source[done..]);
+        self.end("</pre>");
+    }
+
+    fn refusal(&mut self, refusal: &Refusal) {
+        self.out.push_str("<div class=\"lg-refusal\">");
+        self.source(&refusal.source);
+        put!(self.out, "<div><strong>{REFUSED}</strong> ");
+        self.segments(&refusal.reason);
+        self.end("</div></div>");
+    }
+
+    fn declarations(&mut self, rows: &[Row]) {
+        self.out.push_str("<div class=\"lg-scroll\"><table class=\"lg-declarations\">");
+        for row in rows {
+            self.out.push_str("<tr");
+            if let [Segment::Math(Run(pieces))] = row.subject.as_slice()
+                && let [name @ (Piece::Word { .. } | Piece::Type { .. })] = pieces.as_slice()
+            {
+                let id = self.fresh_id();
+                self.search.add_name(name, &id);
+                put!(self.out, " id=\"{id}\"");
+            }
+            put!(self.out, "><th scope=\"row\">{}</th><td>", row.kind);
+            self.as_link(|writer| writer.segments(&row.subject));
+            self.end(" </td>");
+            match (&row.value, &row.meaning) {
+                (Some((relation, value)), Some(meaning)) => {
+                    self.related(*relation, value, 1);
+                    self.related('=', meaning, 1);
+                }
+                (Some((relation, value)), None) => self.related(*relation, value, 3),
+                (None, _) => self.out.push_str("<td colspan=\"4\"></td>"),
+            }
+            self.out.push_str("</tr>");
+        }
+        self.out.push_str("</table></div>");
+    }
+
+    fn related(&mut self, relation: char, value: &Run, columns: u8) {
+        let short = relation == ':' && value.0.iter().map(width).sum::<f32>() < SHORT;
+        let class = if short { " class=\"lg-short\"" } else { "" };
+        put!(self.out, "<td class=\"lg-math\">{relation} </td><td colspan=\"{columns}\"{class}>");
+        put!(self.search.text, "{relation} ");
+        self.run(value);
+        self.end(" </td>");
+    }
+
+    fn sentence(&mut self, example: &Example, label: Option<&Label>, repeated: bool) {
+        let id = label.filter(|_| !repeated).map_or_else(|| self.fresh_id(), |label| label.id.clone());
+        if !example.recalled {
+            self.search.add(Kind::Sentence, &id, &example.text, &example.name);
+        }
+        put!(self.out, "<div class=\"lg-sentence\" id=\"{}\">", escaped(&id));
+        match label {
+            Some(label) => {
+                put!(self.out, "<div class=\"lg-example\"><span>({}) </span>", escaped(&label.number))
+            }
+            None => self.out.push_str("<div>"),
+        }
+        self.out.push_str("<div><div class=\"lg-example-line\"><span>");
+        if example.starred {
+            self.out.push_str("<span class=\"lg-judgement\">*</span>");
+        }
+        self.text(&example.text);
+        self.end("</span> <span class=\"lg-verdict\">");
+        self.segments(&example.verdict);
+        self.end("</span></div>");
+        if !example.readings.is_empty() {
+            self.out.push_str("<ol class=\"lg-readings\">");
+            for reading in &example.readings {
+                self.out.push_str("<li>");
+                self.run(&reading.term);
+                self.end("</li>");
+            }
+            self.out.push_str("</ol>");
+        }
+        example.notes.iter().for_each(|note| self.line_of("lg-note", note));
+        self.out.push_str("</div></div>");
+        if example.panels().next().is_some() {
+            self.panels("lg-panels", example.panels());
+        }
+        self.out.push_str("</div>");
+    }
+
+    fn panels<'p>(&mut self, class: &str, panels: impl IntoIterator<Item = &'p Panel>) {
+        put!(self.out, "<div class=\"{class}\">");
+        panels.into_iter().for_each(|panel| self.panel(panel));
+        self.out.push_str("</div>");
+    }
+
+    pub(super) fn panel(&mut self, panel: &Panel) {
+        self.out.push_str("<div class=\"lg-panel\"");
+        let defined = panel.defines.as_ref().filter(|name| self.glossary.show_proof(name));
+        if let Some(name) = defined {
+            let id = proof_id(name);
+            self.search.add(Kind::Proof, &id, name, &conclusion(&panel.tree));
+            put!(self.out, " id=\"{}\"", escaped(&id));
+        }
+        if let Some(derivation) = panel.derivation.as_ref().filter(|_| !panel.tree.is_abridged()) {
+            self.glossary.use_lemmas_of(derivation);
+            let lg = reusable::statement(panel.defines.as_deref().unwrap_or("copied"), derivation);
+            put!(self.out, " data-lg=\"{}\"", escaped(&lg));
+        }
+        self.out.push('>');
+        let in_link = self.in_link;
+        // A schema explains itself, and a proof's own name need not lead to it.
+        self.in_link = panel.derivation.is_none();
+        self.tree(&panel.tree, panel.derivation.as_ref());
+        self.in_link = defined.is_some();
+        panel.caption.iter().for_each(|line| self.line_of("lg-caption", line));
+        self.in_link = in_link;
+        self.out.push_str("</div>");
+    }
+
+    pub(super) fn tree(&mut self, tree: &Tree, derivation: Option<&Derivation>) {
+        let conclusion = conclusion(tree);
+        let description = match (derivation.map(Derivation::size), tree.above.label()) {
+            (Some(1), _) => format!("Derivation in one step of {conclusion}"),
+            (Some(steps), _) => format!("Derivation in {steps} steps of {conclusion}"),
+            (None, rule) => {
+                format!("Rule {}, which concludes {conclusion}", rule.unwrap_or(&Piece::Ellipsis))
+            }
+        };
+        let fitted = self.fitter.fit(tree, Measure { width: self.room, height: PAGE_HEIGHT });
+        self.fitted(&fitted, &aloud(&description));
+    }
+}
+
+fn conclusion(tree: &Tree) -> String {
+    tree.lines.iter().map(Run::to_string).collect()
+}

@@ -1,0 +1,202 @@
+//! Running text.
+
+use super::escape::{escaped, href, runs_code};
+use super::writer::Writer;
+use crate::diagnostic::Diagnostic;
+use crate::paper::{Destination, Equation, Image, Inline, Length, Math, Reference, Style};
+
+/// Refused addresses are looked for in the source this many times, so that the cost stays linear.
+const MAX_SOUGHT: usize = 100;
+
+impl Writer<'_> {
+    pub(super) fn inlines(&mut self, inlines: &[Inline]) {
+        inlines.iter().for_each(|inline| self.inline(inline));
+    }
+
+    /// Writes `inlines` between two pieces of markup, of which the second parts words.
+    pub(super) fn inlines_in(&mut self, open: &str, inlines: &[Inline], close: &str) {
+        self.out.push_str(open);
+        self.inlines(inlines);
+        self.end(close);
+    }
+
+    /// `inlines` once more, to stand in a link.
+    pub(super) fn echo(&mut self, inlines: &[Inline]) -> String {
+        self.in_echo = true;
+        let html = self.captured(|writer| writer.as_link(|writer| writer.inlines(inlines)));
+        self.in_echo = false;
+        html
+    }
+
+    fn inline(&mut self, inline: &Inline) {
+        match inline {
+            Inline::Text(text) => self.text(text),
+            Inline::SoftBreak => self.end("\n"),
+            Inline::LineBreak => self.end("<br />\n"),
+            Inline::Styled(style, content) => self.styled(*style, content),
+            Inline::Abbreviation(label) => self.text_in("abbr", " class=\"gloss-label\"", label),
+            Inline::Code(code) => self.text_in("code", "", code),
+            Inline::Math(math) => self.math(math),
+            Inline::Equation(equation) => self.equation(equation),
+            Inline::Lg(span) => self.lg_span(span),
+            Inline::Link { target, title, content } => self.link(&self.document[*target], title, content),
+            Inline::Image(image) => self.image(image),
+            Inline::Reference(id) => self.reference(&self.document[*id]),
+            Inline::Citation(citation) => {
+                self.wrapped("<span class=\"citation\">", &citation.text, "</span>")
+            }
+            Inline::Note { .. } if self.in_echo => {}
+            Inline::Note { number, repeated } => self.note_mark(*number, *repeated),
+            Inline::Checkbox(ticked) => {
+                let checked = if *ticked { " checked=\"\"" } else { "" };
+                put!(self.out, "<input type=\"checkbox\" disabled=\"\"{checked} /> ");
+            }
+            Inline::Span(attributes, content) => {
+                self.out.push_str("<span");
+                self.attributes(attributes);
+                self.wrapped(">", content, "</span>");
+            }
+            Inline::Raw(raw) => self.raw(raw, |writer| writer.text_in("code", "", &raw.text)),
+        }
+    }
+
+    fn wrapped(&mut self, open: &str, content: &[Inline], close: &str) {
+        self.out.push_str(open);
+        self.inlines(content);
+        self.out.push_str(close);
+    }
+
+    fn styled(&mut self, style: Style, content: &[Inline]) {
+        let (open, close) = match style {
+            Style::Emphasis => ("<em>", "</em>"),
+            Style::Strong => ("<strong>", "</strong>"),
+            Style::Strikeout => ("<del>", "</del>"),
+            Style::Underline => ("<u>", "</u>"),
+            Style::SmallCaps => ("<span class=\"smallcaps\">", "</span>"),
+            Style::Superscript => ("<sup>", "</sup>"),
+            Style::Subscript => ("<sub>", "</sub>"),
+        };
+        self.wrapped(open, content, close);
+    }
+
+    fn math(&mut self, math: &Math) {
+        match &math.mathml {
+            Some(mathml) => {
+                self.out.push_str(mathml);
+                self.search.add_markup(mathml);
+            }
+            None => self.text_in("code", " class=\"tex\"", math.tex.trim()),
+        }
+    }
+
+    fn equation(&mut self, equation: &Equation) {
+        self.end("<span class=\"equation\"");
+        self.id(equation.label.as_ref().map(|label| label.id.as_str()));
+        self.out.push_str("><span class=\"equation-body\">");
+        let mathml = equation.math.mathml.as_deref().unwrap_or_default();
+        for row in &equation.rows {
+            if !mathml.contains(&format!(" id=\"{}\"", escaped(&row.id))) {
+                self.out.push_str("<span");
+                self.id(Some(&row.id));
+                self.out.push_str("></span>");
+            }
+        }
+        self.math(&equation.math);
+        self.out.push_str("</span>");
+        if let Some(label) = &equation.label {
+            put!(self.out, "<span class=\"equation-number\">({})</span>", escaped(&label.number));
+        }
+        self.end("</span>");
+    }
+
+    fn link(&mut self, destination: &Destination, title: &str, content: &[Inline]) {
+        let address = match destination {
+            _ if self.in_link => return self.inlines(content),
+            Destination::Url(url) if runs_code(url) => {
+                self.refuse_address(url);
+                return self.inlines(content);
+            }
+            Destination::Url(url) => href(url).to_string(),
+            Destination::Anchor(id) => self.address(None, Some(id)),
+            Destination::Paper { path, anchor } => self.address(Some(path), anchor.as_deref()),
+            Destination::File { path, url } => {
+                let place = url.find(['?', '#']).map_or("", |at| &url[at..]);
+                format!("{}{}", self.address(Some(path), None), href(place))
+            }
+        };
+        put!(self.out, "<a href=\"{address}\"");
+        self.title_attribute(title);
+        self.as_link(|writer| writer.wrapped(">", content, "</a>"));
+    }
+
+    fn refuse_address(&mut self, url: &str) {
+        let document = self.document;
+        let sources = std::iter::once(&document.source).chain(&document.bibliography.files);
+        let scheme = url.split_inclusive(':').next().unwrap_or(url).trim();
+        let mut found = (sources.filter(|_| self.diagnostics.len() < MAX_SOUGHT))
+            .filter_map(|source| source.text().find(url).map(|at| source.span(at..at + url.len())));
+        let span = found.next().unwrap_or_else(|| document.source.span(0..0));
+        let message =
+            format!("a `{}` address could run code, so it is not made a link", scheme.escape_debug());
+        self.report(Diagnostic::warning(span, message).hint("its text stays on the page"));
+    }
+
+    fn title_attribute(&mut self, title: &str) {
+        if !title.is_empty() {
+            put!(self.out, " title=\"{}\"", escaped(title));
+        }
+    }
+
+    fn reference(&mut self, reference: &Reference) {
+        let text = reference.text();
+        match &reference.target {
+            Some(_) if self.in_link => self.text(&text),
+            Some(target) => {
+                let address = self.address(target.paper.as_deref(), Some(&target.id));
+                self.text_in("a", &format!(" class=\"reference\" href=\"{address}\""), &text);
+            }
+            None => self.text_in("span", " class=\"unresolved\"", &text),
+        }
+    }
+
+    fn note_mark(&mut self, number: usize, repeated: bool) {
+        self.out.push_str("<sup class=\"note-mark\"");
+        if !repeated {
+            put!(self.out, " id=\"fnref-{number}\"");
+        }
+        if self.in_link {
+            put!(self.out, ">{number}</sup>");
+        } else {
+            put!(self.out, "><a href=\"#fn-{number}\" role=\"doc-noteref\">{number}</a></sup>");
+        }
+    }
+
+    fn image(&mut self, image: &Image) {
+        let is_picture = image.url.get(..11).is_some_and(|start| start.eq_ignore_ascii_case("data:image/"));
+        let address = match &image.file {
+            Some(path) => self.address(Some(path), None),
+            None if runs_code(&image.url) && !is_picture => {
+                self.warn(&image.span, "this address is no picture's, so the page shows the description");
+                return self.text(&image.description);
+            }
+            None => href(&image.url).to_string(),
+        };
+        put!(self.out, "<img src=\"{address}\" alt=\"{}\"", escaped(&image.description));
+        self.title_attribute(&image.title);
+        self.id(image.id.as_deref());
+        let width = image.width.map(|length| format!("width: {};", css_length(length, "%")));
+        let height = image.height.map(|length| format!("height: {};", css_length(length, "vh")));
+        if width.is_some() || height.is_some() {
+            put!(self.out, " style=\"{}{}\"", width.unwrap_or_default(), height.unwrap_or_default());
+        }
+        self.out.push_str(" />");
+    }
+}
+
+fn css_length(length: Length, percent: &str) -> String {
+    match length {
+        Length::Percent(share) => format!("{share}{percent}"),
+        Length::Points(points) => format!("{points}pt"),
+        Length::Ems(ems) => format!("{ems}em"),
+    }
+}

@@ -1,0 +1,32 @@
+//! The document tree as HTML: a [`Page`] for each paper and the [`Site`] around them, or
+//! [`Fragments`] for pages that another program makes.
+
+/// `write!` to a `String`, which cannot fail.
+macro_rules! put {
+    ($out:expr, $($format:tt)*) => {{
+        let _ = std::fmt::Write::write_fmt(&mut $out, format_args!($($format)*));
+    }};
+}
+
+mod blocks;
+mod displays;
+mod escape;
+mod examples;
+mod fonts;
+mod fragments;
+mod glossary;
+mod inlines;
+mod notation;
+mod outline;
+mod page;
+mod reusable;
+mod search;
+mod site;
+mod title;
+mod tree;
+mod writer;
+
+pub(crate) use fragments::Fragments;
+pub(crate) use outline::{Chapter, Entry};
+pub(crate) use page::Page;
+pub(crate) use site::{Download, Options, Site};

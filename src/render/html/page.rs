@@ -1,0 +1,74 @@
+//! One paper as HTML, before the site is put around it.
+
+use super::writer::{Locate, Section, Writer};
+use crate::diagnostic::Diagnostic;
+use crate::lang::Tally;
+use crate::paper::{Document, Word};
+
+/// All of a page that depends on its paper alone. It is the costly part, and worth keeping.
+#[derive(Clone, Debug)]
+pub(crate) struct Page {
+    /// What HTML cannot show.
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// The document's blocks.
+    pub(crate) body: String,
+    pub(super) name: String,
+    pub(super) language: String,
+    pub(super) authors: Vec<String>,
+    pub(super) header: String,
+    /// The notes and the glossary.
+    pub(super) back_matter: String,
+    pub(super) sections: Vec<Section>,
+    pub(super) contents_title: &'static str,
+    pub(super) tally: Tally,
+    /// Its share of the search index.
+    pub(super) entries: String,
+}
+
+impl Page {
+    /// `locate` gives the path from the site's root of a paper's page or an asset's copy, by the
+    /// path of its source.
+    pub(crate) fn render(document: &Document, locate: Locate) -> Self {
+        let mut writer = Writer::new(document, locate);
+        let header = writer.captured(Writer::title_block);
+        let body = writer.captured(|writer| writer.blocks(&document.blocks));
+        notes(&mut writer);
+        writer.close_with_glossary();
+        Self {
+            diagnostics: writer.diagnostics,
+            body,
+            name: document.name(),
+            language: document.meta.language.clone(),
+            authors: document.meta.authors.iter().map(|author| document.plain(&author.name)).collect(),
+            header,
+            back_matter: writer.out,
+            sections: writer.sections,
+            contents_title: document.word(Word::Contents),
+            tally: document.tally,
+            entries: writer.search.finish(),
+        }
+    }
+}
+
+fn notes(writer: &mut Writer) {
+    let document = writer.document;
+    if document.notes.is_empty() {
+        return;
+    }
+    let word = document.word(Word::Notes);
+    put!(writer.out, "<section class=\"notes\" role=\"doc-endnotes\" aria-label=\"{word}\">\n<ol>\n");
+    for (number, note) in (1..).zip(&document.notes) {
+        writer.search.end_section();
+        writer.search.start_section(&format!("fn-{number}"), format!("{word}, {number}"));
+        put!(writer.out, "<li id=\"fn-{number}\">");
+        writer.indented(1.7, |writer| writer.blocks(note));
+        let close = if writer.out.ends_with("</p>\n") { "</p>\n" } else { "" };
+        writer.out.truncate(writer.out.len() - close.len());
+        put!(
+            writer.out,
+            " <a href=\"#fnref-{number}\" role=\"doc-backlink\" aria-label=\"Back to the text\">↩︎</a>"
+        );
+        put!(writer.out, "{close}</li>\n");
+    }
+    writer.out.push_str("</ol>\n</section>\n");
+}

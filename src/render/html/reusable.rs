@@ -1,0 +1,43 @@
+//! A derivation as `lg` source that a reader can paste into a paper of their own.
+
+use crate::logic::{Derivation, Hypothesis, Step};
+
+/// A `proof` statement. It assumes the declarations and lemmas of the page that it comes from.
+pub(super) fn statement(name: &str, derivation: &Derivation) -> String {
+    let mut out = format!("proof {name}");
+    let mut hypotheses = Vec::new();
+    assumed(derivation, &mut hypotheses);
+    for Hypothesis { name, sequent } in hypotheses {
+        put!(out, " ({name} : {sequent})");
+    }
+    put!(out, " : {} =\n  ", derivation.conclusion());
+    term(derivation, &mut out);
+    out
+}
+
+fn assumed(derivation: &Derivation, found: &mut Vec<Hypothesis>) {
+    match derivation.step() {
+        Step::Hypothesis(name) if found.iter().all(|known| known.name != *name) => {
+            found.push(Hypothesis { name: name.clone(), sequent: derivation.conclusion().clone() });
+        }
+        _ if derivation.has_hypotheses() => {
+            derivation.premises().iter().for_each(|above| assumed(above, found))
+        }
+        _ => {}
+    }
+}
+
+/// The conclusion of a cut or a lemma does not fix its premises, so those are given their sequents.
+fn term(derivation: &Derivation, out: &mut String) {
+    put!(*out, "{}", derivation.step());
+    for premise in derivation.premises() {
+        let annotated = !matches!(derivation.step(), Step::Rule(_));
+        let bracketed = annotated || !premise.premises().is_empty();
+        out.push_str(if bracketed { " (" } else { " " });
+        term(premise, out);
+        if annotated {
+            put!(*out, " : {}", premise.conclusion());
+        }
+        out.push_str(if bracketed { ")" } else { "" });
+    }
+}
