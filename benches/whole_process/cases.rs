@@ -1,0 +1,203 @@
+//! What is measured, and beside what.
+
+use std::collections::HashMap;
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use tempfile::TempDir;
+
+use crate::measure::{Cost, repeatedly};
+use crate::{Args, Result, generate, serve};
+
+pub(crate) struct Case {
+    pub(crate) name: &'static str,
+    pub(crate) work: &'static str,
+    task: Task,
+    beside: Beside,
+}
+
+#[derive(Clone, Copy)]
+enum Task {
+    /// `lgbook check` on the file in `benches/papers` that has the case's name.
+    Check,
+    CheckSixQuantifiers,
+    CheckDerivationsTenTimes,
+    Chapter {
+        copies: usize,
+    },
+    Book {
+        chapters: u64,
+    },
+    Edit,
+}
+
+#[derive(Clone, Copy)]
+enum Beside {
+    Nothing,
+    Agda,
+    Pandoc,
+    Mdbook,
+    /// An earlier case with a tenth of the input.
+    Smaller(&'static str),
+}
+
+const fn case(name: &'static str, work: &'static str, task: Task, beside: Beside) -> Case {
+    Case { name, work, task, beside }
+}
+
+#[rustfmt::skip]
+pub(crate) const CASES: [Case; 14] = [
+    case("small", "check one short proof", Task::Check, Beside::Nothing),
+    case("derivations", "check 1,000 derivations", Task::Check, Beside::Agda),
+    case("derivations-x10", "check 10,000 derivations", Task::CheckDerivationsTenTimes, Beside::Smaller("derivations")),
+    case("count", "count 63,611,542,461 proofs", Task::Check, Beside::Nothing),
+    case("embedding", "26 words, 142,498,692 proofs, 1 reading", Task::Check, Beside::Nothing),
+    case("scope", "5 quantifiers, 120 readings", Task::Check, Beside::Nothing),
+    case("scope-six", "6 quantifiers, 720 readings", Task::CheckSixQuantifiers, Beside::Nothing),
+    case("attachment", "21 unbracketed words, 28 readings", Task::Check, Beside::Nothing),
+    case("crossing", "unbracketed `a a a b b b c c c`", Task::Check, Beside::Nothing),
+    case("chapter", "a chapter and its bibliography, to HTML", Task::Chapter { copies: 1 }, Beside::Pandoc),
+    case("chapter-x10", "a chapter ten times as long", Task::Chapter { copies: 10 }, Beside::Smaller("chapter")),
+    case("book-50", "50 chapters of 44 KB, to a site with search", Task::Book { chapters: 50 }, Beside::Mdbook),
+    case("book-500", "500 such chapters", Task::Book { chapters: 500 }, Beside::Smaller("book-50")),
+    case("edit", "from saving one of 50 chapters to its new page, under `serve`", Task::Edit, Beside::Nothing),
+];
+
+const PAPER: &str = "paper.md";
+const BIBLIOGRAPHY: &str = "references.bib";
+const SIX_QUANTIFIERS: &str = "```lg\nsentence six : \"someone (thinks (everyone (thinks (someone (thinks \
+    (everyone (thinks (someone (loves everyone)))))))))\" ⊢ s\n  readings 720\n```\n";
+
+pub(crate) struct Bench<'a> {
+    args: &'a Args,
+    lgbook: PathBuf,
+    measured: HashMap<&'static str, Cost>,
+}
+
+impl<'a> Bench<'a> {
+    pub(crate) fn new(args: &'a Args) -> Result<Self> {
+        Ok(Self { args, lgbook: args.lgbook.canonicalize()?, measured: HashMap::new() })
+    }
+
+    /// What lgbook costs, and a sentence that compares it.
+    pub(crate) fn run(&mut self, case: &Case) -> Result<(Cost, String)> {
+        let folder = TempDir::new()?;
+        let cost = self.measure(case, folder.path())?;
+        self.measured.insert(case.name, cost);
+        Ok((cost, self.compare(cost, case.beside, folder.path())?))
+    }
+
+    fn lgbook(&self, args: &[&str]) -> Command {
+        let mut command = Command::new(&self.lgbook);
+        command.args(args);
+        command
+    }
+
+    fn measure(&self, case: &Case, folder: &Path) -> Result<Cost> {
+        let paper = folder.join(PAPER);
+        let mut command = self.lgbook(&["check", PAPER]);
+        match case.task {
+            Task::Check => fs::write(paper, kept_paper(case.name)?)?,
+            Task::CheckSixQuantifiers => {
+                let five = kept_paper("scope")?;
+                let (lexicon, _) = five.split_once("```lg\nsentence").ok_or("scope.md has no sentence")?;
+                fs::write(paper, format!("{lexicon}{SIX_QUANTIFIERS}"))?;
+            }
+            Task::CheckDerivationsTenTimes => write_renamed_copies(&kept_paper("derivations")?, &paper)?,
+            Task::Chapter { copies } => {
+                self.write_chapter(copies, folder)?;
+                command = self.lgbook(&["build", PAPER, "--to", "html"]);
+            }
+            Task::Book { chapters } => {
+                generate::book(folder, chapters)?;
+                command = self.lgbook(&["build", "--to", "html"]);
+            }
+            Task::Edit => {
+                generate::book(folder, 50)?;
+                return serve::edits(self.lgbook(&[]), folder);
+            }
+        }
+        repeatedly(&mut command, folder, "book")
+    }
+
+    fn write_chapter(&self, copies: usize, folder: &Path) -> Result<()> {
+        let (text, bibliography) = match (&self.args.chapter, &self.args.bibliography) {
+            (Some(chapter), Some(entries)) => {
+                (fs::read_to_string(chapter)?.repeat(copies), fs::read(entries)?)
+            }
+            _ => {
+                (generate::chapter(copies * generate::CHAPTER_BYTES), generate::bibliography()?.into_bytes())
+            }
+        };
+        fs::write(
+            folder.join(PAPER),
+            format!("---\ntitle: A chapter\nbibliography: {BIBLIOGRAPHY}\n---\n\n{text}"),
+        )?;
+        Ok(fs::write(folder.join(BIBLIOGRAPHY), bibliography)?)
+    }
+
+    fn compare(&self, ours: Cost, beside: Beside, folder: &Path) -> Result<String> {
+        let ratio = |other: Cost| other.time.as_secs_f64() / ours.time.as_secs_f64();
+        let (name, program) = match beside {
+            Beside::Nothing => return Ok(String::new()),
+            Beside::Smaller(name) => {
+                let growth = |&smaller| format!("{:.1} times the time of `{name}`", 1.0 / ratio(smaller));
+                return Ok(self.measured.get(name).map(growth).unwrap_or_default());
+            }
+            _ if self.args.alone => return Ok(String::new()),
+            Beside::Agda => ("Agda", "agda"),
+            Beside::Pandoc => ("pandoc", "pandoc"),
+            Beside::Mdbook => ("mdBook", "mdbook"),
+        };
+        if Command::new(program).arg("--version").output().is_err() {
+            return Ok(format!("{name} is not installed"));
+        }
+        let mut command = Command::new(program);
+        let theirs = match beside {
+            Beside::Agda => {
+                let module = self.export_agda(folder)?;
+                repeatedly(
+                    command.arg("--safe").arg(format!("{module}.agda")),
+                    folder,
+                    &format!("{module}.agdai"),
+                )
+            }
+            Beside::Pandoc => repeatedly(
+                command.args(["-s", "--citeproc", "--mathml", PAPER, "-o", "paper.html"]),
+                folder,
+                "paper.html",
+            ),
+            _ => repeatedly(command.arg("build"), folder, "book"),
+        }?;
+        let (time, memory) = (theirs.time_text(), theirs.memory_text());
+        Ok(format!("{name}: {time} and {memory}, {:.1} times as long", ratio(theirs)))
+    }
+
+    /// Writes the paper as an Agda module, in a file of the name that Agda insists on, and gives that name.
+    fn export_agda(&self, folder: &Path) -> Result<String> {
+        let source =
+            String::from_utf8(self.lgbook(&["export", "agda", PAPER]).current_dir(folder).output()?.stdout)?;
+        let name = source.lines().find_map(|line| line.strip_prefix("module ")?.split(' ').next());
+        let name = name.ok_or("the export has no module")?;
+        fs::write(folder.join(format!("{name}.agda")), &source)?;
+        Ok(name.to_owned())
+    }
+}
+
+fn kept_paper(name: &str) -> Result<String> {
+    Ok(fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("benches/papers/{name}.md")))?)
+}
+
+/// Ten copies of a paper of proofs, with their names made distinct and the atoms declared once.
+fn write_renamed_copies(text: &str, path: &Path) -> Result<()> {
+    let mut file = fs::File::create(path)?;
+    file.write_all(text.as_bytes())?;
+    for copy in 1..10 {
+        let renamed =
+            text.replace("\nproof ", &format!("\nproof copy{copy}-")).replace("\natom ", "\n-- atom ");
+        file.write_all(renamed.as_bytes())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,136 @@
+//! Inputs that are too large to keep. They are the same on every run.
+
+use std::fmt::Write;
+use std::fs;
+use std::path::Path;
+
+use crate::Result;
+
+pub(crate) const CHAPTER_BYTES: usize = 44_000;
+const BIBLIOGRAPHY_ENTRIES: usize = 700;
+const VOCABULARY: usize = 8_000;
+const SYLLABLES: [&str; 20] = [
+    "ka", "ter", "mi", "on", "su", "la", "ver", "di", "no", "ph", "ä", "ri", "ste", "um", "go", "bel", "an",
+    "ti", "ro", "e",
+];
+
+const PROOFS: &str = "\
+```lg
+atom np s
+word mary : np
+word john : np
+word loves : (np \\ s) / np
+proof lifting : A ⊢ B / (A \\ B) = r⊗⇐ (r⇒⊗ (m⇒ ax′ ax′))
+sentence plain : \"mary loves john\" ⊢ s
+```
+";
+
+/// Makes up words, with a few that are common and many that are rare, as in real prose.
+struct Writer {
+    state: u64,
+    cites: bool,
+}
+
+impl Writer {
+    fn below(&mut self, bound: usize) -> usize {
+        self.state =
+            self.state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.state >> 33) as usize % bound
+    }
+
+    fn word(&mut self) -> String {
+        let mut rank = (VOCABULARY as f64).powf(self.below(10_000) as f64 / 10_000.0) as usize;
+        let mut word = String::new();
+        while rank > 0 {
+            word += SYLLABLES[rank % SYLLABLES.len()];
+            rank /= SYLLABLES.len();
+        }
+        word
+    }
+
+    fn words(&mut self, count: usize) -> String {
+        (0..count).map(|_| self.word()).collect::<Vec<_>>().join(" ")
+    }
+
+    fn sentence(&mut self) -> String {
+        let (start, middle, end) = (self.words(9), self.words(2), self.words(8));
+        let entry = self.below(BIBLIOGRAPHY_ENTRIES);
+        match self.below(12) {
+            0 | 1 if self.cites => format!("So {start} {end} [@work{entry}, p. 12]. "),
+            2 => format!("So {start} {end}.^[Or {middle}, {start}.] "),
+            3..=6 => format!("So {start} *{middle}* '{end}'. "),
+            _ => format!("So {start}, {middle} {end}. "),
+        }
+    }
+
+    fn section(&mut self, number: usize) -> String {
+        let mut text = format!("## Section {number}: {}\n\n", self.words(3));
+        for _ in 0..3 {
+            text.extend((0..6).map(|_| self.sentence()));
+            text += &format!(
+                "See [@next a].\n\n::: ex\na. So {}.\nb. So {}.\n:::\n\n",
+                self.words(7),
+                self.words(7)
+            );
+        }
+        text + &format!("- {}\n- {}\n\n", self.words(10), self.words(10))
+    }
+
+    fn prose(&mut self, title: &str, bytes: usize) -> String {
+        let mut text = format!("# {title}\n\n");
+        let mut number = 0;
+        while text.len() < bytes {
+            number += 1;
+            text += &self.section(number);
+        }
+        text
+    }
+}
+
+/// A scholarly chapter with examples, footnotes and citations from [`bibliography`].
+pub(crate) fn chapter(bytes: usize) -> String {
+    Writer { state: 1, cites: true }.prose("A chapter", bytes)
+}
+
+/// About 250 KB of BibTeX.
+pub(crate) fn bibliography() -> Result<String> {
+    let mut writer = Writer { state: 2, cites: false };
+    let mut text = String::new();
+    for entry in 0..BIBLIOGRAPHY_ENTRIES {
+        let (kind, container) =
+            [("article", "journal"), ("incollection", "booktitle"), ("book", "series")][entry % 3];
+        writeln!(text, "@{kind}{{work{entry},")?;
+        writeln!(
+            text,
+            "  author = {{M{{\\\"u}}{}, A{} and B{}{entry}, C.}},",
+            writer.word(),
+            writer.word(),
+            writer.word()
+        )?;
+        writeln!(text, "  title = {{On {} in \\emph{{{}}}}},", writer.words(12), writer.words(2))?;
+        writeln!(text, "  {container} = {{Studies in {}}},", writer.words(6))?;
+        writeln!(
+            text,
+            "  publisher = {{Press of {}}},\n  address = {{Port {}}},",
+            writer.words(3),
+            writer.word()
+        )?;
+        writeln!(text, "  keywords = {{{}}},\n  volume = {{{}}},", writer.words(8), 1 + entry % 40)?;
+        writeln!(text, "  pages = {{{entry}--{}}},\n  year = {{{}}},\n}}\n", entry + 25, 1950 + entry % 70)?;
+    }
+    Ok(text)
+}
+
+/// A book that both lgbook and mdBook build. Each chapter has a few proofs beside its prose.
+pub(crate) fn book(folder: &Path, chapters: u64) -> Result<()> {
+    fs::create_dir_all(folder.join("src"))?;
+    fs::write(folder.join("book.toml"), "[book]\ntitle = \"A long book\"\nsrc = \"src\"\n")?;
+    let mut summary = String::from("# Summary\n\n");
+    for number in 1..=chapters {
+        let title = format!("Chapter {number}");
+        let prose = Writer { state: number, cites: false }.prose(&title, CHAPTER_BYTES - 1_500);
+        fs::write(folder.join(format!("src/chapter-{number}.md")), prose + PROOFS)?;
+        writeln!(summary, "- [{title}](chapter-{number}.md)")?;
+    }
+    Ok(fs::write(folder.join("src/SUMMARY.md"), summary)?)
+}
