@@ -34,8 +34,19 @@ pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Report, Error>
     book::check(&[path.as_ref().to_owned()], options, &book::Progress::default())
 }
 
+/// Checks as [`check`] does, and if all holds writes the output. Otherwise nothing is written.
+///
+/// # Errors
+///
+/// As for [`check`], and if the output cannot be written. The last good output then stays as it was.
+pub fn build(path: impl AsRef<Path>, options: &Options) -> Result<Report, Error> {
+    let (report, output) = book::Builder::new(path.as_ref(), options).build(&book::Progress::default())?;
+    output.iter().try_for_each(book::Output::write)?;
+    Ok(report)
+}
+
 /// The entry points of the two binaries. They are no part of the API.
 #[doc(hidden)]
 pub mod commands {
-    pub use crate::cli::lgbook;
+    pub use crate::cli::{lgbook, mdbook_lg};
 }

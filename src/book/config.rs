@@ -16,8 +16,10 @@ const TABLES: [&str; 5] = ["book", "build", "output", "preprocessor", "rust"];
 /// mdBook 0.4 wrote `author` and `multilingual`, and many books still have them.
 const BOOK_KEYS: [&str; 8] =
     ["title", "authors", "description", "src", "language", "text-direction", "author", "multilingual"];
-const OUR_KEYS: [&str; 8] =
-    ["budget", "bibliography", "csl", "fold", "css", "templates", "body-only", "one-document"];
+const OUR_KEYS: [&str; 9] =
+    ["budget", "bibliography", "csl", "fold", "css", "static", "templates", "body-only", "one-document"];
+/// Those of ours that matter where mdBook makes the pages.
+const CHECKING_KEYS: [&str; 2] = ["budget", "fold"];
 /// What mdBook itself reads from the table of any preprocessor.
 const PREPROCESSOR_KEYS: [&str; 5] = ["command", "renderers", "before", "after", "optional"];
 
@@ -64,6 +66,7 @@ pub(crate) struct OutputTable {
 #[serde(default, rename_all = "kebab-case", expecting = "a table")]
 pub(crate) struct HtmlTable {
     pub(crate) additional_css: Vec<PathSetting>,
+    pub(crate) additional_js: Vec<PathSetting>,
     pub(crate) site_url: Option<String>,
     pub(crate) git_repository_url: Option<String>,
 }
@@ -82,6 +85,8 @@ pub(crate) struct LgTable {
     csl: Option<String>,
     fold: bool,
     pub(crate) css: Vec<PathSetting>,
+    #[serde(rename = "static")]
+    pub(crate) static_files: Option<PathSetting>,
     pub(crate) templates: Option<PathSetting>,
     pub(crate) body_only: bool,
     pub(crate) one_document: bool,
@@ -149,6 +154,18 @@ impl Config {
         }
     }
 
+    /// The same settings, as mdBook hands them to a preprocessor.
+    pub(crate) fn from_mdbook(config: &serde_json::Value) -> Result<Self, Error> {
+        let mut ours = config["preprocessor"]["lg"].as_object().cloned().unwrap_or_default();
+        ours.keys().try_for_each(|key| check_key(key))?;
+        ours.retain(|key, value| CHECKING_KEYS.contains(&key.as_str()) && !value.is_null());
+        let lg = serde_json::from_value(ours.into());
+        let lg = lg.map_err(|cause| Error::new(format!("bad `book.toml`: {cause}")))?;
+        let language = config["book"]["language"].as_str().map(str::to_owned);
+        let book = BookTable { language, ..BookTable::default() };
+        Ok(Self { book, preprocessor: PreprocessorTable { lg }, ..Self::default() })
+    }
+
     pub(crate) fn text(&self) -> &str {
         self.source.as_deref().map_or("", Source::text)
     }
@@ -159,7 +176,7 @@ impl Config {
 }
 
 /// Refuses a key of `[preprocessor.lg]` that means nothing to us or to mdBook.
-pub(crate) fn check_key(key: &str) -> Result<(), Error> {
+fn check_key(key: &str) -> Result<(), Error> {
     let known = OUR_KEYS.into_iter().chain(PREPROCESSOR_KEYS);
     if known.clone().any(|name| name == key) {
         return Ok(());

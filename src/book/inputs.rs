@@ -41,6 +41,12 @@ impl Inputs {
         }
     }
 
+    /// Takes all as seen in their present state.
+    pub(crate) fn refresh(&mut self) {
+        self.contents.iter_mut().for_each(|(path, stamp)| *stamp = Stamp::of(path));
+        self.presence.iter_mut().for_each(|(path, exists)| *exists = paths::or_here(path).exists());
+    }
+
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
         self.contents.keys().chain(self.presence.keys()).map(PathBuf::as_path)
     }

@@ -97,7 +97,17 @@ impl Book {
         Self { root: root.to_owned(), src: root.to_owned(), config: Config::default(), files }
     }
 
-    pub(crate) fn open(root: &Path, allowed: &[PathBuf]) -> Result<Self, Error> {
+    /// An mdBook's folders, with the settings that mdBook has read.
+    pub(crate) fn of_mdbook(
+        root: &Path,
+        config: &serde_json::Value,
+        allowed: &[PathBuf],
+    ) -> Result<Self, Error> {
+        let src = paths::shown(&root.join(config["book"]["src"].as_str().unwrap_or("src")));
+        Ok(Self { src, config: Config::from_mdbook(config)?, ..Self::plain(root, allowed) })
+    }
+
+    fn open(root: &Path, allowed: &[PathBuf]) -> Result<Self, Error> {
         let mut book = Self::plain(root, allowed);
         let path = root.join(CONFIG);
         book.config = match book.files.source(&path) {

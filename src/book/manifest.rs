@@ -13,8 +13,11 @@ pub(crate) const FILE_NAME: &str = ".lgbook-manifest.json";
 /// The files of one build, by their path from the output folder, each with its checksum.
 pub(crate) type Listing = BTreeMap<String, u32>;
 
-/// A listing for each thing built: `.` for a book, or the name of a lone paper. So papers that are
-/// built one by one into the same folder do not remove each other.
+/// The subject of a build of a whole book. That of a lone paper is its file's name.
+pub(crate) const WHOLE_BOOK: &str = ".";
+
+/// A listing for each subject. A whole book replaces all that lgbook wrote before, whereas papers
+/// that are built one by one into the same folder do not remove each other.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub(crate) struct Manifest(BTreeMap<String, Listing>);
 
@@ -39,9 +42,12 @@ impl Manifest {
             let path = Path::new(path);
             paths::only_descends(path) && formats.iter().any(|format| path.starts_with(format.name()))
         };
-        let own = self.0.entry(subject.to_owned()).or_default();
-        let mut stale: Listing = own.extract_if(.., |path, _| rebuilt(path)).collect();
-        own.extend(written.clone());
+        let mut stale = Listing::new();
+        for (_, listing) in self.0.iter_mut().filter(|(name, _)| *name == subject || subject == WHOLE_BOOK) {
+            stale.extend(listing.extract_if(.., |path, _| rebuilt(path)));
+        }
+        self.0.entry(subject.to_owned()).or_default().extend(written.clone());
+        self.0.retain(|_, listing| !listing.is_empty());
         for listing in self.0.values_mut() {
             stale.retain(|path, _| !listing.contains_key(path));
             for (path, checksum) in listing {

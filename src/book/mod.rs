@@ -1,9 +1,12 @@
 //! `book.toml`, finding papers, checking and building them in parallel, and writing the output.
 
 mod boundary;
+mod builder;
 mod check;
 mod config;
 mod contents;
+mod destination;
+mod embedded;
 mod error;
 mod files;
 mod inputs;
@@ -12,15 +15,23 @@ mod manifest;
 mod options;
 mod output;
 pub(crate) mod paths;
+mod print;
 mod report;
 mod shelf;
+mod site;
 mod summary;
+mod theme;
 mod walk;
 pub(crate) mod workers;
 
+pub(crate) use builder::Builder;
 pub(crate) use check::{check, with_paper};
+pub(crate) use embedded::{Chapter, typeset_chapters};
 pub use error::Error;
 pub(crate) use error::plain_words;
+pub(crate) use inputs::Inputs;
+pub(crate) use locate::Book;
 pub use options::{Format, Options};
+pub(crate) use output::{Output, Tree};
 pub use report::{Finding, Report};
 pub(crate) use workers::Progress;

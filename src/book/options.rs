@@ -19,6 +19,8 @@ pub struct Options {
     pub body_only: bool,
     /// Whether LaTeX, Typst and PDF hold the whole book as one document.
     pub one_document: bool,
+    /// Where the site is served, if that is not what `book.toml` says.
+    pub(crate) site_url: Option<&'static str>,
 }
 
 impl Default for Options {
@@ -30,6 +32,7 @@ impl Default for Options {
             out: None,
             body_only: false,
             one_document: false,
+            site_url: None,
         }
     }
 }
@@ -49,8 +52,6 @@ pub enum Format {
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 4] = [Self::Html, Self::Latex, Self::Typst, Self::Pdf];
-
     /// Its name after `--to`, which is also that of its folder.
     pub(crate) fn name(self) -> &'static str {
         match self {

@@ -11,7 +11,7 @@ use std::{fs, io};
 use rayon::prelude::*;
 
 use super::manifest::{self, Listing, Manifest};
-use super::{Error, Format, paths};
+use super::{Error, Format, paths, workers};
 
 const STAGING: &str = ".lgbook-staging";
 
@@ -38,7 +38,8 @@ struct Staged {
 impl Output {
     pub(crate) fn write(&self) -> Result<(), Error> {
         let mut made = Vec::new();
-        let result = make_folder(&self.folder, &mut made).and_then(|()| self.write_alone(&mut made));
+        let result =
+            make_folder(&self.folder, &mut made).and_then(|()| workers::run(|| self.write_alone(&mut made)));
         if result.is_err() {
             made.iter().rev().for_each(|folder| drop(fs::remove_dir(folder)));
         }

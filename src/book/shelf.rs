@@ -11,6 +11,7 @@ use super::inputs::Inputs;
 use super::{Progress, Report};
 use crate::diagnostic::Diagnostic;
 use crate::paper::{self, Document, FileError, Settings, World};
+use crate::render::html::Page;
 
 /// A paper, and all that is known about it.
 #[derive(Debug)]
@@ -21,6 +22,8 @@ pub(crate) struct Paper {
     diagnostics: Vec<Diagnostic>,
     dead_links: Vec<Diagnostic>,
     pub(crate) inputs: Inputs,
+    /// The costly part of its HTML, kept for as long as the document stays the same.
+    pub(crate) page: Option<Page>,
 }
 
 impl Paper {
@@ -39,7 +42,12 @@ impl Paper {
             diagnostics,
             dead_links: Vec::new(),
             inputs: files.take_inputs(),
+            page: None,
         }
+    }
+
+    pub(crate) fn name(&self) -> String {
+        self.document.as_ref().map_or_else(|| self.file.stem.clone(), Document::name)
     }
 
     pub(crate) fn has_dead_links(&self) -> bool {
@@ -72,14 +80,12 @@ pub(crate) fn read_all(
     one_by_one.map(|file| progress.step(&file.path, || Paper::read(file, files, settings))).collect()
 }
 
-/// Resolves links and references among `papers`, and says of each whether that has changed it.
-pub(crate) fn link(papers: &mut [Paper]) -> Vec<bool> {
+/// Resolves links and references among `papers`.
+pub(crate) fn link(papers: &mut [Paper]) {
     let mut documents: Vec<_> = papers.iter_mut().filter_map(|paper| paper.document.as_mut()).collect();
-    let mut results = paper::link(&mut documents).into_iter();
-    let record = |paper: &mut Paper| {
-        let linked = paper.document.as_ref().and_then(|_| results.next()).unwrap_or_default();
+    let results = paper::link(&mut documents);
+    for (paper, linked) in papers.iter_mut().filter(|paper| paper.document.is_some()).zip(results) {
         paper.dead_links = linked.diagnostics;
-        linked.changed
-    };
-    papers.iter_mut().map(record).collect()
+        paper.page.take_if(|_| linked.changed);
+    }
 }

@@ -73,8 +73,12 @@ fn is_set_aside(path: &Path) -> bool {
 }
 
 pub(super) fn is_index(path: &Path) -> bool {
+    is_paper(path) && names_an_index(path)
+}
+
+pub(super) fn names_an_index(path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default();
-    is_paper(path) && (stem.eq_ignore_ascii_case("index") || stem.eq_ignore_ascii_case("readme"))
+    stem.eq_ignore_ascii_case("index") || stem.eq_ignore_ascii_case("readme")
 }
 
 fn reading_order(a: &DirEntry, b: &DirEntry) -> Ordering {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, normalize_untrusted_str};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet, normalize_untrusted_str};
 
 use crate::book::{Error, Finding};
 use crate::diagnostic::{Severity, Span};
@@ -22,14 +22,21 @@ pub(super) fn finding(finding: &Finding, renderer: &Renderer) -> String {
         Severity::Warning => Level::WARNING,
     };
     let path = normalize_untrusted_str(&finding.file().to_string_lossy()).replace('\n', " ");
-    let origin = Origin::path(path).line(finding.line()).char_column(finding.column());
     let (line, marked) = window(&diagnostic.span);
+    let place = |column: usize| format!("{path}:{}:{column}", finding.line());
+    let place_in_window = place(line[..marked.start].chars().count() + 1);
     let label = diagnostic.label.as_deref().map(normalize_untrusted_str);
     let snippet = Snippet::source(line)
+        .path(&path)
         .line_start(finding.line())
         .annotation(AnnotationKind::Primary.span(marked).label(label));
-    let group = level.primary_title(&diagnostic.message).element(origin).element(snippet);
-    renderer.render(&[with_hints(group, finding.hints())])
+    let group = level.primary_title(&diagnostic.message).element(snippet);
+    // The renderer counts columns in the text that it is given.
+    renderer.render(&[with_hints(group, finding.hints())]).replacen(
+        &place_in_window,
+        &place(finding.column()),
+        1,
+    )
 }
 
 pub(super) fn error(error: &Error, renderer: &Renderer) -> String {

@@ -3,14 +3,17 @@
 mod args;
 mod console;
 mod excerpt;
+mod init;
+mod mdbook;
 mod progress;
+mod serve;
 mod signals;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::book::{self, Error, Report};
+use crate::book::{self, Builder, Error, Report};
 use args::{Cli, Command, Export};
 use console::Style;
 
@@ -43,6 +46,11 @@ pub fn lgbook() -> ExitCode {
     finish(run(command), style)
 }
 
+/// The whole of the `mdbook-lg` command.
+pub fn mdbook_lg() -> ExitCode {
+    finish(mdbook::run(), Style::Human)
+}
+
 fn finish(result: Result<Exit, Error>, style: Style) -> ExitCode {
     let exit = result.unwrap_or_else(|error| {
         style.error(&error);
@@ -55,12 +63,35 @@ fn run(command: Command) -> Result<Exit, Error> {
     match command {
         Command::Check(args) => check(&args),
         Command::Completions { shell } => completions(shell),
-        Command::Export(Export::Agda { .. })
-        | Command::Prove(_)
-        | Command::Build(_)
-        | Command::Serve(_)
-        | Command::Init { .. } => Err(Error::new("this command is not available yet")),
+        Command::Build(args) => build(&args),
+        Command::Serve(args) => serve::serve(&args),
+        Command::Init { dir } => init::init(&dir),
+        Command::Export(Export::Agda { .. }) | Command::Prove(_) => {
+            Err(Error::new("this command is not available yet"))
+        }
     }
+}
+
+fn build(args: &args::Build) -> Result<Exit, Error> {
+    let style = args.checking.format;
+    let mut builder = Builder::new(&args.path, &args.options());
+    let (report, output) = progress::showing(|progress| builder.build(progress))?;
+    // Freeing a large book piece by piece takes longer than leaving it to the system.
+    std::mem::forget(builder);
+    style.findings(&report.findings)?;
+    let outcome = match output {
+        Some(output) => {
+            signals::held_during(|| output.write())?;
+            let folders = output.formats.iter().map(|format| output.folder.join(format.name()));
+            format!(
+                "built {}",
+                folders.map(|folder| folder.display().to_string()).collect::<Vec<_>>().join(", ")
+            )
+        }
+        None => "nothing was written".to_owned(),
+    };
+    style.say(&format!("{outcome}\n{}", console::summary(&report)))?;
+    Ok(Exit::after(&report))
 }
 
 fn check(args: &args::Check) -> Result<Exit, Error> {

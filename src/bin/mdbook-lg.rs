@@ -1,0 +1,5 @@
+//! The mdBook preprocessor.
+
+fn main() -> std::process::ExitCode {
+    lgbook::commands::mdbook_lg()
+}

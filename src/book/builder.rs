@@ -1,0 +1,169 @@
+//! From a book to its output in memory. A second build does again only what has changed.
+
+use std::collections::HashMap;
+use std::collections::btree_map::Entry;
+use std::path::{Path, PathBuf};
+
+use super::check::no_papers;
+use super::contents::Contents;
+use super::inputs::Inputs;
+use super::locate::{Book, Located, Part, locate};
+use super::output::{Output, Tree};
+use super::shelf::{self, Paper};
+use super::{Error, Format, Options, Progress, Report, destination, manifest, paths, print, site, workers};
+use crate::diagnostic::Diagnostic;
+use crate::render::File;
+
+/// Builds one book or paper, as often as it is asked to.
+pub(crate) struct Builder {
+    path: PathBuf,
+    options: Options,
+    /// The papers of the last build, and the `book.toml` that they were checked under.
+    papers: Vec<Paper>,
+    config: String,
+    inputs: Inputs,
+}
+
+/// What each format is made from.
+pub(super) struct Edition<'a> {
+    pub(super) book: &'a Book,
+    pub(super) contents: &'a Contents,
+    pub(super) is_lone: bool,
+    pub(super) options: &'a Options,
+    pub(super) progress: &'a Progress,
+}
+
+impl Edition<'_> {
+    pub(super) fn is_one_document(&self) -> bool {
+        !self.is_lone && (self.options.one_document || self.book.config.preprocessor.lg.one_document)
+    }
+}
+
+/// The files of one format, and what came up in making them.
+#[derive(Default)]
+pub(super) struct Rendered {
+    pub(super) files: Vec<File>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+}
+
+impl Builder {
+    pub(crate) fn new(path: &Path, options: &Options) -> Self {
+        let mut options = options.clone();
+        options.formats.sort();
+        options.formats.dedup();
+        Self {
+            path: path.to_owned(),
+            options,
+            papers: Vec::new(),
+            config: String::new(),
+            inputs: Inputs::default(),
+        }
+    }
+
+    /// What the last build read or looked for, also if it failed.
+    pub(crate) fn inputs(&self) -> &Inputs {
+        &self.inputs
+    }
+
+    /// There is output only if the report has no error.
+    pub(crate) fn build(&mut self, progress: &Progress) -> Result<(Report, Option<Output>), Error> {
+        print::require(&self.options.formats)?;
+        // After a failure these are still watched, as mending any of them may help.
+        self.inputs.refresh();
+        workers::run(|| {
+            let mut located = locate(&self.path, &self.options.allow)?;
+            let result = self.build_located(&mut located, progress);
+            let earlier = std::mem::replace(&mut self.inputs, located.book.files.take_inputs());
+            if result.is_err() {
+                self.inputs.absorb(&earlier);
+            }
+            self.papers.iter().for_each(|paper| self.inputs.absorb(&paper.inputs));
+            result
+        })
+    }
+
+    fn build_located(
+        &mut self,
+        located: &mut Located,
+        progress: &Progress,
+    ) -> Result<(Report, Option<Output>), Error> {
+        let folder = destination::choose(&located.book, &located.part, &self.options)?;
+        let (contents, is_lone) = contents_of(located)?;
+        let book = &located.book;
+        destination::keep_apart(&folder, book, &contents)?;
+
+        self.read(book, &contents, progress);
+        let mut report = Report::default();
+        report.add(book.config.warnings.iter().chain(&contents.diagnostics).cloned());
+        self.papers.iter().for_each(|paper| paper.report_to(&mut report));
+
+        let mut files = Tree::new();
+        if report.passed() {
+            let edition = Edition { book, contents: &contents, is_lone, options: &self.options, progress };
+            // The site comes last, as it offers the others for download.
+            for &format in self.options.formats.iter().rev() {
+                let rendered = match format {
+                    Format::Html => site::render(&edition, &mut self.papers, &files)?,
+                    _ => print::render(format, &edition, &self.papers)?,
+                };
+                report.add(rendered.diagnostics);
+                rendered.files.into_iter().try_for_each(|file| place(&mut files, format, file))?;
+            }
+        }
+        report.settle(self.options.strict);
+        let subject = match &located.part {
+            Part::Whole => manifest::WHOLE_BOOK.to_owned(),
+            Part::Inside(path) | Part::Lone(path) => paths::with_slashes(path),
+        };
+        let output =
+            report.passed().then(|| Output { folder, subject, formats: self.options.formats.clone(), files });
+        Ok((report, output))
+    }
+
+    /// Reads the papers that are new or that a change has touched, and keeps the rest.
+    fn read(&mut self, book: &Book, contents: &Contents, progress: &Progress) {
+        if self.config != book.config.text() {
+            self.config = book.config.text().to_owned();
+            self.papers.clear();
+        }
+        let kept = self.papers.drain(..).filter(|paper| !paper.inputs.have_changed());
+        let mut by_path: HashMap<_, _> = kept.map(|paper| (paper.file.path.clone(), paper)).collect();
+        let wanted: Vec<_> =
+            contents.papers.iter().filter(|file| !by_path.contains_key(&file.path)).collect();
+        let fresh = shelf::read_all(&wanted, &book.files, &book.config.settings(&book.root, true), progress);
+        by_path.extend(fresh.into_iter().map(|paper| (paper.file.path.clone(), paper)));
+        self.papers = contents.papers.iter().filter_map(|file| by_path.remove(&file.path)).collect();
+        shelf::link(&mut self.papers);
+    }
+}
+
+/// A part of a book is built as if it stood alone, but with the book's settings. Also says whether
+/// it is a single file.
+fn contents_of(Located { book, part }: &mut Located) -> Result<(Contents, bool), Error> {
+    if let Part::Inside(inner) | Part::Lone(inner) = part {
+        let path = paths::shown(&book.src.join(inner));
+        if let Some(name) = path.file_name().filter(|_| !path.is_dir()) {
+            book.src = paths::folder_of(&path).to_owned();
+            return Ok((Contents::lone(&book.src, Path::new(name)), true));
+        }
+        book.src = path;
+    }
+    let contents = Contents::find(book)?;
+    if contents.papers.is_empty() && contents.diagnostics.is_empty() {
+        return Err(no_papers(&book.src));
+    }
+    Ok((contents, false))
+}
+
+/// Several papers may bring the same bibliography or image, but no two files may take one name.
+fn place(files: &mut Tree, format: Format, file: File) -> Result<(), Error> {
+    match files.entry(format!("{}/{}", format.name(), file.path)) {
+        Entry::Vacant(free) => drop(free.insert(file.bytes)),
+        Entry::Occupied(taken) if *taken.get() == file.bytes => {}
+        Entry::Occupied(taken) => {
+            let message = format!("two different files would be written as `{}`", taken.key());
+            return Err(Error::new(message).hint("rename the paper, image or bibliography of that name"));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,52 @@
+//! `lgbook init`: a small book that works.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::{Exit, console};
+use crate::book::{Error, paths};
+
+const WORKFLOW: &str = ".github/workflows/book.yml";
+
+/// The templates have no dots in front of their names, as `cargo package` would leave them out.
+const FILES: [(&str, &str); 7] = [
+    ("book.toml", include_str!("../../templates/init/book.toml")),
+    ("papers/index.md", include_str!("../../templates/init/index.md")),
+    ("papers/scope.md", include_str!("../../templates/init/scope.md")),
+    ("papers/english.lg", include_str!("../../templates/init/english.lg")),
+    ("papers/references.bib", include_str!("../../templates/init/references.bib")),
+    (".gitignore", "/book/\n"),
+    (WORKFLOW, include_str!("../../templates/init/workflow.yml")),
+];
+
+pub(super) fn init(folder: &Path) -> Result<Exit, Error> {
+    let mut log = String::new();
+    for (name, text) in FILES {
+        let path = paths::shown(&folder.join(name));
+        let text =
+            if name == WORKFLOW { text.replace("@VERSION@", env!("CARGO_PKG_VERSION")) } else { text.into() };
+        let is_new = create(&path, &text).map_err(|cause| Error::io("write", &path, &cause))?;
+        log += &format!("{} {}\n", if is_new { "created" } else { "kept   " }, path.display());
+    }
+    let there = match paths::tidy(folder).to_string_lossy() {
+        name if name.is_empty() => String::new(),
+        name if name.contains(char::is_whitespace) => format!(" \"{name}\""),
+        name => format!(" {name}"),
+    };
+    console::print(&format!("{log}\nRun `lgbook serve{there}` to see it, or `lgbook build{there}`.\n"))?;
+    Ok(Exit::AllHolds)
+}
+
+/// Writes a file unless something has that name, and says whether it did.
+fn create(path: &Path, text: &str) -> io::Result<bool> {
+    fs::create_dir_all(paths::or_here(paths::folder_of(path)))?;
+    match fs::File::create_new(path) {
+        // Half a file would be kept by the next run.
+        Ok(mut file) => {
+            file.write_all(text.as_bytes()).map(|()| true).inspect_err(|_| drop(fs::remove_file(path)))
+        }
+        Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => Ok(false),
+        Err(cause) => Err(cause),
+    }
+}
