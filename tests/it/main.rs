@@ -1,4 +1,5 @@
 //! Tests that run the real binaries on small books. They share one executable, as linking is slow.
 
+mod browser;
 mod check;
 mod support;
