@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::connective::Connective;
 use super::formula::Formula;
+use super::kernel::{Derivation, Step};
 use super::rule::{Family, Rule};
 
 /// A choice of connectives and rules.
@@ -28,6 +29,14 @@ impl Calculus {
         let schema = rule.schema();
         (self == Self::Lg || schema.family != Family::Distributivity)
             && schema.connectives.iter().all(|&connective| self.has_connective(connective))
+    }
+
+    /// The first rule of a cut-free derivation that this calculus lacks.
+    pub(crate) fn foreign_rule(self, derivation: &Derivation) -> Option<Rule> {
+        match derivation.step() {
+            Step::Rule(rule) if !self.has_rule(*rule) => Some(*rule),
+            _ => derivation.premises().iter().find_map(|premise| self.foreign_rule(premise)),
+        }
     }
 
     /// The first connective of `formula` that this calculus lacks.

@@ -97,6 +97,11 @@ impl Derivation {
         self.0.depth as usize
     }
 
+    /// Whether both are clones of one derivation.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub(crate) fn has_hypotheses(&self) -> bool {
         self.0.has_hypotheses
     }

@@ -165,6 +165,12 @@ impl<'a> Bindings<'a> {
         self.bind(&schema.left, &sequent.left) && self.bind(&schema.right, &sequent.right)
     }
 
+    fn instance(&self, schema: &Sequent<Pattern>) -> Sequent {
+        let fill =
+            |slot: Slot| self.0[slot as usize].expect("premises and conclusion share their slots").clone();
+        schema.map(|side| side.instance(&fill))
+    }
+
     fn bind(&mut self, pattern: &Pattern, formula: &'a Formula) -> bool {
         match (pattern, formula.shape()) {
             (Pattern::Any(slot), _) | (Pattern::Atom(slot), Shape::Atom(_)) => {
@@ -227,7 +233,19 @@ impl Rule {
         let schema = self.schema();
         let mut bindings = Bindings::default();
         let fits = bindings.fit(&schema.conclusion, goal);
-        let fill = |slot: Slot| bindings.0[slot as usize].expect("a conclusion holds every slot").clone();
-        fits.then(|| schema.premises.iter().map(|premise| premise.map(|side| side.instance(&fill))).collect())
+        fits.then(|| schema.premises.iter().map(|premise| bindings.instance(premise)).collect())
+    }
+
+    /// What this rule gives from `premises`. The axiom has none to tell its atom by.
+    pub(crate) fn conclusion_from<'a>(
+        self,
+        premises: impl ExactSizeIterator<Item = &'a Sequent>,
+    ) -> Option<Sequent> {
+        let schema = self.schema();
+        let mut bindings = Bindings::default();
+        let fits = premises.len() == schema.premises.len()
+            && premises.len() > 0
+            && schema.premises.iter().zip(premises).all(|(wanted, found)| bindings.fit(wanted, found));
+        fits.then(|| bindings.instance(&schema.conclusion))
     }
 }
