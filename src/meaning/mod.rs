@@ -1,13 +1,25 @@
 //! Meanings: simply typed terms, their normal forms, and the CPS translation of proofs.
 
+mod cps;
+mod inference;
+mod lift;
+mod model;
+mod naming;
 mod notation;
+mod print;
+mod purity;
+mod quote;
+mod term;
+mod types;
+mod value;
 
+pub(crate) use cps::{Proof, cps_term, run};
+pub(crate) use inference::{Clash, Partial, Unifier};
+pub(crate) use lift::{Category, Unliftable};
+pub(crate) use model::{Model, Semantics};
 pub(crate) use notation::{Notation, Token};
-
-/// Which CPS translation gives proofs their meaning.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Semantics {
-    #[default]
-    CallByValue,
-    CallByName,
-}
+pub(crate) use purity::pure_arity;
+pub(crate) use quote::{Fingerprint, MAX_NORMAL_SIZE, normalise};
+pub(crate) use term::{Binder, Component, Index, Operator, Term};
+pub(crate) use types::Type;
+pub(crate) use value::{Exhausted, Level, MAX_EVALUATION_STEPS, Machine, Outcome, Value};

@@ -1,0 +1,152 @@
+//! Short names for bound variables, and pair patterns in place of projections.
+
+use rustc_hash::FxHashSet;
+
+use super::notation::Token;
+use super::term::{Binder, Component, Index, Term};
+use crate::logic::Name;
+
+/// Letters that suggest the same kind of thing.
+const FAMILIES: [&[char]; 5] =
+    [&['x', 'y', 'z', 'u', 'v', 'w'], &['k', 'c', 'h'], &['f', 'g', 'h'], &['p', 'q', 'r'], &['P', 'Q', 'R']];
+
+/// What a body does with a variable.
+#[derive(Default)]
+pub(super) struct Usage {
+    is_applied: bool,
+    parts: Option<Box<[Usage; 2]>>,
+}
+
+impl Usage {
+    /// The usage of each λ's variable, from left to right.
+    pub(super) fn of_binders(term: &Term) -> Vec<Self> {
+        let mut usages = Vec::new();
+        Self::survey(term, false, &mut Vec::new(), &mut usages);
+        usages
+    }
+
+    fn survey(term: &Term, is_applied: bool, scope: &mut Vec<usize>, usages: &mut Vec<Self>) {
+        if let Some(usage) = Self::reached_by(term, scope, usages) {
+            usage.is_applied |= is_applied;
+        } else if let Term::Lambda(_, body) = term {
+            scope.push(usages.len());
+            usages.push(Self::default());
+            Self::survey(body, false, scope, usages);
+            scope.pop();
+        } else {
+            for (index, part) in term.parts().iter().enumerate() {
+                Self::survey(part, index == 0 && matches!(term, Term::Apply(_)), scope, usages);
+            }
+        }
+    }
+
+    fn reached_by<'a>(term: &Term, scope: &[usize], usages: &'a mut [Self]) -> Option<&'a mut Self> {
+        match term {
+            Term::Variable(Index(index)) => Some(&mut usages[scope[scope.len() - 1 - index]]),
+            Term::Project(component, pair) => Some(
+                &mut Self::reached_by(pair, scope, usages)?.parts.get_or_insert_default()
+                    [*component as usize],
+            ),
+            _ => None,
+        }
+    }
+}
+
+/// What stands after a λ.
+pub(super) enum Parameter {
+    Name(Name),
+    Pair(Box<[Parameter; 2]>),
+}
+
+impl Parameter {
+    /// The part of a parameter that `term` is, if it is a variable or projections of one.
+    pub(super) fn reached_by<'a>(term: &Term, scope: &'a [Self]) -> Option<&'a Self> {
+        match term {
+            Term::Variable(Index(index)) => scope.iter().rev().nth(*index),
+            Term::Project(component, pair) => match Self::reached_by(pair, scope)? {
+                Self::Pair(parts) => Some(&parts[*component as usize]),
+                Self::Name(_) => None,
+            },
+            _ => None,
+        }
+    }
+
+    pub(super) fn write(&self, out: &mut Vec<Token>) {
+        match self {
+            Self::Name(name) => out.push(Token::Variable(name.clone())),
+            Self::Pair(parts) => {
+                out.push(Token::Open);
+                parts[0].write(out);
+                out.push(Token::Comma);
+                parts[1].write(out);
+                out.push(Token::Close);
+            }
+        }
+    }
+}
+
+/// The names that are taken.
+pub(super) struct Names(FxHashSet<Name>);
+
+impl Names {
+    pub(super) fn avoiding(term: &Term) -> Self {
+        let mut names =
+            Self([Component::First, Component::Second].iter().map(|part| part.name().into()).collect());
+        names.take_constants(term);
+        names
+    }
+
+    fn take_constants(&mut self, term: &Term) {
+        if let Term::Constant(name) = term {
+            self.0.insert(name.clone());
+        }
+        term.parts().iter().for_each(|part| self.take_constants(part));
+    }
+
+    /// Names a parameter, as it was written where that is free.
+    pub(super) fn bind(&mut self, binder: &Binder, usage: &Usage) -> Parameter {
+        let wish = match binder {
+            Binder::Named(name) if usage.parts.is_none() => name,
+            Binder::Unnamed if usage.parts.is_none() => {
+                if usage.is_applied {
+                    "k"
+                } else {
+                    "x"
+                }
+            }
+            _ => {
+                let unused = Usage::default();
+                return Parameter::Pair(Box::new([0, 1].map(|index| {
+                    let binder =
+                        if let Binder::Pair(parts) = binder { &parts[index] } else { &Binder::Unnamed };
+                    self.bind(binder, usage.parts.as_ref().map_or(&unused, |parts| &parts[index]))
+                })));
+            }
+        };
+        let name = self.fresh(wish);
+        self.0.insert(name.clone());
+        Parameter::Name(name)
+    }
+
+    pub(super) fn release(&mut self, parameter: &Parameter) {
+        match parameter {
+            Parameter::Name(name) => drop(self.0.remove(name)),
+            Parameter::Pair(parts) => parts.iter().for_each(|part| self.release(part)),
+        }
+    }
+
+    fn fresh(&self, wish: &str) -> Name {
+        let initial = wish.chars().find(|letter| letter.is_alphabetic()).unwrap_or('x');
+        let family = FAMILIES.iter().find(|family| family.contains(&initial)).copied().unwrap_or_default();
+        std::iter::once(wish.to_owned())
+            .chain(family.iter().map(char::to_string))
+            .chain((1..).map(|number| format!("{initial}{}", subscript(number))))
+            .find(|name| !self.0.contains(name.as_str()))
+            .expect("there is no end to the subscripts")
+            .into()
+    }
+}
+
+fn subscript(number: usize) -> String {
+    number.to_string().chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)).collect()
+}

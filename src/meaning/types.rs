@@ -1,0 +1,56 @@
+//! Simple types.
+
+use std::sync::Arc;
+
+use super::notation::{Notation, Token};
+use crate::logic::Name;
+
+/// A semantic type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Type {
+    Sort(Name),
+    Function(Arc<[Type; 2]>),
+    Pair(Arc<[Type; 2]>),
+}
+
+impl Type {
+    pub(crate) fn truth() -> Self {
+        Self::Sort("t".into())
+    }
+
+    pub(crate) fn function(from: Self, to: Self) -> Self {
+        Self::Function(Arc::new([from, to]))
+    }
+
+    pub(crate) fn pair(first: Self, second: Self) -> Self {
+        Self::Pair(Arc::new([first, second]))
+    }
+
+    pub(crate) fn notation(&self) -> Notation {
+        let mut tokens = Vec::new();
+        self.write(&mut tokens);
+        Notation(tokens)
+    }
+
+    fn write(&self, out: &mut Vec<Token>) {
+        match self {
+            Self::Sort(name) => out.push(Token::Sort(name.clone())),
+            Self::Function(parts) => {
+                parts[0].write_operand(matches!(parts[0], Self::Function(_)), out);
+                out.push(Token::Infix('→'));
+                parts[1].write(out);
+            }
+            Self::Pair(parts) => {
+                parts[0].write_operand(!matches!(parts[0], Self::Sort(_)), out);
+                out.push(Token::Infix('×'));
+                parts[1].write_operand(!matches!(parts[1], Self::Sort(_)), out);
+            }
+        }
+    }
+
+    fn write_operand(&self, bracketed: bool, out: &mut Vec<Token>) {
+        out.extend(bracketed.then_some(Token::Open));
+        self.write(out);
+        out.extend(bracketed.then_some(Token::Close));
+    }
+}
