@@ -1,0 +1,184 @@
+//! Hash-consed formulas, with what search wants to know of each.
+
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+
+use crate::logic::{Connective, Formula, Shape, Tonicity};
+
+/// A formula in an [`Arena`]. Equal formulas with equal marks have equal ids.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Id(u32);
+
+/// Unused places hold the default.
+pub(super) type Operands = [Id; 2];
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    /// `None` for an atom or a variable, which search treats alike.
+    pub(super) connective: Option<Connective>,
+    pub(super) operands: Operands,
+    /// The mark. Only the search for readings sets it, on connectives at home on the right. On that
+    /// side it says that the continuation applies its argument at once; on the left, that the
+    /// function returns at once.
+    pub(super) is_immediate: bool,
+    /// The same formula without marks.
+    pub(super) plain: Id,
+    /// A weighted sum of atoms and connectives, equal on both sides of any derivable sequent.
+    pub(super) balance: u64,
+    pub(super) size: u32,
+    /// What is left after all applications, if this is a first-order formula or a product of such
+    /// that combine by application alone.
+    applied: Option<Id>,
+    /// Whether every function in `applied`'s making is marked.
+    is_pure: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Arena {
+    nodes: Vec<Node>,
+    leaves: FxHashMap<Shape, Id>,
+    compounds: FxHashMap<(Connective, bool, Operands), Id>,
+}
+
+impl Index<Id> for Arena {
+    type Output = Node;
+
+    fn index(&self, id: Id) -> &Node {
+        &self.nodes[id.0 as usize]
+    }
+}
+
+impl Arena {
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    fn next_id(&self) -> Id {
+        Id(u32::try_from(self.nodes.len()).expect("memory runs out before ids do"))
+    }
+
+    pub(super) fn intern(&mut self, formula: &Formula) -> Id {
+        self.intern_word(formula, 0)
+    }
+
+    /// Interns a word's formula, and marks its first `pure_arity` slashes as immediate.
+    pub(super) fn intern_word(&mut self, formula: &Formula, pure_arity: usize) -> Id {
+        let Shape::Compound(connective, formulas) = formula.shape() else {
+            return self.leaf(formula.shape());
+        };
+        let is_marked = pure_arity > 0 && matches!(connective, Connective::Under | Connective::Over);
+        let mut operands = Operands::default();
+        for ((id, operand), tonicity) in operands.iter_mut().zip(formulas).zip(connective.facts().operands) {
+            let remaining = if *tonicity == Tonicity::Up { pure_arity - usize::from(is_marked) } else { 0 };
+            *id = self.intern_word(operand, remaining);
+        }
+        self.compound(*connective, operands, is_marked)
+    }
+
+    fn leaf(&mut self, shape: &Shape) -> Id {
+        if let Some(&id) = self.leaves.get(shape) {
+            return id;
+        }
+        let id = self.next_id();
+        self.nodes.push(Node {
+            connective: None,
+            operands: Operands::default(),
+            is_immediate: false,
+            plain: id,
+            balance: scramble(Connective::COUNT + self.leaves.len()),
+            size: 1,
+            applied: Some(id),
+            is_pure: true,
+        });
+        self.leaves.insert(shape.clone(), id);
+        id
+    }
+
+    pub(super) fn compound(&mut self, connective: Connective, operands: Operands, is_immediate: bool) -> Id {
+        let key = (connective, is_immediate, operands);
+        if let Some(&id) = self.compounds.get(&key) {
+            return id;
+        }
+        let (mut balance, mut size, mut plain_operands) = (weight(connective), 1u32, operands);
+        for (index, tonicity) in connective.facts().operands.iter().enumerate() {
+            let operand = &self[operands[index]];
+            balance = match tonicity {
+                Tonicity::Up => balance.wrapping_add(operand.balance),
+                Tonicity::Down => balance.wrapping_sub(operand.balance),
+            };
+            size = size.saturating_add(operand.size);
+            plain_operands[index] = operand.plain;
+        }
+        let has_marks = is_immediate || plain_operands != operands;
+        let plain = if has_marks { self.compound(connective, plain_operands, false) } else { self.next_id() };
+        let applied = self.applied(connective, operands, plain);
+        let is_pure = applied.is_some()
+            && (is_immediate || connective == Connective::Product)
+            && operands.iter().all(|&operand| self[operand].is_pure);
+        let id = self.next_id();
+        self.nodes.push(Node {
+            connective: Some(connective),
+            operands,
+            is_immediate,
+            plain,
+            balance,
+            size,
+            applied,
+            is_pure,
+        });
+        self.compounds.insert(key, id);
+        id
+    }
+
+    fn applied(&self, connective: Connective, [left, right]: Operands, plain: Id) -> Option<Id> {
+        let is_first_order = |argument: Id, result: Id| {
+            self[argument].connective.is_none() && self[result].applied == Some(self[result].plain)
+        };
+        match connective {
+            Connective::Under => is_first_order(left, right).then_some(plain),
+            Connective::Over => is_first_order(right, left).then_some(plain),
+            Connective::Product => {
+                let (left, right) = (self[left].applied?, self[right].applied?);
+                let (left_operands, right_operands) = (self[left].operands, self[right].operands);
+                match (self[left].connective, self[right].connective) {
+                    (Some(Connective::Over), None) if left_operands[1] == right => Some(left_operands[0]),
+                    (None, Some(Connective::Under)) if right_operands[0] == left => Some(right_operands[1]),
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether first-order applications alone turn this product into an atom. If `purely`, none
+    /// of them may take scope.
+    pub(super) fn is_settled(&self, id: Id, purely: bool) -> bool {
+        let node = &self[id];
+        node.connective == Some(Connective::Product)
+            && (node.is_pure || !purely)
+            && node.applied.is_some_and(|result| self[result].connective.is_none())
+    }
+}
+
+/// Residuation trades a connective for another of its family, so families balance as atoms do.
+pub(super) fn weight(connective: Connective) -> u64 {
+    use Connective as C;
+    let of = |family: Connective| scramble(family as usize);
+    match connective {
+        C::Product | C::Coproduct | C::Diamond => of(connective),
+        C::Under | C::Over => of(C::Product).wrapping_neg(),
+        C::LeftDifference | C::RightDifference => of(C::Coproduct).wrapping_neg(),
+        C::Box => of(C::Diamond).wrapping_neg(),
+        C::LeftGalois | C::RightGalois => of(C::LeftGalois),
+        C::LeftDualGalois | C::RightDualGalois => of(C::LeftDualGalois),
+    }
+}
+
+/// Spreads small numbers over all 64 bits. A collision of sums only costs a prune.
+fn scramble(number: usize) -> u64 {
+    (0..3).fold(number as u64 + 1, |bits, _| {
+        let product = bits.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        product ^ (product >> 29)
+    })
+}

@@ -1,0 +1,200 @@
+//! A chart over spans, which packs the parses of a phrase that stand a chance.
+//!
+//! Parses of one span fall into classes by what they can stand for and by their balance. Each
+//! parse is in exactly one class, so none is counted twice.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::arena::{Arena, weight};
+use super::budget::{Budget, Stopped};
+use super::interpolants::{Interpolants, Signature};
+use super::phrase::{Entry, Parse, Phrase};
+use crate::logic::{Connective, Formula, Side};
+
+/// The parses that may derive the goal. With Lambek types alone, all of them do.
+#[derive(Default)]
+pub(super) struct Forest {
+    classes: Vec<Class>,
+    roots: Vec<usize>,
+}
+
+struct Class {
+    key: Key,
+    ways: Vec<Way>,
+    /// The number of parses. No budget reaches the point where it saturates.
+    count: u64,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Key {
+    /// `None` if the lexicon has no reading in NL.
+    signature: Option<Signature>,
+    balance: u64,
+}
+
+enum Way {
+    Word(Arc<Entry>),
+    Pair(usize, usize),
+    Diamond(usize),
+}
+
+impl Forest {
+    pub(super) fn grow(
+        phrase: &Phrase,
+        goal: &Formula,
+        arena: &mut Arena,
+        budget: &mut Budget,
+    ) -> Result<Self, Stopped> {
+        let mut interpolants = Interpolants::default();
+        let is_lambek = (phrase.words().into_iter().flatten())
+            .all(|entry| interpolants.add(&entry.formula, Side::Left).is_some());
+        let wanted = interpolants.add(goal, Side::Right).filter(|_| is_lambek);
+        if wanted.is_some() {
+            interpolants.close(budget)?;
+        }
+        let goal = arena.intern(goal);
+        let mut chart =
+            Chart { forest: Self::default(), interpolants: wanted.map(|_| interpolants), arena, budget };
+        let mut roots = chart.fill(phrase)?;
+        roots.retain(|&root| {
+            let key = &chart.forest.classes[root].key;
+            let derives_goal =
+                key.signature.as_ref().zip(wanted).is_none_or(|(signature, goal)| signature[goal]);
+            derives_goal && key.balance == chart.arena[goal].balance
+        });
+        Ok(Self { roots, ..chart.forest })
+    }
+
+    pub(super) fn parses(&self) -> impl Iterator<Item = Parse> {
+        self.roots
+            .iter()
+            .flat_map(move |&root| (0..self.classes[root].count).map(move |rank| self.parse(root, rank)))
+    }
+
+    fn count(&self, way: &Way) -> u64 {
+        match *way {
+            Way::Word(_) => 1,
+            Way::Pair(left, right) => self.classes[left].count.saturating_mul(self.classes[right].count),
+            Way::Diamond(inner) => self.classes[inner].count,
+        }
+    }
+
+    fn parse(&self, class: usize, mut rank: u64) -> Parse {
+        let holds_rank = |way: &&Way| rank.checked_sub(self.count(way)).map(|beyond| rank = beyond).is_none();
+        match *self.classes[class].ways.iter().find(holds_rank).expect("the rank is below the class's count")
+        {
+            Way::Word(ref entry) => Parse::Word(Arc::clone(entry)),
+            Way::Diamond(inner) => Parse::Diamond(Arc::new(self.parse(inner, rank))),
+            Way::Pair(left, right) => {
+                let rights = self.classes[right].count;
+                Parse::Pair(Arc::new([self.parse(left, rank / rights), self.parse(right, rank % rights)]))
+            }
+        }
+    }
+}
+
+struct Chart<'a> {
+    forest: Forest,
+    interpolants: Option<Interpolants>,
+    arena: &'a mut Arena,
+    budget: &'a mut Budget,
+}
+
+/// The classes of one span.
+#[derive(Default)]
+struct Cell {
+    classes: Vec<usize>,
+    by_key: FxHashMap<Key, usize>,
+}
+
+impl Chart<'_> {
+    fn fill(&mut self, phrase: &Phrase) -> Result<Vec<usize>, Stopped> {
+        let mut cell = Cell::default();
+        match phrase {
+            Phrase::Row(items) => return self.fill_row(items),
+            Phrase::Either(ways) => {
+                for way in ways {
+                    cell.classes.extend(self.fill(way)?);
+                }
+            }
+            Phrase::Word(entries) => {
+                for entry in entries {
+                    self.enter(Way::Word(Arc::clone(entry)), &mut cell)?;
+                }
+            }
+            Phrase::Diamond(inner) => {
+                for class in self.fill(inner)? {
+                    self.enter(Way::Diamond(class), &mut cell)?;
+                }
+            }
+        }
+        Ok(cell.classes)
+    }
+
+    fn fill_row(&mut self, items: &[Phrase]) -> Result<Vec<usize>, Stopped> {
+        // `spans[length - 1][start]` holds the classes of that span.
+        let mut spans = vec![items.iter().map(|item| self.fill(item)).collect::<Result<Vec<_>, _>>()?];
+        for length in 2..=items.len() {
+            let mut row = Vec::new();
+            for start in 0..=items.len() - length {
+                self.budget.spend(Budget::VISIT + length as u64)?;
+                let mut cell = Cell::default();
+                for split in 1..length {
+                    for &left in &spans[split - 1][start] {
+                        for &right in &spans[length - split - 1][start + split] {
+                            self.enter(Way::Pair(left, right), &mut cell)?;
+                        }
+                    }
+                }
+                row.push(cell.classes);
+            }
+            spans.push(row);
+        }
+        Ok(spans.pop().and_then(|mut whole| whole.pop()).unwrap_or_default())
+    }
+
+    fn enter(&mut self, way: Way, cell: &mut Cell) -> Result<(), Stopped> {
+        self.budget.spend(Budget::VISIT)?;
+        let key = self.key(&way)?;
+        if key.signature.as_ref().is_some_and(Signature::is_clear) {
+            return Ok(());
+        }
+        self.budget.spend(2 * Budget::KEEP)?;
+        let count = self.forest.count(&way);
+        let classes = &mut self.forest.classes;
+        let index = *cell.by_key.entry(key).or_insert_with_key(|key| {
+            cell.classes.push(classes.len());
+            classes.push(Class { key: key.clone(), ways: Vec::new(), count: 0 });
+            classes.len() - 1
+        });
+        classes[index].count = classes[index].count.saturating_add(count);
+        classes[index].ways.push(way);
+        Ok(())
+    }
+
+    fn key(&mut self, way: &Way) -> Result<Key, Stopped> {
+        let key_of = |class: usize| &self.forest.classes[class].key;
+        let (connective, left, right) = match *way {
+            Way::Pair(left, right) => (Connective::Product, key_of(left), Some(key_of(right))),
+            Way::Diamond(inner) => (Connective::Diamond, key_of(inner), None),
+            Way::Word(ref entry) => {
+                let signature = self.interpolants.as_mut().and_then(|interpolants| {
+                    let number = interpolants.add(&entry.formula, Side::Left)?;
+                    Some(interpolants.of(number).clone())
+                });
+                let id = self.arena.intern(&entry.formula);
+                return Ok(Key { signature, balance: self.arena[id].balance });
+            }
+        };
+        let signature = match (&self.interpolants, &left.signature) {
+            (Some(interpolants), Some(left)) => {
+                Some(interpolants.combine(left, right.and_then(|key| key.signature.as_ref()), self.budget)?)
+            }
+            _ => None,
+        };
+        let parts = left.balance.wrapping_add(right.map_or(0, |key| key.balance));
+        Ok(Key { signature, balance: parts.wrapping_add(weight(connective)) })
+    }
+}

@@ -1,0 +1,194 @@
+//! The memoised questions about one sequent: is there a proof, how many, which is smallest.
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::arena::Arena;
+use super::budget::{Budget, Stopped};
+use super::orbit::{Exit, Goal, Orbit, Purpose};
+use super::sketch::{Sketch, Sketchbook};
+use crate::logic::{Calculus, Derivation, Failure, MAX_HEIGHT, Sequent};
+use crate::meaning::Machine;
+
+/// One search, with all that it has learnt.
+pub(super) struct Prover {
+    pub(super) arena: Arena,
+    pub(super) sketches: Sketchbook,
+    pub(super) budget: Budget,
+    pub(super) machine: Machine,
+    calculus: Calculus,
+    depth: usize,
+    derivable: FxHashMap<Goal, bool>,
+    smallest: FxHashMap<Goal, Sketch>,
+    /// The number belongs to the orbit, so all members share it.
+    counts: FxHashMap<Goal, Rc<BigUint>>,
+    listed: FxHashMap<Goal, Rc<[Sketch]>>,
+    pub(super) distinct: FxHashMap<Goal, Rc<[Sketch]>>,
+}
+
+/// The proofs to choose from for each premise of an exit.
+pub(super) type Choices = SmallVec<[Rc<[Sketch]>; 2]>;
+
+/// Each way to pick one proof for every premise.
+pub(super) fn combinations(choices: &Choices) -> impl Iterator<Item = SmallVec<[Sketch; 2]>> {
+    let total: usize = choices.iter().map(|proofs| proofs.len()).product();
+    (0..total).map(move |mut number| {
+        let pick = |proofs: &Rc<[Sketch]>| {
+            let picked = proofs[number % proofs.len()];
+            number /= proofs.len();
+            picked
+        };
+        choices.iter().map(pick).collect()
+    })
+}
+
+impl Prover {
+    pub(super) fn new(calculus: Calculus, budget: u64) -> Self {
+        Self {
+            arena: Arena::default(),
+            sketches: Sketchbook::default(),
+            budget: Budget::new(budget),
+            machine: Machine::default(),
+            calculus,
+            depth: 0,
+            derivable: FxHashMap::default(),
+            smallest: FxHashMap::default(),
+            counts: FxHashMap::default(),
+            listed: FxHashMap::default(),
+            distinct: FxHashMap::default(),
+        }
+    }
+
+    /// Runs `work` on the orbit of `goal`, and charges for keeping its result.
+    pub(super) fn in_orbit<T>(
+        &mut self,
+        goal: Goal,
+        purpose: Purpose,
+        work: impl FnOnce(&mut Self, &Orbit) -> Result<T, Stopped>,
+    ) -> Result<T, Stopped> {
+        if self.depth >= MAX_HEIGHT {
+            return Err(Stopped::Unbuilt(Failure::TooHigh));
+        }
+        self.budget.spend(Budget::KEEP)?;
+        let orbit = self.arena.orbit(goal, purpose, self.calculus, &mut self.budget)?;
+        self.depth += 1;
+        let result = work(self, &orbit);
+        self.depth -= 1;
+        result
+    }
+
+    /// Hands a sketch to the kernel.
+    pub(super) fn realise(&mut self, sketch: Sketch, goal: Sequent) -> Result<Derivation, Stopped> {
+        self.budget.spend(self.sketches.size(sketch) as u64 * 2 * Budget::KEEP)?;
+        Ok(self.sketches.realise(sketch, goal, MAX_HEIGHT)?)
+    }
+
+    /// Whether every premise has a proof. The smaller is tried first, as it fails sooner.
+    pub(super) fn is_open(&mut self, exit: &Exit) -> Result<bool, Stopped> {
+        let mut premises = exit.premises.clone();
+        premises.sort_by_key(|goal| self.arena[goal.left].size.saturating_add(self.arena[goal.right].size));
+        for premise in premises {
+            if !self.is_derivable(premise)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub(super) fn is_derivable(&mut self, goal: Goal) -> Result<bool, Stopped> {
+        let goal = goal.map(|&side| self.arena[side].plain);
+        if goal.left == goal.right || !self.arena.balances(goal) {
+            return Ok(goal.left == goal.right);
+        }
+        if let Some(&known) = self.derivable.get(&goal) {
+            return Ok(known);
+        }
+        self.in_orbit(goal, Purpose::Proving, |prover, orbit| {
+            let mut found = false;
+            for exit in &orbit.exits {
+                found = found || prover.is_open(exit)?;
+            }
+            prover.budget.spend(orbit.members.len() as u64 * Budget::VISIT)?;
+            prover.derivable.extend(orbit.members.iter().map(|member| (member.goal, found)));
+            Ok(found)
+        })
+    }
+
+    /// A proof with the fewest steps, of a goal that is derivable.
+    pub(super) fn smallest(&mut self, goal: Goal) -> Result<Sketch, Stopped> {
+        if let Some(&known) = self.smallest.get(&goal) {
+            return Ok(known);
+        }
+        let sketch = self.in_orbit(goal, Purpose::Proving, |prover, orbit| {
+            let mut options = Vec::new();
+            for exit in &orbit.exits {
+                if prover.is_open(exit)? {
+                    let premises = exit.premises.iter().map(|&premise| prover.smallest(premise));
+                    let premises: SmallVec<[Sketch; 2]> = premises.collect::<Result<_, _>>()?;
+                    let distance = orbit.descent(exit.member).count();
+                    prover.budget.spend(distance as u64)?;
+                    let above: usize = premises.iter().map(|&premise| prover.sketches.size(premise)).sum();
+                    options.push((distance + above, exit, premises));
+                }
+            }
+            let (_, exit, premises) =
+                options.into_iter().min_by_key(|option| option.0).ok_or(Failure::Refused)?;
+            Ok(prover.sketches.through(orbit, exit, &premises))
+        })?;
+        self.smallest.insert(goal, sketch);
+        Ok(sketch)
+    }
+
+    pub(super) fn count(&mut self, goal: Goal) -> Result<Rc<BigUint>, Stopped> {
+        if let Some(known) = self.counts.get(&goal) {
+            return Ok(Rc::clone(known));
+        }
+        self.in_orbit(goal, Purpose::Counting, |prover, orbit| {
+            let mut total = BigUint::ZERO;
+            for exit in &orbit.exits {
+                total += prover.count_through(exit)?;
+            }
+            let total = Rc::new(total);
+            prover.budget.spend(orbit.members.len() as u64 * Budget::KEEP)?;
+            prover.counts.extend(orbit.members.iter().map(|member| (member.goal, Rc::clone(&total))));
+            Ok(total)
+        })
+    }
+
+    fn count_through(&mut self, exit: &Exit) -> Result<BigUint, Stopped> {
+        let is_counted = exit.premises.iter().all(|premise| self.counts.contains_key(premise));
+        if !is_counted && !self.is_open(exit)? {
+            return Ok(BigUint::ZERO);
+        }
+        exit.premises
+            .iter()
+            .try_fold(BigUint::from(1u8), |product, &premise| Ok(product * &*self.count(premise)?))
+    }
+
+    /// The first `cap` proofs. One prover must always be given the same cap.
+    pub(super) fn list(&mut self, goal: Goal, cap: usize) -> Result<Rc<[Sketch]>, Stopped> {
+        if let Some(known) = self.listed.get(&goal) {
+            return Ok(Rc::clone(known));
+        }
+        let proofs: Rc<[Sketch]> = self.in_orbit(goal, Purpose::Counting, |prover, orbit| {
+            let mut proofs = Vec::new();
+            for exit in &orbit.exits {
+                if proofs.len() < cap && prover.is_open(exit)? {
+                    let choices = exit.premises.iter().map(|&premise| prover.list(premise, cap));
+                    let choices: Choices = choices.collect::<Result<_, _>>()?;
+                    let before = prover.sketches.len();
+                    for premises in combinations(&choices).take(cap - proofs.len()) {
+                        proofs.push(prover.sketches.through(orbit, exit, &premises));
+                    }
+                    prover.budget.spend((prover.sketches.len() - before) as u64 * Budget::VISIT)?;
+                }
+            }
+            Ok(proofs.into())
+        })?;
+        self.listed.insert(goal, Rc::clone(&proofs));
+        Ok(proofs)
+    }
+}
