@@ -19,6 +19,7 @@ mod logic;
 mod meaning;
 mod paper;
 mod render;
+mod search;
 
 use std::path::Path;
 

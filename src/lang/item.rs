@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use crate::logic::{Calculus, Derivation, Formula, Lemma, Name, Rule, Sequent};
+use crate::logic::{Calculus, Derivation, Formula, Hypothesis, Lemma, Name, Rule, Sequent};
 use crate::meaning::{Notation, Semantics};
 
 /// The typeset result of a statement, or of a run of declarations.
@@ -165,4 +165,13 @@ pub(crate) struct Tally {
     pub(crate) proofs: usize,
     /// Assertions, refutations, sentences, claims under them, inline sequents and `fails` blocks.
     pub(crate) claims: usize,
+}
+
+/// A checked derivation in cut-free form, for a second checker to see.
+#[derive(Clone, Debug)]
+pub(crate) struct Evidence {
+    /// Not unique: inline sequents share one.
+    pub(crate) name: Name,
+    pub(crate) hypotheses: Vec<Hypothesis>,
+    pub(crate) derivation: Derivation,
 }

@@ -1,9 +1,12 @@
-//! A paper's scope: all that its blocks have declared so far.
+//! A paper's scope: blocks and spans go in, in order, and items and diagnostics come out.
 
-use std::ops::Range;
 use std::path::PathBuf;
 
-use super::item::{Inline, Item, Tally};
+use super::block::Block;
+use super::check::{Checker, Environment};
+use super::fault::{Fault, Verdict};
+use super::item::{Evidence, Inline, Item, Refusal, Tally};
+use super::syntax::{Cleaned, parse_span};
 use crate::diagnostic::{Diagnostic, Excerpt, Source};
 
 /// What a book can choose about checking.
@@ -41,54 +44,104 @@ pub(crate) struct Import {
 pub(crate) trait Importer {
     /// Reads `path`, relative to `from`, or says in lower case why it cannot.
     fn import(&mut self, from: &Source, path: &str) -> Result<Import, String>;
+
+    /// What [`Import::identity`] would be for a source that is being checked, if it is a file.
+    fn identity(&self, source: &Source) -> Option<PathBuf>;
 }
 
 /// The declarations and proofs of one paper, read from top to bottom.
 pub(crate) struct Scope {
     settings: Settings,
+    environment: Environment,
+    tally: Tally,
+    evidence: Vec<Evidence>,
 }
 
 impl Scope {
     pub(crate) fn new(settings: Settings) -> Self {
-        Self { settings }
+        Self { settings, environment: Environment::default(), tally: Tally::default(), evidence: Vec::new() }
     }
 
     /// Checks a block, and gives what is to be typeset for it.
     pub(crate) fn block(
         &mut self,
         text: &Excerpt,
-        _mode: BlockMode,
-        _importer: &mut dyn Importer,
+        mode: BlockMode,
+        importer: &mut dyn Importer,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Vec<Item> {
-        diagnostics.push(Diagnostic::error(text.span(0..0), "`lg` blocks cannot be checked yet"));
-        Vec::new()
+        let settings =
+            Settings { typeset: self.settings.typeset && mode != BlockMode::Hidden, ..self.settings };
+        if mode == BlockMode::Fails {
+            return self.failing_block(
+                Block::check(text, settings, &mut self.environment.clone(), importer, &[]),
+                diagnostics,
+            );
+        }
+        let block = Block::check(text, settings, &mut self.environment, importer, &[]);
+        diagnostics.extend(block.errors.into_iter().filter_map(|error| error.diagnostic));
+        self.tally.proofs += block.tally.proofs;
+        self.tally.claims += block.tally.claims;
+        self.evidence.extend(block.evidence);
+        if mode == BlockMode::Hidden { Vec::new() } else { block.items }
+    }
+
+    fn failing_block(&mut self, block: Block<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Item> {
+        if block.errors.is_empty() {
+            let start = block.text.text().len() - block.text.text().trim_start().len();
+            let end = start + block.text.text()[start..].lines().next().map_or(0, str::len);
+            let error = Diagnostic::error(
+                block.text.span(start..end),
+                "this block is marked `fails`, but all of it holds",
+            );
+            diagnostics.push(error.hint("a `fails` block must hold a wrong proof or a false claim"));
+        }
+        // Nothing here stays in scope, so nothing here may be linked to or numbered.
+        let mut items: Vec<Item> = (block.items.into_iter())
+            .map(|item| match item {
+                Item::Proof(proof) => Item::Recalled(proof),
+                Item::Sentence(sentence) => Item::RecalledSentence(sentence),
+                other => other,
+            })
+            .collect();
+        for error in block.errors {
+            match (error.verdict, error.diagnostic) {
+                (Verdict::Wrong, Some(Diagnostic { message, label, .. })) => {
+                    self.tally.claims += 1;
+                    items.push(Item::Refusal(Refusal {
+                        statement: error.statement.to_owned(),
+                        message,
+                        detail: label,
+                    }));
+                }
+                (_, diagnostic) => diagnostics.extend(diagnostic.map(|diagnostic| {
+                    diagnostic
+                        .hint("in a `fails` block only a wrong proof or a false claim counts as failing")
+                })),
+            }
+        }
+        items
     }
 
     /// Checks the text of an inline span, after its `lg:`.
     pub(crate) fn span(&mut self, text: &Excerpt, diagnostics: &mut Vec<Diagnostic>) -> Option<Inline> {
-        diagnostics.push(Diagnostic::error(text.span(0..0), "`lg` spans cannot be checked yet"));
-        None
+        let cleaned = Cleaned::new(text.text());
+        let checker = Checker::new(&self.environment, &cleaned, text.text(), self.settings);
+        let report = |fault: Fault| diagnostics.extend(fault.place(&cleaned, text));
+        let (inline, evidence) =
+            parse_span(&cleaned.text).and_then(|raw| checker.span(&raw)).map_err(report).ok()?;
+        self.tally.claims += usize::from(matches!(inline, Inline::Claim { .. }));
+        self.evidence.extend(evidence);
+        Some(inline)
     }
 
     /// What this paper has had checked, its imports aside.
     pub(crate) fn tally(&self) -> Tally {
-        Tally::default()
+        self.tally
     }
-}
 
-/// A class of source text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Highlight {
-    Keyword,
-    Rule,
-    Symbol,
-    Phrase,
-    Number,
-    Comment,
-}
-
-/// The parts of `source` that stand out, in order and without overlap. The rest is plain.
-pub(crate) fn highlight(_source: &str) -> Vec<(Range<usize>, Highlight)> {
-    Vec::new()
+    /// Every derivation that the paper rests on, in order.
+    pub(crate) fn take_evidence(&mut self) -> Vec<Evidence> {
+        std::mem::take(&mut self.evidence)
+    }
 }

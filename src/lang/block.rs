@@ -1,0 +1,209 @@
+//! Checking the statements of one block in order, and the files that they import.
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::check::{Checker, Environment, Outcome};
+use super::fault::{Checked, Fault, Verdict, code};
+use super::item::{Declaration, Evidence, Item, Tally};
+use super::scope::{Importer, Settings};
+use super::syntax::ast::{Assertion, Body, Ident, Provides, Statement};
+use super::syntax::{Cleaned, parse_block};
+use crate::diagnostic::{Diagnostic, Excerpt};
+
+/// The longest chain of imports.
+const MAX_IMPORT_DEPTH: usize = 64;
+/// Searches that run side by side get this share of the budget each, which bounds their memory. One
+/// that needs more is run again, alone.
+const SHARES: u64 = 8;
+
+/// An error, with the statement that it is in.
+pub(super) struct Error<'a> {
+    pub(super) verdict: Verdict,
+    /// `None` if an earlier error explains it.
+    pub(super) diagnostic: Option<Diagnostic>,
+    pub(super) statement: &'a str,
+}
+
+/// A block that has been checked.
+pub(super) struct Block<'a> {
+    pub(super) text: &'a Excerpt,
+    cleaned: Cleaned,
+    settings: Settings,
+    pub(super) items: Vec<Item>,
+    pub(super) errors: Vec<Error<'a>>,
+    pub(super) tally: Tally,
+    pub(super) evidence: Vec<Evidence>,
+}
+
+type Judgement = Result<Outcome, Vec<Fault>>;
+
+/// The assertion of a statement that is all search, and so depends on no proof before it.
+fn as_search(statement: &Statement) -> Option<&Assertion> {
+    match &statement.body {
+        Ok(Body::Assertion(assertion @ (Assertion::Sentence(_) | Assertion::Refutation(_)))) => {
+            Some(assertion)
+        }
+        Ok(Body::Assertion(assertion @ Assertion::Theorem(theorem))) if theorem.bare_auto().is_some() => {
+            Some(assertion)
+        }
+        _ => None,
+    }
+}
+
+impl<'a> Block<'a> {
+    /// `importing` holds the files whose imports have led here.
+    pub(super) fn check(
+        text: &'a Excerpt,
+        settings: Settings,
+        environment: &mut Environment,
+        importer: &mut dyn Importer,
+        importing: &[PathBuf],
+    ) -> Self {
+        let cleaned = Cleaned::new(text.text());
+        let mut statements = parse_block(&cleaned.text).into_iter().peekable();
+        let mut block = Self {
+            text,
+            cleaned,
+            settings,
+            items: Vec::new(),
+            errors: Vec::new(),
+            tally: Tally::default(),
+            evidence: Vec::new(),
+        };
+        while let Some(first) = statements.next() {
+            let mut run = vec![first];
+            while let Some(next) =
+                statements.next_if(|next| as_search(&run[0]).is_some() && as_search(next).is_some())
+            {
+                run.push(next);
+            }
+            let mut early = block.side_by_side(&run, environment).into_iter();
+            for statement in run {
+                let Statement { body, provides, faults, range } = statement;
+                let judgement = early.next().flatten().unwrap_or_else(|| match body? {
+                    Body::Assertion(assertion) => block.checker(environment).assertion(&assertion),
+                    Body::Declaration(raw) => {
+                        Ok(environment.declare(&raw, &range, text.source().path())?.into())
+                    }
+                    Body::Import(path) => Ok(block.import(&path, environment, importer, importing)?.into()),
+                });
+                block.record(judgement, faults, &provides, &range, environment);
+            }
+        }
+        block
+    }
+
+    fn checker<'c>(&'c self, environment: &'c Environment) -> Checker<'c> {
+        Checker::new(environment, &self.cleaned, self.text.text(), self.settings)
+    }
+
+    /// The judgements on a run of searches that could be reached in parallel.
+    fn side_by_side(&self, run: &[Statement], environment: &Environment) -> Vec<Option<Judgement>> {
+        if run.len() < 2 {
+            return Vec::new();
+        }
+        let checker = Checker { budget: self.settings.budget / SHARES, ..self.checker(environment) };
+        // An error is always made by the full search, so that it reads the same in any company.
+        let holds = |judgement: &Judgement| judgement.as_ref().is_ok_and(|outcome| outcome.faults.is_empty());
+        run.par_iter()
+            .map(|statement| as_search(statement).map(|search| checker.assertion(search)).filter(holds))
+            .collect()
+    }
+
+    fn record(
+        &mut self,
+        judgement: Judgement,
+        mut faults: Vec<Fault>,
+        provides: &Provides,
+        range: &Range<usize>,
+        environment: &mut Environment,
+    ) {
+        match judgement {
+            Err(own) => {
+                environment.record_failure(provides);
+                faults.extend(own);
+            }
+            Ok(outcome) => {
+                faults.extend(
+                    outcome.definition.and_then(|(name, named)| environment.define(&name, named).err()),
+                );
+                faults.extend(outcome.faults);
+                self.tally.proofs += outcome.tally.proofs;
+                self.tally.claims += outcome.tally.claims;
+                self.evidence.extend(outcome.evidence);
+                match (outcome.item, self.items.last_mut()) {
+                    (Some(Item::Declarations(more)), Some(Item::Declarations(rows)))
+                        if outcome.continues_table =>
+                    {
+                        rows.extend(more)
+                    }
+                    (item, _) => self.items.extend(item),
+                }
+            }
+        }
+        faults.sort_by_key(|fault| fault.0.range.start);
+        for fault in faults {
+            let statement = &self.text.text()[self.cleaned.locate(range, self.text.text())];
+            self.errors.push(Error {
+                verdict: fault.0.verdict,
+                diagnostic: fault.place(&self.cleaned, self.text),
+                statement,
+            });
+        }
+    }
+
+    fn import(
+        &mut self,
+        path: &Ident,
+        environment: &mut Environment,
+        importer: &mut dyn Importer,
+        importing: &[PathBuf],
+    ) -> Checked<Declaration> {
+        let written = self.cleaned.quoted(&path.range, self.text.text());
+        let cannot = |reason: String| {
+            Fault::malformed(&path.range, format!("cannot import {}: {reason}", code(written)))
+        };
+        let import = importer.import(self.text.source(), written).map_err(cannot)?;
+        let mut chain = importing.to_vec();
+        if chain.is_empty() {
+            chain.extend(importer.identity(self.text.source()));
+        }
+        if chain.contains(&import.identity) {
+            return Err(
+                cannot("the imports form a cycle".into()).label("that file imports this one, or is this one")
+            );
+        }
+        if chain.len() > MAX_IMPORT_DEPTH {
+            return Err(cannot(format!(
+                "imports are nested deeper than the limit of {MAX_IMPORT_DEPTH} files"
+            )));
+        }
+        chain.push(import.identity.clone());
+        if environment.imported.insert(import.identity) {
+            let place = self.text.span(self.cleaned.locate(&path.range, self.text.text()));
+            let origin =
+                format!("this file is imported at {}:{}", place.source.path().display(), place.start().line);
+            for text in &import.blocks {
+                let block = Block::check(
+                    text,
+                    Settings { typeset: false, ..self.settings },
+                    environment,
+                    importer,
+                    &chain,
+                );
+                self.evidence.extend(block.evidence);
+                self.errors.extend(block.errors.into_iter().map(|error| Error {
+                    verdict: Verdict::Malformed,
+                    diagnostic: error.diagnostic.map(|diagnostic| {
+                        if importing.is_empty() { diagnostic.hint(&origin) } else { diagnostic }
+                    }),
+                    statement: "",
+                }));
+            }
+        }
+        Ok(Declaration::Import(written.to_owned()))
+    }
+}

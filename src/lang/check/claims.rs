@@ -1,0 +1,199 @@
+//! The claims under a proof or a sentence.
+
+use std::ops::Range;
+
+use num_bigint::BigUint;
+
+use super::{Checker, explain};
+use crate::lang::fault::{Checked, Fault, Verdict, code, counted};
+use crate::lang::syntax::ast::{At, Claim, RawTerm};
+use crate::logic::{Formula, Labels};
+use crate::meaning::Term;
+use crate::search::{Interpretation, Parse, Problem};
+
+/// The most readings that an error lists.
+const MAX_LISTED: usize = 30;
+
+/// What claims stand under.
+pub(super) enum Subject<'a> {
+    /// A proof, with its reading or the reason that it has none.
+    Proof { reading: Result<&'a Term, String>, parse: &'a Parse },
+    /// A sentence, with one parse that has a proof unless it is starred.
+    Sentence(Option<&'a Parse>),
+}
+
+/// What checking the claims has brought to light.
+#[derive(Default)]
+pub(super) struct Findings {
+    pub(super) faults: Vec<Fault>,
+    pub(super) proofs: Option<BigUint>,
+    /// All readings of the phrase, if a claim needed them.
+    pub(super) readings: Option<Vec<Interpretation>>,
+    /// The terms of `reading` claims that hold, with their author's variable names.
+    pub(super) claimed: Vec<Term>,
+    pub(super) excluded: Vec<Term>,
+    /// Whether the search for readings has failed: one error says so for all claims.
+    has_no_answer: bool,
+}
+
+impl Checker<'_> {
+    pub(super) fn claims(&self, claims: &[At<Claim>], problem: &Problem, subject: &Subject<'_>) -> Findings {
+        let mut findings = Findings::default();
+        for claim in claims {
+            if let Err(fault) = self.claim(claim, problem, subject, &mut findings) {
+                findings.faults.push(fault);
+            }
+        }
+        findings
+    }
+
+    fn claim(
+        &self,
+        claim: &At<Claim>,
+        problem: &Problem,
+        subject: &Subject<'_>,
+        findings: &mut Findings,
+    ) -> Checked<()> {
+        let range = &claim.range;
+        let (raw, is_asserted) = match &claim.it {
+            Claim::Proofs(claimed) => {
+                let count = problem.count().map_err(|reason| explain::stopped(reason, problem, range))?;
+                if count != *claimed {
+                    return Err(miscount(range, &count, claimed, "proof", "proofs"));
+                }
+                findings.proofs = Some(count);
+                return Ok(());
+            }
+            Claim::Readings(claimed) => {
+                let readings = self.readings_for(claim, problem, subject, findings)?;
+                if BigUint::from(readings.len()) != *claimed {
+                    return Err(miscount(range, &readings.len().into(), claimed, "reading", "readings")
+                        .hints(listing(readings)));
+                }
+                return Ok(());
+            }
+            Claim::Reading(raw) => (raw, true),
+            Claim::NoReading(raw) => (raw, false),
+        };
+        if let Subject::Proof { reading: Err(reason), .. } = subject {
+            return Err(Fault::malformed(range, "this proof has no reading").label(reason));
+        }
+        let term = self.claimed_term(raw, problem)?;
+        match subject {
+            Subject::Proof { reading: Ok(reading), .. } => {
+                judge_proof(reading, &term, is_asserted, &raw.range)?
+            }
+            _ => judge_sentence(
+                self.readings_for(claim, problem, subject, findings)?,
+                &term,
+                is_asserted,
+                &raw.range,
+            )?,
+        }
+        if is_asserted { &mut findings.claimed } else { &mut findings.excluded }.push(term);
+        Ok(())
+    }
+
+    pub(super) fn claimed_term(&self, raw: &At<RawTerm>, problem: &Problem) -> Checked<Term> {
+        let model = &self.environment.model;
+        if let Some(untyped) = model.untyped(&problem.goal) {
+            return Err(self.environment.untyped(untyped, &raw.range, "this cannot be a reading"));
+        }
+        // An ill-typed term is a slip, not a false claim: it must not satisfy a `fails` block.
+        self.environment.normal_term(raw, &model.reading_type(&problem.goal)).map_err(|mut fault| {
+            if fault.0.verdict == Verdict::Wrong {
+                fault.0.verdict = Verdict::Malformed;
+            }
+            fault
+        })
+    }
+
+    fn readings_for<'f>(
+        &self,
+        claim: &At<Claim>,
+        problem: &Problem,
+        subject: &Subject<'_>,
+        findings: &'f mut Findings,
+    ) -> Checked<&'f [Interpretation]> {
+        if findings.has_no_answer || self.environment.has_failed_model {
+            return Err(Fault::inherited());
+        }
+        let readings = match findings.readings.take() {
+            Some(known) => known,
+            None => problem.readings(&self.environment.model).map_err(|reason| {
+                findings.has_no_answer = true;
+                explain::stopped(reason, problem, &claim.range)
+            })?,
+        };
+        let readings = findings.readings.insert(readings);
+        let (Subject::Proof { parse, .. } | Subject::Sentence(Some(parse))) = subject else {
+            return Ok(readings);
+        };
+        // Without meanings, `no reading` would hold of any term at all.
+        if readings.is_empty() && !matches!(&claim.it, Claim::Readings(claimed) if *claimed == BigUint::ZERO)
+        {
+            findings.has_no_answer = true;
+            return Err(Fault::malformed(&claim.range, "this has proofs, but no readings")
+                .label(self.why_meaningless(parse, &problem.goal)));
+        }
+        Ok(readings)
+    }
+
+    pub(super) fn why_meaningless(&self, parse: &Parse, goal: &Formula) -> String {
+        match (parse.meaningless(), self.environment.model.untyped(goal)) {
+            (Some(entry), _) => format!("{} has no meaning", code(entry.formula.text(Labels::All))),
+            (None, untyped) => format!("{} has no semantic type", code(untyped.unwrap_or(goal))),
+        }
+    }
+}
+
+fn miscount(range: &Range<usize>, found: &BigUint, claimed: &BigUint, singular: &str, plural: &str) -> Fault {
+    let verb = if *found == BigUint::from(1u8) { "is" } else { "are" };
+    let claimed = crate::lang::fault::shorten(&claimed.to_string(), 100);
+    Fault::wrong(range, format!("there {verb} {}, not {claimed}", counted(found, singular, plural)))
+}
+
+fn listing(readings: &[Interpretation]) -> Option<String> {
+    let lines =
+        readings.iter().take(MAX_LISTED).map(|reading| format!("reading {}", reading.term.notation()));
+    let rest = (readings.len() > MAX_LISTED).then(|| format!("-- and {} more", readings.len() - MAX_LISTED));
+    (!readings.is_empty()).then(|| explain::pasteable("the readings are:", lines.chain(rest)))
+}
+
+fn judge_proof(reading: &Term, term: &Term, is_asserted: bool, range: &Range<usize>) -> Checked<()> {
+    match (is_asserted, reading == term) {
+        (true, false) => Err(Fault::wrong(range, "this is not the reading of the proof")
+            .label(format!("its reading is {}", code(reading.notation())))
+            .hint(explain::pasteable("this claim holds:", [format!("reading {}", reading.notation())]))),
+        (false, true) => Err(Fault::wrong(range, "this is the reading of the proof")),
+        _ => Ok(()),
+    }
+}
+
+fn judge_sentence(
+    readings: &[Interpretation],
+    term: &Term,
+    is_asserted: bool,
+    range: &Range<usize>,
+) -> Checked<()> {
+    match (is_asserted, readings.iter().find(|reading| reading.term == *term)) {
+        (true, None) => {
+            let label = match readings {
+                [] => "it has none".to_owned(),
+                [only] => format!("its one reading is {}", code(only.term.notation())),
+                [one, other] => format!(
+                    "its readings are {} and {}",
+                    code(one.term.notation()),
+                    code(other.term.notation())
+                ),
+                _ => format!("it has {} others", readings.len()),
+            };
+            Err(Fault::wrong(range, "this is not a reading of the sentence")
+                .label(label)
+                .hints(listing(readings)))
+        }
+        (false, Some(reading)) => Err(Fault::wrong(range, "this is a reading of the sentence")
+            .label(format!("it has the proof {}", code(&reading.derivation)))),
+        _ => Ok(()),
+    }
+}

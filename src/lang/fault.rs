@@ -1,0 +1,119 @@
+//! Errors within one block, before they are placed in a file.
+
+use std::fmt::Display;
+use std::ops::Range;
+
+use super::syntax::Cleaned;
+use crate::diagnostic::{Diagnostic, Excerpt, nearest};
+
+/// The most characters of a formula or term that a message quotes.
+const MAX_QUOTED: usize = 400;
+
+/// What a fault says about the statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verdict {
+    /// It cannot be read, or names something unknown, or is past a limit.
+    Malformed,
+    /// Search ran out of budget.
+    Undecided,
+    /// It is a wrong proof or a false claim: the only kind that satisfies a `fails` block.
+    Wrong,
+    /// It depends on a statement whose error has been reported.
+    Inherited,
+}
+
+#[derive(Debug)]
+pub(super) struct Details {
+    pub(super) verdict: Verdict,
+    /// In the cleaned text of the block.
+    pub(super) range: Range<usize>,
+    pub(super) message: String,
+    pub(super) label: Option<String>,
+    pub(super) hints: Vec<String>,
+}
+
+/// Boxed, because every function of the checker returns one and few ever do.
+#[derive(Debug)]
+pub(super) struct Fault(pub(super) Box<Details>);
+
+pub(super) type Checked<T> = Result<T, Fault>;
+
+impl Fault {
+    pub(super) fn new(verdict: Verdict, range: &Range<usize>, message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            verdict,
+            range: range.clone(),
+            message: message.into(),
+            label: None,
+            hints: Vec::new(),
+        }))
+    }
+
+    pub(super) fn malformed(range: &Range<usize>, message: impl Into<String>) -> Self {
+        Self::new(Verdict::Malformed, range, message)
+    }
+
+    pub(super) fn wrong(range: &Range<usize>, message: impl Into<String>) -> Self {
+        Self::new(Verdict::Wrong, range, message)
+    }
+
+    pub(super) fn inherited() -> Self {
+        Self::new(Verdict::Inherited, &(0..0), "")
+    }
+
+    pub(super) fn label(mut self, label: impl Into<String>) -> Self {
+        self.0.label = Some(label.into());
+        self
+    }
+
+    pub(super) fn hint(self, hint: impl Into<String>) -> Self {
+        self.hints([hint.into()])
+    }
+
+    pub(super) fn hints(mut self, hints: impl IntoIterator<Item = String>) -> Self {
+        self.0.hints.extend(hints);
+        self
+    }
+
+    /// Suggests the candidate nearest to `typo`, if one is near.
+    pub(super) fn suggest<'a>(self, typo: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
+        self.hints(nearest(typo, candidates).map(|name| format!("did you mean {}?", code(name))))
+    }
+
+    /// The error at its place in the file, unless an earlier one explains it.
+    pub(super) fn place(self, cleaned: &Cleaned, text: &Excerpt) -> Option<Diagnostic> {
+        let Details { verdict, range, message, label, hints } = *self.0;
+        let error = || Diagnostic::error(text.span(cleaned.locate(&range, text.text())), message);
+        (verdict != Verdict::Inherited).then(|| Diagnostic { label, hints, ..error() })
+    }
+
+    /// Gives this hint unless there is a better one already.
+    pub(super) fn or_hint(self, hint: impl Into<String>) -> Self {
+        if self.0.hints.is_empty() { self.hint(hint) } else { self }
+    }
+}
+
+/// `text` between backticks, cut short if it is long.
+pub(super) fn code(text: impl Display) -> String {
+    format!("`{}`", shorten(&text.to_string(), MAX_QUOTED))
+}
+
+pub(super) fn shorten(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// `1 proof`, `2 proofs`.
+pub(super) fn counted(number: impl Display, singular: &str, plural: &str) -> String {
+    let number = shorten(&number.to_string(), MAX_QUOTED);
+    format!("{number} {}", if number == "1" { singular } else { plural })
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub(super) fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
+}

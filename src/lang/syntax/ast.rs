@@ -1,0 +1,208 @@
+//! Statements as they were written. Ranges are in the cleaned text of their block.
+
+use std::ops::Range;
+
+use num_bigint::BigUint;
+
+use crate::lang::fault::Fault;
+use crate::logic::{Calculus, Connective, Name, Rule, Symmetry};
+use crate::meaning::{Operator, Semantics};
+
+/// Something with its place.
+#[derive(Clone, Debug)]
+pub(in crate::lang) struct At<T> {
+    pub(in crate::lang) it: T,
+    pub(in crate::lang) range: Range<usize>,
+}
+
+pub(in crate::lang) type Ident = At<Name>;
+
+#[derive(Debug)]
+pub(in crate::lang) enum RawFormula {
+    Name(Ident),
+    Compound(At<Connective>, Vec<RawFormula>),
+}
+
+#[derive(Debug)]
+pub(in crate::lang) enum Antecedent {
+    Formula(RawFormula),
+    /// The text between the quotes. Only the lexicon can tell where its words end.
+    Phrase(Ident),
+}
+
+#[derive(Debug)]
+pub(in crate::lang) struct RawSequent {
+    pub(in crate::lang) left: Antecedent,
+    pub(in crate::lang) right: RawFormula,
+    pub(in crate::lang) range: Range<usize>,
+}
+
+#[derive(Debug)]
+pub(in crate::lang) enum RawType {
+    Name(Ident),
+    Function(Box<[RawType; 2]>),
+    Pair(Box<[RawType; 2]>),
+}
+
+#[derive(Debug)]
+pub(in crate::lang) enum RawPattern {
+    Name(Name),
+    Pair(Box<[At<RawPattern>; 2]>),
+}
+
+#[derive(Debug)]
+pub(in crate::lang) enum RawTerm {
+    Name(Name),
+    Operator(Operator),
+    Lambda(At<RawPattern>, Box<At<RawTerm>>),
+    Apply(Box<[At<RawTerm>; 2]>),
+    Pair(Box<[At<RawTerm>; 2]>),
+}
+
+/// What stands first in a proof term.
+#[derive(Debug)]
+pub(in crate::lang) enum Head {
+    Rule(Rule),
+    Identity,
+    Cut,
+    Auto,
+    Hole,
+    Symmetry(Symmetry),
+    Tidy,
+    Name(Name),
+    /// `(f : A ⊢ B)`, with `f` as the one argument.
+    Ascribed(Box<RawSequent>),
+}
+
+#[derive(Debug)]
+pub(in crate::lang) struct RawProof {
+    pub(in crate::lang) head: At<Head>,
+    pub(in crate::lang) arguments: Vec<RawProof>,
+}
+
+/// A line of a `derivation`, with the lines indented under it.
+#[derive(Debug)]
+pub(in crate::lang) struct RawTree {
+    pub(in crate::lang) sequent: RawSequent,
+    pub(in crate::lang) by: Option<RawProof>,
+    pub(in crate::lang) premises: Vec<RawTree>,
+}
+
+#[derive(Debug)]
+pub(in crate::lang) enum Claim {
+    Proofs(BigUint),
+    Readings(BigUint),
+    Reading(At<RawTerm>),
+    NoReading(At<RawTerm>),
+}
+
+/// A `proof` or a `derivation`. The first is a tree of one line, whose `by` is the whole term.
+#[derive(Debug)]
+pub(in crate::lang) struct RawTheorem {
+    pub(in crate::lang) name: Ident,
+    pub(in crate::lang) hypotheses: Vec<(Ident, RawSequent)>,
+    pub(in crate::lang) tree: RawTree,
+    pub(in crate::lang) claims: Vec<At<Claim>>,
+}
+
+#[derive(Debug)]
+pub(in crate::lang) struct RawSentence {
+    pub(in crate::lang) name: Ident,
+    pub(in crate::lang) is_starred: bool,
+    pub(in crate::lang) sequent: RawSequent,
+    pub(in crate::lang) claims: Vec<At<Claim>>,
+}
+
+#[derive(Debug)]
+pub(in crate::lang) struct RawMeaning {
+    pub(in crate::lang) term: At<RawTerm>,
+    pub(in crate::lang) is_lifted: bool,
+}
+
+#[derive(Debug)]
+pub(in crate::lang) enum RawDeclaration {
+    Atoms(Vec<Ident>, Option<RawType>),
+    Sorts(Vec<Ident>),
+    Answer(RawType),
+    Constants(Vec<Ident>, RawType),
+    Type(Ident, RawFormula),
+    Word(Ident, RawFormula, Option<RawMeaning>),
+    Calculus(Calculus),
+    Semantics(Semantics),
+}
+
+/// What `show` can say about a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::lang) enum View {
+    Itself,
+    CutFree,
+    Steps,
+    Term,
+    Cps,
+    Proofs,
+}
+
+#[derive(Debug)]
+pub(in crate::lang) enum Show {
+    Named(View, Ident),
+    /// All rules of the calculus, if empty.
+    Rules(Vec<At<Rule>>),
+    Lexicon,
+}
+
+/// A statement that declares nothing but, at most, its own name.
+#[derive(Debug)]
+pub(in crate::lang) enum Assertion {
+    Theorem(RawTheorem),
+    Sentence(RawSentence),
+    Equality(Ident, RawProof),
+    Refutation(RawSequent),
+    Show(Show),
+}
+
+#[derive(Debug)]
+pub(in crate::lang) enum Body {
+    Declaration(RawDeclaration),
+    Import(Ident),
+    Assertion(Assertion),
+}
+
+/// The name spaces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::lang) enum Space {
+    Formula,
+    Sort,
+    Constant,
+    Word,
+    Proof,
+}
+
+/// What later statements would have relied on, had this one held.
+#[derive(Clone, Debug)]
+pub(in crate::lang) enum Provides {
+    Nothing,
+    Names(Space, Vec<Name>),
+    /// An import, which could have brought any name.
+    Anything,
+    /// `answer` or `semantics`, on which the type of every meaning depends.
+    Model,
+}
+
+#[derive(Debug)]
+pub(in crate::lang) struct Statement {
+    pub(in crate::lang) body: Result<Body, Fault>,
+    pub(in crate::lang) provides: Provides,
+    /// Claims under it that could not be read.
+    pub(in crate::lang) faults: Vec<Fault>,
+    pub(in crate::lang) range: Range<usize>,
+}
+
+/// The text of an `lg:` span.
+#[derive(Debug)]
+pub(in crate::lang) enum RawSpan {
+    Formula(RawFormula),
+    Sequent { sequent: RawSequent, is_derivable: bool },
+    Reading(Ident, Option<At<BigUint>>),
+    Proofs(Ident),
+    Readings(Ident),
+}

@@ -1,0 +1,164 @@
+//! Undoing what word processors, PDFs and LaTeX habits do to text, and dropping comments.
+
+use std::ops::Range;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// Commands that no one would take for `\` and an atom, or for a λ and its variable.
+#[rustfmt::skip]
+const TEX_COMMANDS: &[(&str, &str)] = &[
+    ("otimes", "⊗"), ("varotimes", "⊗"), ("bullet", "⊗"), ("oplus", "⊕"), ("varoplus", "⊕"),
+    ("oslash", "⊘"), ("varoslash", "⊘"), ("obslash", "⦸"), ("varobslash", "⦸"), ("backslash", "\\"),
+    ("Rightarrow", "⇒"), ("Leftarrow", "⇐"), ("Rrightarrow", "⇛"), ("Lleftarrow", "⇚"),
+    ("vdash", "⊢"), ("nvdash", "⊬"), ("Diamond", "◇"), ("Box", "□"),
+    ("lambda", "λ"), ("forall", "∀"), ("exists", "∃"), ("land", "∧"), ("wedge", "∧"), ("lor", "∨"),
+    ("vee", "∨"), ("lnot", "¬"), ("supset", "⊃"), ("rightarrow", "→"), ("times", "×"),
+];
+
+/// Text that the parser can take at face value, and the way back to the original.
+pub(in crate::lang) struct Cleaned {
+    pub(in crate::lang) text: String,
+    /// In the original.
+    pub(super) comments: Vec<Range<usize>>,
+    /// Places from which the two texts agree again, byte for byte.
+    anchors: Vec<Anchor>,
+}
+
+#[derive(Clone, Copy)]
+struct Anchor {
+    cleaned: usize,
+    original: usize,
+}
+
+impl Cleaned {
+    pub(in crate::lang) fn new(original: &str) -> Self {
+        let anchors = vec![Anchor { cleaned: 0, original: 0 }];
+        let mut cleaned = Self { text: String::with_capacity(original.len()), comments: Vec::new(), anchors };
+        let (mut at, mut in_quotes) = (0, false);
+        while let Some(next) = original[at..].chars().next() {
+            let rest = &original[at..];
+            let taken = if !in_quotes && starts_comment(next, rest, &cleaned.text) {
+                let length = rest.find('\n').unwrap_or(rest.len());
+                cleaned.comments.push(at..at + length);
+                length
+            } else if let Some((command, symbol)) =
+                (next == '\\' && !in_quotes).then(|| tex_command(rest)).flatten()
+            {
+                cleaned.text.push_str(symbol);
+                1 + command.len()
+            } else if joins_previous(next) {
+                let marks = &rest[..rest.find(|mark| !joins_previous(mark)).unwrap_or(rest.len())];
+                let base = cleaned.text.pop();
+                cleaned
+                    .text
+                    .extend(base.into_iter().chain(marks.chars().filter(|&mark| !is_invisible(mark))).nfc());
+                marks.len()
+            } else {
+                cleaned.push_plain(next, in_quotes);
+                in_quotes = next != '\n' && in_quotes != is_quote(next);
+                next.len_utf8()
+            };
+            at += taken;
+            cleaned.anchor(at);
+        }
+        cleaned
+    }
+
+    fn push_plain(&mut self, character: char, in_quotes: bool) {
+        let plain = match character {
+            '\n' | '\t' | ' '..='~' => character,
+            '‘' | '’' | 'ʼ' | '´' | 'ʹ' => '\'',
+            '‐' | '‑' | '−' => '-',
+            '–' | '—' if !in_quotes => '-',
+            '∖' | '⧵' | '⧹' | '╲' => '\\',
+            '∕' | '⁄' | '⧸' | '╱' => '/',
+            '⨂' | 'ⓧ' => '⊗',
+            '⨁' => '⊕',
+            '∗' | '⁎' => '*',
+            '∙' | '·' | '⋅' if !in_quotes => '•',
+            '⋄' | '◊' | '♢' | '♦' => '◇',
+            '◻' | '☐' | '▢' => '□',
+            '⊦' | '├' | '⟝' => '⊢',
+            '⟹' => '⇒',
+            '⟸' => '⇐',
+            '⟶' => '→',
+            '∣' => '|',
+            '∶' => ':',
+            '⟨' | '〈' => '<',
+            '⟩' | '〉' => '>',
+            '←'..='⋿' => character,
+            // Ligatures, full-width forms and the italics of mathematical fonts.
+            'ﬀ'..='ﬆ' | '！'..='～' | '𝐀'..='𝟿' | 'ℎ' => {
+                return self.text.extend(character.nfkc());
+            }
+            _ if is_quote(character) => '"',
+            _ if is_invisible(character) => return,
+            _ if character.is_whitespace() => ' ',
+            _ => return self.text.extend(character.nfc()),
+        };
+        self.text.push(plain);
+    }
+
+    fn anchor(&mut self, original: usize) {
+        let cleaned = self.text.len();
+        while self.anchors.last().is_some_and(|last| last.cleaned > cleaned) {
+            self.anchors.pop();
+        }
+        if self.anchors.last().is_none_or(|last| last.original + (cleaned - last.cleaned) != original) {
+            self.anchors.push(Anchor { cleaned, original });
+        }
+    }
+
+    /// Where a range of the cleaned text stands in `original`, on character boundaries.
+    pub(in crate::lang) fn locate(&self, range: &Range<usize>, original: &str) -> Range<usize> {
+        let locate = |offset: usize| {
+            let anchor = self.anchors[self.anchors.partition_point(|anchor| anchor.cleaned <= offset) - 1];
+            anchor.original + (offset - anchor.cleaned)
+        };
+        let start = original.floor_char_boundary(locate(range.start));
+        let end =
+            if range.is_empty() { start } else { original.ceil_char_boundary(locate(range.end - 1) + 1) };
+        start..end.max(start)
+    }
+
+    /// The original text between the quotes that enclose `range`.
+    pub(in crate::lang) fn quoted<'a>(&self, range: &Range<usize>, original: &'a str) -> &'a str {
+        let quoted = &original[self.locate(&(range.start - 1..range.end + 1), original)];
+        quoted.trim_matches(is_quote)
+    }
+}
+
+/// Word processors turn `--` into a dash.
+fn starts_comment(next: char, rest: &str, before: &str) -> bool {
+    match next {
+        '-' => rest.starts_with("--"),
+        '–' | '—' => {
+            before.chars().next_back().is_none_or(char::is_whitespace)
+                && !rest[next.len_utf8()..].starts_with('>')
+        }
+        _ => false,
+    }
+}
+
+fn tex_command(rest: &str) -> Option<(&'static str, &'static str)> {
+    let name = rest[1..].split(|letter: char| !letter.is_alphanumeric()).next()?;
+    TEX_COMMANDS.iter().copied().find(|(command, _)| *command == name)
+}
+
+fn is_quote(character: char) -> bool {
+    matches!(character, '"' | '“' | '”' | '„' | '‟')
+}
+
+fn is_invisible(character: char) -> bool {
+    matches!(
+        character,
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}'
+    )
+}
+
+/// Combining marks, and the vowels and finals of decomposed Hangul.
+fn joins_previous(character: char) -> bool {
+    !matches!(character, '\0'..='\u{2ff}' | '←'..='⋿')
+        && (is_combining_mark(character) || matches!(character, '\u{1160}'..='\u{11ff}'))
+}

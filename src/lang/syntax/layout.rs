@@ -1,0 +1,104 @@
+//! What lines and their indentation say: where statements, claims and premises start.
+
+use std::ops::Range;
+
+use super::ast::RawTree;
+use super::cursor::Cursor;
+use crate::lang::fault::{Checked, Fault};
+use crate::logic::MAX_HEIGHT;
+
+const TAB_STOP: usize = 4;
+
+/// A line that is not blank, or several that belong together.
+#[derive(Clone)]
+pub(super) struct Line {
+    pub(super) indent: usize,
+    /// Without the white space at either end.
+    pub(super) range: Range<usize>,
+}
+
+pub(super) fn lines(text: &str) -> Vec<Line> {
+    let mut start = 0;
+    let line = |line: &str| {
+        let margin = &line[..line.len() - line.trim_ascii_start().len()];
+        let indent = margin.bytes().fold(0, |column, space| {
+            if space == b'\t' { (column / TAB_STOP + 1) * TAB_STOP } else { column + 1 }
+        });
+        let range = start + margin.len()..start + line.trim_ascii_end().len();
+        start += line.len();
+        (range.start < range.end).then_some(Line { indent, range })
+    };
+    text.split_inclusive('\n').filter_map(line).collect()
+}
+
+/// The lines of each statement. A block that is indented as a whole has its margin there.
+pub(super) fn statements(lines: &[Line]) -> impl Iterator<Item = &[Line]> {
+    let margin = lines.iter().map(|line| line.indent).min().unwrap_or(0);
+    lines.chunk_by(move |_, next| next.indent > margin)
+}
+
+pub(super) fn extent(lines: &[Line]) -> Range<usize> {
+    lines.first().map_or(0, |first| first.range.start)..lines.last().map_or(0, |last| last.range.end)
+}
+
+fn has_turnstile(text: &str) -> bool {
+    text.contains(['⊢', '⊬']) || text.contains("|-")
+}
+
+/// The lines of a statement itself, and those of each claim under it.
+pub(super) fn split_claims<'a>(
+    text: &'a str,
+    lines: &'a [Line],
+) -> (&'a [Line], impl Iterator<Item = &'a [Line]>) {
+    let starts_claim = move |line: &Line| {
+        let mut cursor = Cursor::new(text, &line.range);
+        cursor.eat_keyword("no");
+        matches!(cursor.peek_name(), "proofs" | "readings" | "reading") && !has_turnstile(cursor.rest())
+    };
+    let (own, claims) = lines.split_at(1 + lines[1..].iter().take_while(|line| !starts_claim(line)).count());
+    (own, claims.chunk_by(move |_, next| !starts_claim(next)))
+}
+
+/// Reads the lines of a `derivation`. A line without a turnstile continues the one before.
+pub(super) fn tree(text: &str, lines: &[Line]) -> Checked<RawTree> {
+    let mut steps: Vec<Line> = Vec::new();
+    let mut is_complete = true;
+    for line in lines {
+        let starts_step = has_turnstile(&text[line.range.clone()]);
+        match steps.last_mut() {
+            Some(step) if !(starts_step && is_complete) => {
+                (step.range.end, is_complete) = (line.range.end, is_complete || starts_step)
+            }
+            _ => {
+                steps.push(line.clone());
+                is_complete = starts_step;
+            }
+        }
+    }
+    let mut steps = steps.as_slice();
+    let tree = subtree(text, &mut steps, 1)?;
+    match steps.first() {
+        Some(extra) => Err(Fault::malformed(&extra.range, "a derivation has one conclusion")
+            .hint("indent premises under the sequent that they give")),
+        None => Ok(tree),
+    }
+}
+
+fn subtree(text: &str, steps: &mut &[Line], height: usize) -> Checked<RawTree> {
+    let line = steps.split_off_first().expect("callers have seen a line");
+    if height > MAX_HEIGHT {
+        return Err(Fault::malformed(
+            &line.range,
+            format!("this derivation is nested deeper than the limit of {MAX_HEIGHT} levels"),
+        ));
+    }
+    let mut cursor = Cursor::new(text, &line.range);
+    let sequent = cursor.sequent()?;
+    let by = if cursor.eat_keyword("by") { Some(cursor.proof()?) } else { None };
+    cursor.end("the step")?;
+    let mut premises = Vec::new();
+    while steps.first().is_some_and(|next| next.indent > line.indent) {
+        premises.push(subtree(text, steps, height + 1)?);
+    }
+    Ok(RawTree { sequent, by, premises })
+}
