@@ -7,6 +7,8 @@ mod item;
 mod query;
 mod scope;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use item::{
     Analysis, Declaration, Evidence, Goal, Inline, Item, Proof, Reading, Refusal, Rewrite, Sentence,

@@ -1,1 +1,118 @@
+//! Random formulas and derivations for property tests.
 
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use super::construct::{apply, identity};
+use super::{Calculus, Connective, Derivation, Family, Formula, Rule, Side};
+
+/// Rolls that proptest has drawn. It shrinks them towards zero, which always makes the simplest choice.
+pub(crate) struct Dice {
+    rolls: std::vec::IntoIter<u16>,
+    pub(crate) calculus: Calculus,
+}
+
+/// Runs a property on the same `cases` every time.
+#[track_caller]
+pub(crate) fn for_all(cases: u32, property: impl Fn(&mut Dice)) {
+    let config =
+        Config { cases, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, ..Config::default() };
+    let run = |rolls: Vec<u16>| {
+        property(&mut Dice { rolls: rolls.into_iter(), calculus: Calculus::Lg });
+        Ok(())
+    };
+    if let Err(failure) = TestRunner::new(config).run(&prop::collection::vec(any::<u16>(), 300), run) {
+        panic!("{}", failure.to_string().split("minimal failing input").next().unwrap());
+    }
+}
+
+impl Dice {
+    pub(crate) fn below(&mut self, bound: usize) -> usize {
+        usize::from(self.rolls.next().unwrap_or(0)) % bound
+    }
+
+    pub(crate) fn pick<T: Clone>(&mut self, options: &[T]) -> T {
+        options[self.below(options.len())].clone()
+    }
+
+    /// Binary connectives come up three times as often as unary ones.
+    pub(crate) fn connective(&mut self) -> Connective {
+        let all = Connective::all().filter(|&connective| self.calculus.has_connective(connective));
+        let weighted: Vec<_> =
+            all.flat_map(|connective| vec![connective; 2 * connective.facts().operands.len() - 1]).collect();
+        self.pick(&weighted)
+    }
+
+    pub(crate) fn formula(&mut self, depth: usize) -> Formula {
+        if depth == 0 || self.below(4) == 0 {
+            return Formula::atom(self.pick(&["a", "a", "b"]));
+        }
+        let connective = self.connective();
+        self.formula_of(connective, depth)
+    }
+
+    pub(crate) fn formula_of(&mut self, connective: Connective, depth: usize) -> Formula {
+        Formula::compound(connective, connective.facts().operands.iter().map(|_| self.formula(depth - 1)))
+    }
+
+    /// A cut-free derivation with at most `depth` monotonicity rules on a branch.
+    pub(crate) fn derivation(&mut self, depth: usize) -> Derivation {
+        if depth == 0 || self.below(5) == 0 {
+            return identity(&self.formula(0)).unwrap();
+        }
+        let rule = monotonicity(self.connective());
+        let premises: Vec<_> = rule.schema().premises.iter().map(|_| self.derivation(depth - 1)).collect();
+        self.wander(apply(rule, premises).unwrap())
+    }
+
+    /// A few residuations and distributivities further down.
+    fn wander(&mut self, mut derivation: Derivation) -> Derivation {
+        for _ in 0..self.below(5) {
+            let mut options = steps_from(&derivation, Family::Residuation);
+            if self.calculus == Calculus::Lg {
+                options.extend(steps_from(&derivation, Family::Distributivity));
+            }
+            if !options.is_empty() {
+                derivation = self.pick(&options);
+            }
+        }
+        derivation
+    }
+
+    /// A derivation that has `formula` as the whole of one side.
+    pub(crate) fn derivation_with(&mut self, formula: &Formula, side: Side) -> Derivation {
+        let plain = match formula.connective() {
+            None => identity(formula).unwrap(),
+            Some(connective) => {
+                let operands = formula.operands().iter().zip(connective.facts().operands);
+                let premises: Vec<_> = operands
+                    .map(|(operand, &tonicity)| self.derivation_with(operand, side.through(tonicity)))
+                    .collect();
+                apply(monotonicity(connective), premises).unwrap()
+            }
+        };
+        let rule = monotonicity(self.connective());
+        let mut premises = vec![plain.clone(), self.derivation(1)];
+        premises.truncate(rule.schema().premises.len());
+        premises.rotate_left(self.below(rule.schema().premises.len()));
+        let buried = if self.below(2) == 0 { plain.clone() } else { apply(rule, premises).unwrap() };
+        display(&self.wander(buried), formula, side, 4).unwrap_or(plain)
+    }
+}
+
+fn monotonicity(connective: Connective) -> Rule {
+    Rule::named(Family::Monotonicity, &[connective]).unwrap()
+}
+
+fn steps_from(derivation: &Derivation, family: Family) -> Vec<Derivation> {
+    let rules = Rule::all().filter(|rule| rule.schema().family == family);
+    rules.filter_map(|rule| apply(rule, [derivation.clone()]).ok()).collect()
+}
+
+fn display(derivation: &Derivation, formula: &Formula, side: Side, steps: usize) -> Option<Derivation> {
+    if derivation.conclusion().side(side) == formula {
+        return Some(derivation.clone());
+    }
+    let steps = steps.checked_sub(1)?;
+    steps_from(derivation, Family::Residuation).iter().find_map(|next| display(next, formula, side, steps))
+}

@@ -1,0 +1,106 @@
+//! Blocks are checked as an author would write them. A line that should have an error ends in
+//! `--! TEXT`, where the error holds TEXT; no other line may have one.
+
+mod errors;
+mod features;
+mod properties;
+
+use std::path::PathBuf;
+
+use super::{BlockMode, Import, Importer, Inline, Item, Scope, Settings};
+use crate::diagnostic::{Diagnostic, Excerpt, Source};
+
+const ENGLISH: &str = r"
+atom np : e
+atom s : t
+atom n : e → t
+const m : e
+const person leave : e → t
+const love : e → e → t
+const think : e → t → t
+word mary : np = m
+word someone : (np / n) * n = (λ(g, f). ∃x. f x ∧ g x, person)
+word everyone : (np / n) * n = (λ(g, f). ∀x. f x ⊃ g x, person)
+word left : np \ s = lift leave
+word loves : (np \ s) / np = lift (λy x. love x y)
+word thinks : (np \ s) / s = lift (λp x. think x p)
+";
+
+struct Paper {
+    scope: Scope,
+    files: Files,
+}
+
+struct Files(Vec<(&'static str, &'static str)>);
+
+impl Importer for Files {
+    fn import(&mut self, _: &Source, path: &str) -> Result<Import, String> {
+        let (_, text) = self.0.iter().find(|(name, _)| *name == path).ok_or("no such file")?;
+        Ok(Import { identity: path.into(), blocks: vec![Excerpt::whole(&Source::new(path, *text))] })
+    }
+
+    fn identity(&self, source: &Source) -> Option<PathBuf> {
+        Some(source.path().to_owned())
+    }
+}
+
+fn told(diagnostic: &Diagnostic) -> String {
+    let parts = [&diagnostic.message].into_iter().chain(&diagnostic.label).chain(&diagnostic.hints);
+    parts.cloned().collect::<Vec<_>>().join("; ")
+}
+
+impl Paper {
+    fn new() -> Self {
+        Self::with(Settings::default())
+    }
+
+    fn with(settings: Settings) -> Self {
+        Self { scope: Scope::new(settings), files: Files(Vec::new()) }
+    }
+
+    fn english() -> Self {
+        let mut paper = Self::new();
+        paper.block(ENGLISH);
+        paper
+    }
+
+    fn run(&mut self, text: &str, mode: BlockMode) -> (Vec<Item>, Vec<Diagnostic>) {
+        let (excerpt, mut diagnostics) = (Excerpt::whole(&Source::new("paper", text)), Vec::new());
+        (self.scope.block(&excerpt, mode, &mut self.files, &mut diagnostics), diagnostics)
+    }
+
+    #[track_caller]
+    fn block_as(&mut self, mode: BlockMode, text: &str) -> Vec<Item> {
+        let (items, diagnostics) = self.run(text, mode);
+        let found: Vec<(usize, String)> =
+            diagnostics.iter().map(|error| (error.span.start().line, told(error))).collect();
+        let expected: Vec<(usize, &str)> = (1..)
+            .zip(text.lines())
+            .filter_map(|(number, line)| Some((number, line.split_once("--! ")?.1)))
+            .collect();
+        let agree = found.len() == expected.len()
+            && found
+                .iter()
+                .zip(&expected)
+                .all(|((line, told), (number, part))| line == number && told.contains(part));
+        assert!(agree, "expected {expected:#?}\nfound {found:#?}\nin {text}");
+        items
+    }
+
+    #[track_caller]
+    fn block(&mut self, text: &str) -> Vec<Item> {
+        self.block_as(BlockMode::Shown, text)
+    }
+
+    /// The span as text, or its error.
+    fn span(&mut self, text: &str) -> Result<String, String> {
+        let mut diagnostics = Vec::new();
+        match self.scope.span(&Excerpt::whole(&Source::new("paper", text)), &mut diagnostics) {
+            Some(Inline::Formula(formula)) => Ok(formula.to_string()),
+            Some(Inline::Reading(term)) => Ok(term.to_string()),
+            Some(Inline::Number(number)) => Ok(number.to_string()),
+            Some(Inline::Claim { derivable, .. }) => Ok(derivable.to_string()),
+            None => Err(diagnostics.iter().map(told).collect()),
+        }
+    }
+}

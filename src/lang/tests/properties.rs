@@ -1,0 +1,106 @@
+//! What holds of random input.
+
+use super::*;
+use crate::lang::{Declaration, highlight};
+use crate::logic::random::{Dice, for_all};
+use crate::logic::same_steps;
+
+#[test]
+fn printing_then_parsing_is_the_identity_on_sequents_and_proofs() {
+    for_all(300, |dice| {
+        let derivation = dice.derivation(4);
+        let items =
+            Paper::new().block(&format!("atom a b\nproof p : {} = {derivation}", derivation.conclusion()));
+        let Item::Proof(proof) = &items[1] else { panic!("no proof") };
+        assert_eq!(proof.lemma.derivation().conclusion(), derivation.conclusion());
+        assert!(same_steps(proof.lemma.derivation(), &derivation));
+    });
+}
+
+#[test]
+fn every_cps_term_has_the_type_of_its_sequent() {
+    for_all(300, |dice| {
+        let (derivation, semantics) = (dice.derivation(3), dice.pick(&["cbv", "cbn"]));
+        let text = format!(
+            "semantics {semantics}\nsort u v\natom a : u\natom b : v\nproof p : {} = {derivation}\nshow cps p",
+            derivation.conclusion()
+        );
+        let Some(Item::Cps { term, ty, .. }) = Paper::new().block(&text).pop() else { panic!("no term") };
+        Paper::new().block(&format!("sort u v\natom proof : {ty}\nword it : proof = {term}"));
+    });
+}
+
+/// A term of type `t`, with every bracket written. Variables shadow one another and a constant.
+fn proposition(dice: &mut Dice, depth: usize) -> String {
+    let part = |dice: &mut Dice| proposition(dice, depth - 1);
+    let (variable, other) = (dice.pick(&["x", "y", "c"]), dice.pick(&["x", "y", "c"]));
+    match if depth == 0 { dice.below(3) } else { dice.below(11) } {
+        0 => format!("(r {variable} {other})"),
+        1 => format!("({variable} = {other})"),
+        2 => format!("(∀ (r (π₁ (split {variable}))))"),
+        3 => format!("(¬{})", part(dice)),
+        4..=6 => format!("({} {} {})", part(dice), dice.pick(&["∧", "∨", "⊃", "="]), part(dice)),
+        7 | 8 => format!("({}{variable}. {})", dice.pick(&["∀", "∃"]), part(dice)),
+        9 => format!("(most (λ{variable}. {}) {other})", part(dice)),
+        _ => format!("(often (λp. {} p) (λ(x, y). {}))", dice.pick(&["¬", "(r c c) ∧"]), part(dice)),
+    }
+}
+
+#[test]
+fn printing_then_parsing_is_the_identity_on_readings() {
+    for_all(300, |dice| {
+        let mut paper = Paper::new();
+        let items = paper.block(&format!(
+            "atom s : t\nconst x y c : e\nconst r : e → e → t\nconst split : e → e × e\nconst most : (e → t) → e → t\n\
+             const often : (t → t) → (e × e → t) → t\nword w : s = {}\nproof p : \"w\" ⊢ s = ax",
+            proposition(dice, 4)
+        ));
+        let Item::Declarations(rows) = &items[0] else { panic!("no table") };
+        let Some(Declaration::Word { meaning: Some(written), .. }) = rows.last() else { panic!("no word") };
+        let normal = paper.span("reading p").unwrap();
+        paper.block(&format!("proof q : \"w\" ⊢ s = ax\n  reading {normal}\n  reading {written}"));
+    });
+}
+
+/// Cuts, repeats and replaces stretches of `text`.
+fn mangle(dice: &mut Dice, text: &str) -> String {
+    const SPLINTERS: &[&str] = &[
+        "(", ")", "\"", "“", "<", ">", "\\", "λ", "?", ".", ",", ":", "=", "⊢", "⊬", "\n", "\n  ", "\t", " ",
+        "--", "–", "\u{301}", "\u{200b}", "ﬁ", "𝑛", "₀", "⁰", "∀", "'", "cut", "auto", "by", "mirror",
+        "lift", "reading", "no", "0", "\r", "\0", "\\otimes", "é", "\u{fe0f}", "\u{1161}",
+    ];
+    let mut text = text.to_owned();
+    for _ in 0..1 + dice.below(4) {
+        let start = text.floor_char_boundary(dice.below(text.len() + 1));
+        let end = text.ceil_char_boundary(start + dice.below(3) * dice.below(6));
+        let from = text.floor_char_boundary(dice.below(text.len() + 1));
+        let stretch = text[from..text.ceil_char_boundary(from + dice.below(20))].to_owned();
+        let splinter = dice.pick(SPLINTERS);
+        text.replace_range(start..end, dice.pick(&["", splinter, splinter, &stretch]));
+    }
+    text
+}
+
+/// `LGBOOK_FUZZ_CASES` makes this a long run.
+#[test]
+fn mangled_text_gets_errors_and_never_a_panic() {
+    const STATEMENTS: &[&str] = &[
+        "proof t (f : A ⊢ B) (g : B ⊢ C) : A ⊢ C = cut f g\nproof p : np * (np \\ s) ⊢ s = t ax' (r\\* (m\\ ax ax))\nshow steps p\nshow cps p",
+        "derivation d (h : n ⊢ n)\n  \"mary left\" ⊢ s by r\\*\n    np \\ s ⊢ np \\ s\n      np ⊢ np by auto\n      s ⊢ s\n  reading leave m",
+        "sentence x : \"Someone (loves <everyone>).\" ⊢ s\n  proofs 7\n  no reading ∀x y. ¬love x y ∨ x = y\nshow proofs x",
+        "word \"a b\" : ◇□np / (₀s)¹ = λ(k, _). k m -- why\ntype v = np (\\) s\nsort w\nconst c : (e * w) -> t\nsentence y : *\"a b left\" |- v",
+        "proof u : np ⊢ s (+) (s (\\) np) = tidy (dual (mirror (auto : s * (s \\ np) ⊢ np)))\nassert u = cut ? u\nshow rules ax m* r^0_0\nimport \"x\"",
+        "reading x 1",
+        "\"mary left\" ⊬ np \\ s",
+    ];
+    let cases = std::env::var("LGBOOK_FUZZ_CASES").map_or(1_500, |cases| cases.parse().unwrap());
+    for_all(cases, |dice| {
+        let statements = dice.pick(STATEMENTS);
+        let text = mangle(dice, statements);
+        let mut paper = Paper::english();
+        let (_, errors) = paper.run(&text, dice.pick(&[BlockMode::Shown, BlockMode::Fails]));
+        assert!(errors.iter().all(|error| !error.message.contains("bug in lgbook")), "{text}");
+        assert!(highlight(&text).iter().all(|(range, _)| text.get(range.clone()).is_some()), "{text}");
+        drop(paper.span(&text));
+    });
+}
