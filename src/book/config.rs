@@ -151,6 +151,7 @@ impl Config {
             language: self.book.language.clone(),
             bibliography: bibliography.iter().map(|path| root.join(path)).collect(),
             citation_style: ours.csl.as_ref().map(in_root),
+            fold: ours.fold,
         }
     }
 

@@ -7,12 +7,12 @@ use std::ops::Index;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::bibliography::{Bibliography, Citation};
+use super::bib::{Bibliography, Citation};
 use super::meta::Meta;
-use super::reference::{Destination, Link, LinkId, Reference, ReferenceId, Targets};
+use super::reference::{Destination, LinkId, Links, Reference, ReferenceId, Targets};
 use super::words::Word;
 use crate::diagnostic::{Source, Span};
-use crate::lang::{self, Item, Tally};
+use crate::lang::{self, Evidence, Item, Tally};
 
 /// One paper.
 #[derive(Clone, Debug)]
@@ -28,7 +28,9 @@ pub(crate) struct Document {
     /// The images and other local files that the paper shows or links to, each once.
     pub(crate) assets: Vec<PathBuf>,
     pub(crate) tally: Tally,
-    pub(super) links: Vec<Link>,
+    /// Every derivation that was checked, for a second checker.
+    pub(crate) evidence: Vec<Evidence>,
+    pub(super) links: Links,
     pub(super) references: Vec<Reference>,
     pub(super) targets: Targets,
 }
@@ -61,7 +63,7 @@ impl Index<LinkId> for Document {
     type Output = Destination;
 
     fn index(&self, id: LinkId) -> &Destination {
-        &self.links[id.0].destination
+        &self.links.destinations[id.0]
     }
 }
 
@@ -224,6 +226,42 @@ pub(crate) enum Numerals {
     UpperRoman,
 }
 
+impl Numerals {
+    /// What cannot be written in these numerals is written in digits.
+    pub(crate) fn write(self, number: u64) -> String {
+        const ROMAN: [(u64, &str); 9] = [
+            (100, "c"),
+            (90, "xc"),
+            (50, "l"),
+            (40, "xl"),
+            (10, "x"),
+            (9, "ix"),
+            (5, "v"),
+            (4, "iv"),
+            (1, "i"),
+        ];
+        let letter = |index: u64| char::from(b'a' + index as u8);
+        match (self, number) {
+            (Self::LowerAlpha, 1..=26) => letter(number - 1).into(),
+            (Self::LowerAlpha, 27..=702) => {
+                [letter((number - 1) / 26 - 1), letter((number - 1) % 26)].iter().collect()
+            }
+            (Self::LowerRoman, 1..400) => {
+                let (value, numeral) =
+                    ROMAN.into_iter().find(|&(value, _)| value <= number).unwrap_or_default();
+                if value == number {
+                    numeral.into()
+                } else {
+                    numeral.to_owned() + &self.write(number - value)
+                }
+            }
+            (Self::UpperAlpha, _) => Self::LowerAlpha.write(number).to_uppercase(),
+            (Self::UpperRoman, _) => Self::LowerRoman.write(number).to_uppercase(),
+            _ => number.to_string(),
+        }
+    }
+}
+
 /// `1.`, `1)` or `(1)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {
@@ -305,6 +343,25 @@ pub(crate) enum TheoremKind {
     Proof,
 }
 
+impl TheoremKind {
+    /// The kind that a div's class or the prefix of an id names.
+    pub(super) fn named(name: &str) -> Option<Self> {
+        Some(match name.to_ascii_lowercase().as_str() {
+            "theorem" | "thm" => Self::Theorem,
+            "lemma" | "lem" => Self::Lemma,
+            "corollary" | "cor" => Self::Corollary,
+            "proposition" | "prop" | "prp" => Self::Proposition,
+            "conjecture" | "conj" | "cnj" => Self::Conjecture,
+            "definition" | "def" => Self::Definition,
+            "example" | "exm" => Self::Example,
+            "exercise" | "exr" => Self::Exercise,
+            "remark" | "rem" => Self::Remark,
+            "proof" => Self::Proof,
+            _ => return None,
+        })
+    }
+}
+
 /// A numbered linguistic example, or a part of one. Its fields are set in this order, and any may
 /// be empty.
 #[derive(Clone, Debug)]
@@ -352,6 +409,12 @@ pub(crate) struct LgItem {
     pub(crate) label: Option<Label>,
     /// Whether the number was given earlier, so that no counter advances and the id is taken.
     pub(crate) repeated: bool,
+}
+
+impl LgItem {
+    pub(super) fn new(item: Item) -> Self {
+        Self { item, label: None, repeated: false }
+    }
 }
 
 /// A checked `lg:` span.

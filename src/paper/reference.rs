@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::TheoremKind;
-use crate::diagnostic::Span;
+use super::words::Word;
+use super::world::FileError;
+use crate::diagnostic::{Diagnostic, Span};
 
 /// An index into a document, which gives a [`Destination`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,10 +30,38 @@ pub(crate) enum Destination {
     File { path: PathBuf, url: String },
 }
 
-/// A link as written, and as last resolved.
+/// The links of a paper.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Links {
+    pub(super) destinations: Vec<Destination>,
+    /// Those that depend on which papers the book has, and what is in them.
+    pub(super) pending: Vec<(LinkId, Pending)>,
+}
+
+/// A link to an anchor, a paper, or a file that is not there.
 #[derive(Clone, Debug)]
-pub(super) struct Link {
-    pub(super) destination: Destination,
+pub(super) struct Pending {
+    /// As written.
+    pub(super) url: String,
+    /// Absent for an anchor in the same paper.
+    pub(super) path: Option<PathBuf>,
+    pub(super) anchor: Option<String>,
+    /// Whether there was a file or folder at that path.
+    pub(super) found: Result<(), FileError>,
+    pub(super) span: Span,
+}
+
+impl Links {
+    pub(super) fn settled(&mut self, destination: Destination) -> LinkId {
+        self.destinations.push(destination);
+        LinkId(self.destinations.len() - 1)
+    }
+
+    pub(super) fn pending(&mut self, link: Pending) -> LinkId {
+        let id = self.settled(Destination::Url(link.url.clone()));
+        self.pending.push((id, link));
+        id
+    }
 }
 
 /// A cross-reference such as `@sec:intro` or `[@next b]`.
@@ -42,6 +72,20 @@ pub(crate) struct Reference {
     /// Absent if nothing has this name. That has had its warning.
     pub(crate) target: Option<Resolved>,
     pub(crate) span: Span,
+    pub(super) wording: Wording,
+    /// What to report if no other paper has the name either. Absent if this paper has it.
+    pub(super) if_missing: Option<Diagnostic>,
+}
+
+/// How the author wants a reference to read.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Wording {
+    /// Whether a word such as "Section" is to stand before the number.
+    pub(super) named: bool,
+    /// Whether the number of an example or equation is to do without its brackets.
+    pub(super) bare: bool,
+    /// The `b` of `[@next b]`.
+    pub(super) part: String,
 }
 
 impl Reference {
@@ -49,7 +93,7 @@ impl Reference {
     pub(crate) fn text(&self) -> String {
         match &self.target {
             Some(Resolved { before, number, after, .. }) => format!("{before}{number}{after}"),
-            None => format!("{}?", self.key),
+            None => format!("@{}?", self.key),
         }
     }
 }
@@ -85,6 +129,48 @@ pub(crate) enum TargetKind {
     Unnumbered,
 }
 
-/// The places in a paper that have an id.
+/// The places in a paper that can be linked or referred to.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Targets(FxHashMap<String, TargetKind>);
+pub(super) struct Targets {
+    /// By the name that follows an `@`. A part of an example is under its example's id, a space and
+    /// its letter.
+    pub(super) named: FxHashMap<String, Target>,
+    /// All ids.
+    pub(super) anchors: FxHashSet<String>,
+}
+
+/// Something to refer to.
+#[derive(Clone, Debug)]
+pub(super) struct Target {
+    pub(super) id: String,
+    pub(super) kind: TargetKind,
+    /// Or the title of what has no number.
+    pub(super) number: String,
+}
+
+impl Targets {
+    pub(super) fn resolve(&self, name: &str, wording: &Wording, language: &str) -> Option<Resolved> {
+        let whole = self.named.get(name)?;
+        let part = self.named.get(&format!("{} {}", whole.id, wording.part));
+        let Target { id, kind, number } = part.unwrap_or(whole).clone();
+        let word = match kind {
+            TargetKind::Section => Some(Word::Section),
+            TargetKind::Appendix => Some(Word::Appendix),
+            TargetKind::Figure => Some(Word::Figure),
+            TargetKind::Table => Some(Word::Table),
+            TargetKind::Equation if !wording.bare => Some(Word::Equation),
+            TargetKind::Theorem(kind) => Some(Word::Theorem(kind)),
+            _ => None,
+        };
+        let word = word.filter(|_| wording.named).map(|word| format!("{}\u{a0}", word.in_language(language)));
+        let bracketed = matches!(kind, TargetKind::Equation | TargetKind::Example | TargetKind::ExamplePart);
+        let (open, close) = if bracketed && !wording.bare { ("(", ")") } else { ("", "") };
+        let after = format!("{}{close}", if part.is_some() { "" } else { &wording.part });
+        Some(Resolved { paper: None, id, kind, before: word.unwrap_or_default() + open, number, after })
+    }
+}
+
+/// The `fig` of `fig:tree`, or of Quarto's `fig-tree`.
+pub(super) fn id_prefix(id: &str) -> Option<&str> {
+    id.split_once([':', '-']).map(|(prefix, _)| prefix)
+}

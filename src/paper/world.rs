@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use crate::diagnostic::Source;
+use crate::diagnostic::{Diagnostic, Source};
 
 /// The files around a paper. A path asked for is the path of the source that names it, with the
 /// file's name replaced by what the author wrote: it may hold `..`, or be absolute.
@@ -24,6 +24,17 @@ pub(crate) enum FileError {
     Outside,
     /// Any other reason, in lower case.
     Unreadable(String),
+}
+
+impl FileError {
+    /// What to do about a file that lies outside.
+    pub(crate) const OUTSIDE_HINT: &str =
+        "a book may use its own folder and git work tree; `--allow DIR` or `LGBOOK_ALLOW=DIR` adds another";
+
+    /// Adds what can be done about it.
+    pub(super) fn explain(&self, diagnostic: Diagnostic) -> Diagnostic {
+        if *self == Self::Outside { diagnostic.hint(Self::OUTSIDE_HINT) } else { diagnostic }
+    }
 }
 
 impl fmt::Display for FileError {

@@ -1,0 +1,78 @@
+//! The last line of defence against `lg` that goes unchecked.
+//!
+//! Whatever looks like an `lg` block or span in the file must have been checked, or lie in something
+//! that shows it as an example or comments it out.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::fence::{Fence, span_starts};
+use super::lines::lines_from;
+use super::survey::holds;
+use crate::diagnostic::{Diagnostic, Source, Span};
+
+/// Ranges of the source.
+#[derive(Default)]
+pub(super) struct Coverage {
+    accounted: Vec<Range<usize>>,
+    /// Code spans, which excuse a span in them but not a block.
+    spans: Vec<Range<usize>>,
+    /// Code without a fence, which may be an example but may also be a slip.
+    indented: Vec<Range<usize>>,
+}
+
+impl Coverage {
+    pub(super) fn account(&mut self, span: &Span) {
+        self.accounted.push(span.range.clone());
+    }
+
+    pub(super) fn account_span(&mut self, span: &Span) {
+        self.spans.push(span.range.start..span.range.end.saturating_sub(1));
+    }
+
+    pub(super) fn indented(&mut self, span: Span) {
+        self.indented.push(span.range);
+    }
+
+    pub(super) fn gaps(self, source: &Arc<Source>) -> Vec<Diagnostic> {
+        let [accounted, spans, indented] = [self.accounted, self.spans, self.indented].map(merged);
+        let text = source.text();
+        let mut gaps = Vec::new();
+        for line in lines_from(text, 0) {
+            let inner = line.inner();
+            let at = line.end - inner.len();
+            if !Fence::open(inner).is_some_and(|fence| fence.is_lg()) || holds(&accounted, at) {
+                continue;
+            }
+            let report = if holds(&indented, at) { Diagnostic::warning } else { Diagnostic::error };
+            gaps.push(
+                report(
+                    source.span(at..line.end),
+                    "this `lg` block is not checked, as Markdown sees no fence here",
+                )
+                .hint("put a blank line before it, and indent it as far as the text that it belongs to"),
+            );
+        }
+        let is_covered = |at| [&accounted, &spans, &indented].iter().any(|ranges| holds(ranges, at));
+        for at in span_starts(text).filter(|&at| !is_covered(at) && !text[..at].ends_with('\\')) {
+            gaps.push(
+                Diagnostic::error(
+                    source.span(at..at + 4),
+                    "this `lg:` span is not checked, as Markdown sees no code here",
+                )
+                .hint("look for a missing or stray backtick, or a table row with too many cells"),
+            );
+        }
+        gaps
+    }
+}
+
+fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    ranges.sort_unstable_by_key(|range| range.start);
+    ranges.dedup_by(|next, last| {
+        let overlaps = next.start <= last.end;
+        last.end = if overlaps { last.end.max(next.end) } else { last.end };
+        overlaps
+    });
+    ranges
+}

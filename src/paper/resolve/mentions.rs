@@ -1,0 +1,222 @@
+//! Telling citations from cross-references, and resolving those within the paper.
+
+use std::vec;
+
+use super::walk::{Visitor, walk_inline};
+use crate::diagnostic::{Diagnostic, Span, nearest};
+use crate::paper::bib::{Citation, Cite, Library};
+use crate::paper::document::{Block, Inline, TheoremKind};
+use crate::paper::inlines;
+use crate::paper::plain::plain;
+use crate::paper::reference::{Reference, ReferenceId, Target, TargetKind, Targets, Wording, id_prefix};
+
+/// How many unknown keys get a suggestion, which takes a search through all keys.
+const MAX_SUGGESTIONS: usize = 20;
+
+/// After one of these, or its plural, a reference gives just the number.
+#[rustfmt::skip]
+const NAMING_WORDS: [&str; 24] = [
+    "section", "subsection", "sec", "sect", "§", "§§", "chapter", "chap", "appendix", "appendice", "figure", "fig",
+    "table", "tab", "tbl", "equation", "eq", "eqn", "abschnitt", "kapitel", "abbildung", "tabelle", "satz", "tableau",
+];
+
+pub(super) struct Mentions<'a, 'l> {
+    pub(super) notes: Vec<Vec<Block>>,
+    pub(super) targets: &'a mut Targets,
+    pub(super) examples: &'a [Target],
+    pub(super) positions: vec::IntoIter<usize>,
+    pub(super) library: &'a mut Library<'l>,
+    pub(super) language: &'a str,
+    pub(super) references: Vec<Reference>,
+    /// Those of works, in reading order.
+    pub(super) citations: Vec<Citation>,
+    pub(super) diagnostics: &'a mut Vec<Diagnostic>,
+    pub(super) suggestions: usize,
+}
+
+impl Visitor for Mentions<'_, '_> {
+    fn notes(&mut self) -> &mut Vec<Vec<Block>> {
+        &mut self.notes
+    }
+
+    fn text(&mut self, text: &mut Vec<Inline>) {
+        if !text.iter().any(|inline| matches!(inline, Inline::Citation(_) | Inline::Raw(_))) {
+            return text.iter_mut().for_each(|inline| walk_inline(self, inline));
+        }
+        for mut inline in std::mem::take(text) {
+            match inline {
+                Inline::Citation(citation) => {
+                    let position = self.positions.next().unwrap_or_default();
+                    self.mention(*citation, position, text);
+                }
+                // A name that we do not know may be that of a `\label` in raw LaTeX.
+                Inline::Raw(raw)
+                    if let Some(citation) = Citation::from_latex(&raw).filter(|own| self.knows(own)) =>
+                {
+                    let first = self.references.len();
+                    self.mention(citation, 0, text);
+                    if raw.text.starts_with("\\ref") {
+                        self.references[first..].iter_mut().for_each(without_brackets);
+                    }
+                }
+                _ => {
+                    walk_inline(self, &mut inline);
+                    inlines::push(text, inline);
+                }
+            }
+        }
+    }
+}
+
+fn without_brackets(reference: &mut Reference) {
+    if let Some(target) = &mut reference.target {
+        (target.before, target.after) = Default::default();
+    }
+}
+
+impl Mentions<'_, '_> {
+    fn knows(&self, citation: &Citation) -> bool {
+        citation
+            .works
+            .iter()
+            .all(|cite| self.targets.named.contains_key(&cite.key) || self.library.contains(&cite.key))
+    }
+
+    /// Works that follow one another stay one citation.
+    fn mention(&mut self, citation: Citation, position: usize, out: &mut Vec<Inline>) {
+        let Citation { in_text, works, span, .. } = citation;
+        let (mut cited, mut is_first) = (Vec::new(), true);
+        let mut works = works.into_iter().peekable();
+        while let Some(cite) = works.next() {
+            let is_work =
+                |this: &Self, key: &str| !this.targets.named.contains_key(key) && this.library.contains(key);
+            let key =
+                is_work(self, &cite.key).then(|| self.library.cite(&cite.key, self.diagnostics)).flatten();
+            let reference = match key {
+                Some(key) => {
+                    cited.push(Cite { key: key.to_owned(), ..cite });
+                    if works.peek().is_some_and(|next| is_work(self, &next.key)) {
+                        continue;
+                    }
+                    None
+                }
+                None => Some(cite),
+            };
+            if !std::mem::take(&mut is_first) {
+                inlines::push_text(out, ", ");
+            }
+            if let Some(cite) = reference {
+                self.reference(cite, position, &span, out);
+                continue;
+            }
+            let citation =
+                Citation { in_text, works: std::mem::take(&mut cited), text: Vec::new(), span: span.clone() };
+            self.citations.push(citation.clone());
+            out.push(Inline::Citation(Box::new(citation)));
+        }
+    }
+
+    fn reference(&mut self, mut cite: Cite, position: usize, span: &Span, out: &mut Vec<Inline>) {
+        let name = self.name(&cite.key, position);
+        let kind = self.targets.named.get(&name).map(|target| target.kind);
+        if !cite.prefix.is_empty() {
+            inlines::extend(out, cite.prefix);
+            inlines::push_text(out, " ");
+        }
+        let mut wording = Wording {
+            named: !cite.year_only && !follows_naming_word(out, &self.references),
+            bare: self.follows_bracket(out) || cite.year_only && kind != Some(TargetKind::Equation),
+            part: String::new(),
+        };
+        let suffix = plain(&cite.suffix);
+        let is_example = matches!(kind, Some(TargetKind::Example | TargetKind::ExamplePart));
+        if is_example
+            && cite.separator == " "
+            && suffix.split([',', ' ', '-', '–']).all(|part| part.len() < 6)
+        {
+            (wording.part, cite.suffix) = (suffix, Vec::new());
+        }
+        let target = self.targets.resolve(&name, &wording, self.language);
+        let if_missing = target.is_none().then(|| self.missing(&cite.key, span));
+        out.push(Inline::Reference(ReferenceId(self.references.len())));
+        self.references.push(Reference { key: cite.key, target, span: span.clone(), wording, if_missing });
+        if !cite.suffix.is_empty() {
+            inlines::push_text(out, cite.separator);
+            inlines::extend(out, cite.suffix);
+        }
+    }
+
+    /// In `(@a, @b)` the author has written the brackets.
+    fn follows_bracket(&self, before: &[Inline]) -> bool {
+        match before {
+            [.., Inline::Text(text)] if text.ends_with('(') => true,
+            [.., Inline::Reference(id), Inline::Text(gap)] => {
+                self.references[id.0].wording.bare && gap.chars().all(|c| ",;-–/ ".contains(c))
+            }
+            _ => false,
+        }
+    }
+
+    /// The name that a key stands for: `next`, `llast` and the like count examples, and `Fig:x` is `fig:x`.
+    fn name(&mut self, key: &str, position: usize) -> String {
+        if self.targets.named.contains_key(key) {
+            return key.to_owned();
+        }
+        let steps = |letter, rest| {
+            Some(key.strip_suffix(rest)?).filter(|run| run.chars().all(|c| c == letter)).map(str::len)
+        };
+        let index = match (steps('n', "next"), steps('l', "last")) {
+            (Some(further), _) => Some(position + further),
+            (_, Some(further)) => position.checked_sub(further + 1),
+            _ => None,
+        };
+        if let Some(example) = index.and_then(|index| self.examples.get(index)) {
+            // The space keeps this key apart from all names.
+            let name = format!("{} ", example.id);
+            self.targets.named.insert(name.clone(), example.clone());
+            return name;
+        }
+        let mut name = key.to_owned();
+        name.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
+        name
+    }
+
+    fn missing(&mut self, key: &str, span: &Span) -> Diagnostic {
+        let prefix = id_prefix(key).unwrap_or_default().to_lowercase();
+        let is_reference = ["sec", "fig", "tbl", "tab", "eq", "ex", "app"].contains(&&*prefix)
+            || TheoremKind::named(&prefix).is_some()
+            || matches!(key.trim_start_matches(['n', 'l']), "ext" | "ast");
+        let message = match (is_reference, self.library.keys().next()) {
+            (true, _) => format!("unresolved reference `@{key}`"),
+            (false, Some(_)) => format!("unresolved citation `@{key}`: no entry or label has this key"),
+            (false, None) => format!("unresolved citation or reference `@{key}`"),
+        };
+        let warning = Diagnostic::warning(span.clone(), message);
+        self.suggestions += 1;
+        let labels = self.targets.named.keys().map(String::as_str).filter(|name| !name.contains(' '));
+        let works = self.library.keys().filter(|_| !is_reference);
+        match (self.suggestions <= MAX_SUGGESTIONS).then(|| nearest(key, labels.chain(works))).flatten() {
+            Some(near) => warning.hint(format!("did you mean `@{near}`?")),
+            None if is_reference || self.library.keys().next().is_some() => warning,
+            None => {
+                warning.hint("name a `bibliography` in the front matter, or write `\\@` for a plain at sign")
+            }
+        }
+    }
+}
+
+/// As in "Section @sec:a" and "Sections @sec:a and @sec:b".
+fn follows_naming_word(before: &[Inline], references: &[Reference]) -> bool {
+    let before = if let [rest @ .., Inline::SoftBreak] = before { rest } else { before };
+    let [earlier @ .., Inline::Text(text)] = before else { return false };
+    let word = text.trim_end().rsplit([' ', '(', '\u{a0}']).next().unwrap_or_default().trim_end_matches('.');
+    if let [.., Inline::Reference(id)] = earlier
+        && matches!(text.trim(), "," | "and" | ", and" | "or" | "to" | "–" | "-")
+    {
+        return !references[id.0].wording.named;
+    }
+    let word = word.to_lowercase();
+    [word.as_str(), word.strip_suffix('s').unwrap_or_default()]
+        .iter()
+        .any(|word| NAMING_WORDS.contains(word) || TheoremKind::named(word).is_some())
+}

@@ -1,0 +1,182 @@
+//! From a draft to a document: the title, footnotes, numbers, references and citations.
+
+mod mentions;
+mod notes;
+mod numbering;
+mod walk;
+mod works_cited;
+
+use std::mem::take;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use self::mentions::Mentions;
+use self::numbering::{Numbering, slug};
+use self::walk::Visitor;
+use super::Settings;
+use super::bib::{Bibliography, Citation, Library};
+use super::document::{Block, Document, Heading};
+use super::markdown::{Draft, Front, Note};
+use super::meta::Meta;
+use super::plain::plain;
+use super::reference::{Target, TargetKind, Targets, id_prefix};
+use super::world::World;
+use crate::diagnostic::{Diagnostic, Source};
+
+pub(super) fn finish(
+    draft: Draft,
+    source: &Arc<Source>,
+    world: &dyn World,
+    settings: &Settings,
+) -> (Document, Vec<Diagnostic>) {
+    let Draft {
+        mut meta,
+        mut front,
+        mut blocks,
+        notes,
+        macros,
+        links,
+        assets,
+        ids,
+        tally,
+        evidence,
+        mut remarks,
+        ..
+    } = draft;
+    meta.language =
+        front.language.take().or_else(|| settings.language.clone()).unwrap_or_else(|| "en".into());
+    (meta.contents, meta.latex) = (front.contents, take(&mut front.latex));
+    lift_title(&mut meta, &mut blocks);
+    let notes = notes::ordered(notes, &mut meta, &mut blocks, &mut remarks);
+    let (bibliography, references, targets) = (Bibliography::default(), Vec::new(), Targets::default());
+    let source = Arc::clone(source);
+    let document = Document {
+        source,
+        meta,
+        blocks,
+        notes,
+        macros,
+        bibliography,
+        assets,
+        tally,
+        evidence,
+        links,
+        references,
+        targets,
+    };
+    let mut resolver = Resolver { document, front, world, settings, diagnostics: remarks };
+    resolver.run(ids);
+    (resolver.document, resolver.diagnostics)
+}
+
+/// A heading with a `#sec:` id wants a number, and so stays a section.
+fn lift_title(meta: &mut Meta, blocks: &mut Vec<Block>) {
+    let is_top = |block: &Block| matches!(block, Block::Heading(heading) if heading.level == 1);
+    let first = blocks.iter().position(|block| !matches!(block, Block::Raw(raw) if !raw.bare)).unwrap_or(0);
+    let [Block::Heading(Heading { level: 1, id, content, .. }), rest @ ..] = &mut blocks[first..] else {
+        return;
+    };
+    let is_title = meta.title.is_empty() || plain(&meta.title) == plain(content) && id.is_empty();
+    if is_title && id_prefix(id) != Some("sec") && !content.is_empty() && !rest.iter().any(is_top) {
+        (meta.title, meta.title_id) = (take(content), Some(take(id)));
+        blocks.remove(first);
+    }
+}
+
+struct Resolver<'a> {
+    document: Document,
+    front: Front,
+    world: &'a dyn World,
+    settings: &'a Settings,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Resolver<'_> {
+    fn run(&mut self, ids: FxHashSet<String>) {
+        let (examples, positions) = self.number(ids);
+        let start = self.document.source.span(0..0);
+        let files = works_cited::files(&self.front, self.settings, self.world, &start, &mut self.diagnostics);
+        let may_cite = !positions.is_empty()
+            || !self.front.uncited.is_empty()
+            || self.document.source.text().contains("cite");
+        let mut library = Library::new(if may_cite { &files } else { &[] });
+        let citations = self.resolve_mentions(&mut library, &examples, positions);
+        works_cited::list_uncited(&self.front, &mut library, &mut self.diagnostics);
+        if !library.is_unused() {
+            self.set_citations(&library, &citations);
+        }
+        self.document.bibliography.files = files.clone();
+    }
+
+    /// Gives the examples, and for each citation how many of them precede it.
+    fn number(&mut self, ids: FxHashSet<String>) -> (Vec<Target>, Vec<usize>) {
+        let Document { meta, blocks, notes, targets, .. } = &mut self.document;
+        let language = meta.language.clone();
+        let mut numbering = Numbering::new(take(notes), ids, !self.front.unnumbered_sections, &language);
+        if let Some(id) = &mut meta.title_id {
+            let title = plain(&meta.title);
+            numbering.define(id, || slug(&title), TargetKind::Unnumbered, &title);
+        }
+        if !self.front.bibliography.is_empty() || !self.settings.bibliography.is_empty() {
+            works_cited::unnumber_heading(blocks);
+        }
+        numbering.paper(meta, blocks);
+        (*notes, *targets) = (numbering.notes, numbering.targets);
+        (numbering.examples, numbering.positions)
+    }
+
+    fn resolve_mentions(
+        &mut self,
+        library: &mut Library<'_>,
+        examples: &[Target],
+        positions: Vec<usize>,
+    ) -> Vec<Citation> {
+        let Document { meta, blocks, notes, targets, references, .. } = &mut self.document;
+        let mut mentions = Mentions {
+            notes: take(notes),
+            targets,
+            examples,
+            positions: positions.into_iter(),
+            library,
+            language: &meta.language.clone(),
+            references: Vec::new(),
+            citations: Vec::new(),
+            diagnostics: &mut self.diagnostics,
+            suggestions: 0,
+        };
+        mentions.paper(meta, blocks);
+        (*notes, *references) = (mentions.notes, mentions.references);
+        mentions.citations
+    }
+
+    fn set_citations(&mut self, library: &Library<'_>, citations: &[Citation]) {
+        let Document { source, meta, blocks, notes, links, targets, bibliography, .. } = &mut self.document;
+        let start = source.span(0..0);
+        let of_book = self.settings.citation_style.as_ref().map(|name| (name.into(), start.clone()));
+        let style = Library::style(
+            self.front.citation_style.as_ref().or(of_book.as_ref()),
+            self.world,
+            &mut self.diagnostics,
+        );
+        let formatted = library.format(citations, style, &meta.language, links, &start);
+        let written = notes.len();
+        let mut filler = works_cited::Citations {
+            notes: take(notes),
+            texts: formatted.citations.into_iter(),
+            in_note: false,
+        };
+        filler.paper(meta, blocks);
+        *notes = filler.notes;
+        if notes.len() > written {
+            let unordered =
+                take(notes).into_iter().map(|content| Note { content: Some(content), ..Note::default() });
+            *notes = notes::ordered(unordered.collect(), meta, blocks, &mut self.diagnostics);
+        }
+        *bibliography = formatted.bibliography;
+        targets.anchors.extend(bibliography.entries.iter().map(|entry| entry.id.clone()));
+        if !bibliography.entries.is_empty() {
+            works_cited::place_list(&mut self.document, self.front.references_title.as_deref());
+        }
+    }
+}

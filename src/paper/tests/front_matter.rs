@@ -1,0 +1,51 @@
+use super::Paper;
+use super::outline::Outline;
+
+#[test]
+fn the_title_block_is_read() {
+    let paper = Paper::new(
+        "---\ntitle: '1. On *x*'\ndate: 1.10\nkeywords: a, b\nunknown: {a: [1]}\nabstract: |\n  One.\n\n  Two.\n\
+         author:\n- name: First Author\n  affiliation: [A, B]\n  email: a@example.org\n- name: Second Author\n  affiliation: B\n\
+         documentclass: llncs\nclassoption: [a, 'b,c']\nheader-includes: |\n  \\newcommand{\\e}{e}\n---\n$\\e$",
+    );
+    paper.reports(&[]);
+    let (meta, outline) = (&paper.document.meta, Outline(&paper.document));
+    assert_eq!(outline.text(&meta.title), "1. On Emphasis(x)");
+    assert_eq!(outline.text(&meta.date), "1.10");
+    assert_eq!(outline.blocks(&meta.summary), "p(One.) p(Two.)");
+    assert_eq!(meta.keywords.len(), 2);
+    assert_eq!(
+        meta.authors.iter().map(|author| &author.affiliations[..]).collect::<Vec<_>>(),
+        [&[0, 1][..], &[1]]
+    );
+    assert_eq!(meta.latex.options, ["a", "b", "c"]);
+    assert_eq!(meta.latex.preamble, "\\newcommand{\\e}{e}\n");
+}
+
+#[test]
+fn titles_names_and_captions_stay_text() {
+    let text = r"<script>a</script> \input{x} % # {{ }} ]]";
+    let paper = Paper::new(&format!(
+        "---\ntitle: '{text}'\nauthor: '{text}'\n---\n## {text} x\n\n~~~{{.lg caption=\"{text}\"}}\n~~~"
+    ));
+    paper.reports(&[]);
+    let outline = Outline(&paper.document);
+    assert_eq!(outline.text(&paper.document.meta.title), text);
+    assert_eq!(outline.text(&paper.document.meta.authors[0].name), text);
+    assert_eq!(paper.outline().matches(text).count(), 2, "{}", paper.outline());
+    Paper::new("---\ndocumentclass: 'a}\\input{x'\n---").reports(&["2:16 warning: this is left out"]);
+}
+
+#[test]
+fn front_matter_may_stand_further_down_but_text_between_rules_is_text() {
+    assert_eq!(Paper::new("x\n\n---\ntitle: T\n...").reports(&[]).shows("p(x)").document.name(), "T");
+    Paper::new("x\n\n---\nNote: y\n\n---").reports(&[]).shows("p(x) rule p(Note: y) rule");
+}
+
+#[test]
+fn bad_yaml_is_an_error_at_its_place() {
+    Paper::new("---\nlang: en\ntitle: a: b\n---").reports(&["3:9 error: the front matter cannot be read"]);
+    let doubling: String = (1..40).map(|n| format!("a{n}: &a{n} [*a{0}, *a{0}]\n", n - 1)).collect();
+    assert!(Paper::new(&format!("---\na0: &a0 x\n{doubling}---")).findings()[0].contains("past the limit"));
+    assert!(Paper::new(&format!("---\na: {}\n---", "[".repeat(10_000))).findings()[0].contains("error"));
+}
