@@ -136,7 +136,7 @@ impl Composer<'_> {
             let shown = crate::paper::plain::plain(&content);
             shown.rsplit(|c: char| !c.is_ascii_digit()).any(|number| number == first) && shown != first
         });
-        match self.ids.get(&*cite.key) {
+        match self.ids.get(&*cite.key).filter(|_| !self.in_notes) {
             Some(id) => {
                 let target = self.links.settled(Destination::Anchor((*id).to_owned()));
                 out.push(Inline::Link { target, title: "".into(), content });

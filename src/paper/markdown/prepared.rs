@@ -163,8 +163,11 @@ impl<'a> Prepared<'a> {
         }
     }
 
+    /// It takes in nothing that was deleted at either end.
     pub(super) fn written_range(&self, range: Range<usize>) -> Range<usize> {
-        self.written_offset(range.start)..self.written_offset(range.end)
+        let start = self.written_offset(range.start);
+        let next = self.marks(range.end..range.end + 1).first();
+        start..next.map_or_else(|| self.written_offset(range.end), |next| next.written.start).max(start)
     }
 
     pub(super) fn span(&self, range: Range<usize>) -> Span {
