@@ -4,7 +4,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use hayagriva::citationberg::{IndependentStyle, StyleClass};
-use hayagriva::{BibliographyDriver, BibliographyItem, BibliographyRequest, CitationItem, CitationRequest};
+use hayagriva::{
+    BibliographyDriver, BibliographyItem, BibliographyRequest, CitationItem, CitationRequest, Rendered,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bibtex::is_safe_key;
@@ -105,44 +107,79 @@ impl<'a> Library<'a> {
         links: &mut Links,
         whole: &Span,
     ) -> Formatted {
-        let numeric = style::is_numeric(&style);
+        let (numeric, in_notes) = (style::is_numeric(&style), style.settings.class == StyleClass::Note);
         if !numeric {
             // Prefixes and suffixes read as a sentence only in the author's order.
             style.citation.sort = None;
         }
-        let (code, locales) = style::locales(language);
-        let request = |items, note| CitationRequest::new(items, &style, Some(code.clone()), &locales, note);
         let locators: Vec<Vec<_>> =
-            citations.iter().map(|c| c.works.iter().map(Locator::of).collect()).collect();
+            citations.iter().map(|own| own.works.iter().map(Locator::of).collect()).collect();
+        let rendered = self.process(citations, &locators, &style, language, !numeric && !in_notes);
+        let entries =
+            self.entries(&rendered.bibliography.map(|list| list.items).unwrap_or_default(), links, whole);
+        let ids = entries.iter().map(|entry| (entry.key.as_str(), entry.id.as_str())).collect();
+        let and = Word::And.in_language(language);
+        let mut composer = Composer { works: &self.works, ids, and, numeric, in_notes, links };
+        let set = citations.iter().zip(&locators).zip(rendered.citations);
+        let citations =
+            set.map(|((written, locators), set)| composer.compose(written, locators, set.citation)).collect();
+        let uncited = self.uncited.iter().map(|&key| key.to_owned()).collect();
+        Formatted { citations, bibliography: Bibliography { entries, numeric, uncited, files: Vec::new() } }
+    }
+
+    fn process(
+        &self,
+        citations: &[Citation],
+        locators: &[Vec<Option<Locator>>],
+        style: &IndependentStyle,
+        language: &str,
+        by_year: bool,
+    ) -> Rendered {
+        let (code, locales) = style::locales(language);
+        let request =
+            |items, style, note| CitationRequest::new(items, style, Some(code.clone()), &locales, note);
         let mut driver = BibliographyDriver::new();
-        for (index, (citation, locators)) in citations.iter().zip(&locators).enumerate() {
+        // The processor deals out 2006a and 2006b as it meets them, so it first meets them in the list's order.
+        let namesakes = if by_year { self.namesakes() } else { Vec::new() };
+        let list_order = (!namesakes.is_empty()).then(|| {
+            let mut ordered = style.clone();
+            ordered.citation.sort = style.bibliography.as_ref().and_then(|list| list.sort.clone());
+            ordered
+        });
+        if let Some(ordered) = &list_order {
+            driver.citation(request(
+                namesakes.into_iter().map(CitationItem::with_entry).collect(),
+                ordered,
+                None,
+            ));
+        }
+        for (index, (citation, locators)) in citations.iter().zip(locators).enumerate() {
             let items = citation.works.iter().zip(locators).map(|(cite, locator)| {
                 CitationItem::with_locator(
                     &self.works[&*cite.key].entry,
                     locator.as_ref().map(Locator::specific),
                 )
             });
-            driver.citation(request(items.collect(), Some(index + 1)));
+            driver.citation(request(items.collect(), style, Some(index + 1)));
         }
         for key in &self.uncited {
-            driver.citation(request(vec![CitationItem::with_entry(&self.works[key].entry)], None));
+            driver.citation(request(vec![CitationItem::with_entry(&self.works[key].entry)], style, None));
         }
-        let rendered = driver.finish(BibliographyRequest::new(&style, Some(code.clone()), &locales));
-        let items = rendered.bibliography.map(|list| list.items).unwrap_or_default();
-        let entries = self.entries(&items, links, whole);
-        let mut composer = Composer {
-            works: &self.works,
-            ids: entries.iter().map(|entry| (entry.key.as_str(), entry.id.as_str())).collect(),
-            and: Word::And.in_language(language),
-            numeric,
-            in_notes: style.settings.class == StyleClass::Note,
-            links,
-        };
-        let set = citations.iter().zip(&locators).zip(rendered.citations);
-        let citations =
-            set.map(|((written, locators), set)| composer.compose(written, locators, set.citation)).collect();
-        let uncited = self.uncited.iter().map(|&key| key.to_owned()).collect();
-        Formatted { citations, bibliography: Bibliography { entries, numeric, uncited, files: Vec::new() } }
+        let mut rendered = driver.finish(BibliographyRequest::new(style, Some(code.clone()), &locales));
+        rendered.citations.drain(..usize::from(list_order.is_some()));
+        rendered
+    }
+
+    /// The works that share their first author and year with another, by key.
+    fn namesakes(&self) -> Vec<&hayagriva::Entry> {
+        let mut groups = FxHashMap::<_, Vec<_>>::default();
+        for Work { entry, .. } in self.works.values() {
+            let first = entry.authors().or(entry.editors()).and_then(<[_]>::first).map(|person| &person.name);
+            groups.entry((first, entry.date().map(|date| date.year))).or_default().push(entry);
+        }
+        let mut entries: Vec<_> = groups.into_values().filter(|group| group.len() > 1).flatten().collect();
+        entries.sort_by_key(|entry| entry.key());
+        entries
     }
 
     fn entries(&self, items: &[BibliographyItem], links: &mut Links, span: &Span) -> Vec<Entry> {

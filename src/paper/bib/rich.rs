@@ -7,6 +7,7 @@ use super::work::ODD_YEAR;
 use crate::diagnostic::Span;
 use crate::paper::document::{Inline, Math, Style};
 use crate::paper::inlines;
+use crate::paper::plain::plain;
 use crate::paper::reference::{Destination, Links};
 use crate::paper::tex::{Macros, to_mathml};
 
@@ -90,6 +91,13 @@ impl Setter<'_> {
     }
 }
 
+/// The processor puts a full stop also after a title that ends in a question mark.
+fn without_needless_stops(text: &str, before: &[Inline]) -> String {
+    let follows_mark = || plain(&before[before.len().saturating_sub(1)..]).ends_with(['?', '!', '.']);
+    let text = text.strip_prefix('.').filter(|rest| !rest.starts_with('.') && follows_mark()).unwrap_or(text);
+    if text.contains("://") { text.to_owned() } else { text.replace("?.", "?").replace("!.", "!") }
+}
+
 fn is_web_address(url: &str) -> bool {
     ["https://", "http://", "ftp://"].iter().any(|scheme| url.starts_with(scheme))
 }
@@ -105,12 +113,11 @@ fn styled(Formatted { text, formatting }: &Formatted, toggled: &mut [bool], out:
         formatting.vertical_align == VerticalAlign::Sub,
     ];
     for run in text.split_inclusive(TOGGLES) {
-        let text = run.trim_end_matches(TOGGLES);
+        let text = without_needless_stops(run.trim_end_matches(TOGGLES), out);
         let styles =
             (0..STYLES.len()).filter(|&index| base[index] != toggled[index]).map(|index| STYLES[index]);
         if !text.is_empty() {
-            let inline =
-                styles.fold(Inline::Text(text.to_owned()), |inner, style| Inline::Styled(style, vec![inner]));
+            let inline = styles.fold(Inline::Text(text), |inner, style| Inline::Styled(style, vec![inner]));
             inlines::push(out, inline);
         }
         if let Some(index) = TOGGLES.iter().position(|&toggle| run.ends_with(toggle)) {

@@ -9,7 +9,7 @@ use crate::diagnostic::nearest;
 use crate::paper::world::{FileError, World, has_extension};
 
 pub(super) fn default_style() -> IndependentStyle {
-    built_in(ArchivedStyle::ChicagoAuthorDate).expect("the default style stands alone")
+    IndependentStyle::from_xml(include_str!("default.csl")).expect("the default style is valid")
 }
 
 /// The style of this name, or in this file. A file that is absent may be a built-in style's.

@@ -3,7 +3,7 @@
 use super::reader::Reader;
 use crate::diagnostic::{Diagnostic, Excerpt, Span};
 use crate::paper::document::{Equation, Inline, Label, Math, Raw, RawFormat};
-use crate::paper::tex::{Display, MathError, Tag, scan, stand_ins, to_mathml};
+use crate::paper::tex::{Display, MathError, Tag, scan, stand_ins, to_mathml, trees_as_fractions};
 
 impl Reader<'_> {
     pub(super) fn inline_math(&mut self, excerpt: &Excerpt) -> Inline {
@@ -43,7 +43,8 @@ impl Reader<'_> {
         }
         // To LaTeX, a blank line ends a paragraph and so the math.
         let tex = tex.lines().filter(|line| !line.trim().is_empty()).collect::<Vec<_>>().join("\n");
-        let Display { mut tex, environment, convertible, tag, rows } = Display::new(&tex, id);
+        let Display { mut tex, environment, convertible, tag, rows } =
+            Display::new(&trees_as_fractions(&tex), id);
         if !environment && tex.lines().last().is_some_and(|line| scan::uncommented(line) != line) {
             tex = scan::uncommented(&tex);
         }

@@ -23,19 +23,21 @@ fn cited(settings: &str, text: &str) -> String {
 #[test]
 fn each_form_of_citation() {
     for (text, expected) in [
-        ("[@moortgat; @lambek, p. 3]", "p(«(Moortgat 1997; Lambek 1958, 3)»)"),
+        ("[@moortgat; @lambek, p. 3]", "p(«(Moortgat 1997; Lambek 1958, p. 3)»)"),
         ("@lambek.", "p(«Lambek (1958)».)"),
-        ("@lambek [pp. 3-4] too", "p(«Lambek (1958, 3–4)» too)"),
+        ("@lambek [pp. 3-4] too", "p(«Lambek (1958, pp. 3-4)» too)"),
         ("[see *also* @lambek, for more]", "p(«(see also Lambek 1958, for more)»)"),
         ("[-@lambek; cf. @moortgat: 12]", "p(«(1958; cf. Moortgat 1997: 12)»)"),
-        (r"\citep[ch.~2]{lambek} \citet{goedel}", "p(«(Lambek 1958, chap. 2)» «Gödel (to appear)»)"),
+        (r"\citep[ch.~2]{lambek} \citet{goedel}", "p(«(Lambek 1958, ch.~2)» «Gödel (to appear)»)"),
     ] {
         assert_eq!(cited("", text), expected);
     }
 }
 
 #[test]
-fn numeric_and_note_styles() {
+fn other_styles() {
+    assert_eq!(cited("csl: chicago-author-date", "[@lambek, pp. 3-4, too]"), "p(«(Lambek 1958, 3–4, too)»)");
+    assert_eq!(cited("csl: apa.csl", "@lambek [p. 3]"), "p(«Lambek (1958, p. 3)»)");
     assert_eq!(cited("csl: ieee", "[@moortgat] @lambek [p. 3]"), "p(«[1]» «Lambek~[2, p. 3]»)");
     let noted = paper("csl: chicago-notes", "a[@lambek] b^[c]");
     let outline = noted.reports(&[]).outline();
@@ -74,4 +76,12 @@ fn a_style_that_calls_itself_is_refused() {
         &[("a.bib", BIB), ("a.csl", style)],
     );
     paper.reports(&["3:6 warning: the citation style cannot be used: its macros call themselves"]);
+}
+
+#[test]
+fn works_of_one_year_are_lettered_in_the_order_of_the_list() {
+    let bib =
+        "@misc{z, author = {A}, title = {Z}, year = 2000} @misc{y, author = {A}, title = {Y}, year = 2000}";
+    let paper = Paper::among("---\nbibliography: a.bib\n---\n@z [-@y]", &[("a.bib", bib)]);
+    paper.shows("p(«A (2000b)» «(2000a)») works(References|A. 2000a. Y.|A. 2000b. Z.)");
 }

@@ -37,6 +37,13 @@ const STAND_INS: [(&str, &str); 22] = [
     ("substack", r"\begin{subarray}{c}#1\end{subarray}"),
 ];
 
+/// Commands that only adjust size and spacing on a printed page.
+#[rustfmt::skip]
+const IGNORED: [&str; 14] = [
+    "\\xspace", "\\hfill", "\\allowbreak", "\\nobreak", "\\protect", "\\qedhere", "\\tiny", "\\scriptsize",
+    "\\footnotesize", "\\small", "\\normalsize", "\\large", "\\Large", "\\centering",
+];
+
 /// Why TeX has no MathML.
 #[derive(Debug)]
 pub(crate) enum MathError {
@@ -121,8 +128,11 @@ fn adapt(tex: &str) -> String {
         let token = scan::token(rest);
         rest = &rest[token.len()..];
         match token {
-            "\\xspace" | "\\hfill" | "\\allowbreak" | "\\nobreak" | "\\protect" | "\\qedhere" => {
-                adapted.push(' ')
+            _ if IGNORED.contains(&token) => adapted.push(' '),
+            // As in `$a\) and \(b$`.
+            "\\)" if let Some((text, after)) = scan::up_to(rest, "\\(") => {
+                adapt_text("\\text", text, &mut adapted);
+                rest = after;
             }
             "\\bbox" | "\\\\" => {
                 rest = option(rest).map_or(rest, |(_, rest)| rest);
