@@ -1,6 +1,7 @@
 //! The files that links and images name.
 
-use std::path::PathBuf;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
 
 use super::reader::Reader;
 use crate::diagnostic::{Diagnostic, Span};
@@ -47,12 +48,21 @@ impl Reader<'_> {
                 return Some(path);
             }
             Ok(_) => FileError::Unreadable("it is no picture".into()),
+            Err(FileError::Outside) if self.is_site_address(&path) => FileError::NotFound,
             Err(error) => error,
         };
         let report = if error == FileError::Outside { Diagnostic::error } else { Diagnostic::warning };
         self.remarks
             .push(error.explain(report(span.clone(), format!("the image `{name}` cannot be used: {error}"))));
         None
+    }
+
+    /// Whether an absolute path is one like `/img/a.png`, rather than a place on this computer.
+    fn is_site_address(&self, path: &Path) -> bool {
+        const SYSTEM_FOLDERS: [&str; 9] = ["etc", "home", "Users", "root", "tmp", "var", "usr", "proc", "dev"];
+        let own = self.world.identity(self.source.path()).unwrap_or_default();
+        let is_local = |top: &OsStr| SYSTEM_FOLDERS.iter().any(|folder| top == *folder) || own.iter().nth(1) == Some(top);
+        path.has_root() && !path.iter().nth(1).is_some_and(is_local)
     }
 }
 

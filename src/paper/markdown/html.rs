@@ -83,7 +83,7 @@ pub(super) fn attribute_values<'a>(html: &'a str, name: &'a str) -> impl Iterato
     })
 }
 
-/// CommonMark lets HTML run on to the next blank line. If that would swallow `lg` or a fence, the
+/// CommonMark lets HTML run on to the next blank line. If that would swallow `lg` or a `:::`, the
 /// tags are set apart so that what stands between them is Markdown. Gives the end of those lines.
 pub(super) fn release(
     text: &str,
@@ -101,7 +101,7 @@ pub(super) fn release(
     }
     let run = lines_from(text, first.start).take_while(|line| !line.is_blank());
     let mut end = run.clone().last().map_or(first.end, |line| line.end);
-    let is_fence = |line: Line<'_>| line.content.starts_with(":::") || Fence::looks_open(line.inner());
+    let is_fence = |line: Line<'_>| line.content.starts_with(":::") || Fence::open(line.inner()).is_some_and(|own| own.is_lg());
     if span_starts(&text[at..end]).next().is_none() && !run.clone().any(is_fence) {
         return end;
     }
