@@ -40,7 +40,10 @@ impl Glyph {
 
     /// All glyphs of `face`, blank unless `kept`. They keep their numbers, so layout tables stay true.
     pub(crate) fn in_place(face: &Face, kept: &BTreeSet<GlyphId>) -> Vec<Self> {
-        let glyph = |id| if kept.contains(&id) { Self::of(face, id) } else { Self::default() };
+        let missing_character = GlyphId(0);
+        let glyph = |id| {
+            if id == missing_character || kept.contains(&id) { Self::of(face, id) } else { Self::default() }
+        };
         (0..face.number_of_glyphs()).map(GlyphId).map(glyph).collect()
     }
 
@@ -54,6 +57,23 @@ impl Glyph {
         Self { advance, ..self.moved(|[x, y]| [x * factor, AXIS + (y - AXIS) * factor]) }
     }
 
+    pub(crate) fn padded(self, side: u16) -> Self {
+        let advance = self.advance + 2 * side;
+        Self { advance, ..self.moved(|[x, y]| [x + f32::from(side), y]) }
+    }
+
+    /// Smaller, and `rise` above the baseline.
+    pub(crate) fn script(self, rise: f32) -> Self {
+        let advance = (f32::from(self.advance) * 0.8) as u16 + 20;
+        Self { advance, ..self.moved(|[x, y]| [x * 0.8 + 10.0, y * 0.7 + rise]) }
+    }
+
+    pub(crate) fn centred(self) -> Self {
+        let (left, right) = self.extent();
+        let shift = (f32::from(self.advance) - left - right) / 2.0;
+        self.moved(|[x, y]| [x + shift, y])
+    }
+
     fn moved(mut self, to: impl Fn(Point) -> Point) -> Self {
         for segment in &mut self.outline {
             match segment {
@@ -64,8 +84,10 @@ impl Glyph {
         self
     }
 
-    pub(crate) fn left_bearing(&self) -> i16 {
-        self.outline.iter().flat_map(Segment::points).map(|[x, _]| *x as i16).min().unwrap_or(0)
+    /// Where its ink starts and ends.
+    pub(crate) fn extent(&self) -> (f32, f32) {
+        let places = self.outline.iter().flat_map(Segment::points).map(|&[x, _]| (x, x));
+        places.reduce(|all, one| (all.0.min(one.0), all.1.max(one.1))).unwrap_or_default()
     }
 }
 

@@ -22,7 +22,7 @@ const TEXT: &[RangeInclusive<char>] = &[
     ' '..='\u{3d7}',
     '\u{400}'..='\u{45f}',
     '\u{1d00}'..='\u{1d6a}',
-    '\u{1e00}'..='\u{1eff}',
+    '\u{1e00}'..='\u{1fff}',
     '\u{2000}'..='\u{20ac}',
     '\u{2212}'..='\u{2212}',
 ];
@@ -44,8 +44,11 @@ const MATH: &[RangeInclusive<char>] = &[
     '\u{1d7ce}'..='\u{1d7ff}',
 ];
 
+const ACCENTS: &[RangeInclusive<char>] =
+    &['\u{300}'..='\u{333}', '\u{20d6}'..='\u{20d7}', '\u{20db}'..='\u{20dc}'];
+
 /// What checked formulas and terms need beside letters.
-const SYMBOLS: &str = "⊗⊕⊘⦸\\/◇□⊢⊬⇒⇐⇛⇚∀∃¬∧∨⊃→×=≡⇝⋮⌈⌉⟨⟩()⋈∞✓✗𝒟";
+const SYMBOLS: &str = "⊗⊕⊘⦸\\/◇□⊢⊬⇒⇐⇛⇚∀∃¬∧∨⊃→×=≡⇝⋮⌈⌉⟨⟩()⋈∞✓𝒟⁰¹₀₁₂₃₄₅₆₇₈₉";
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build");
@@ -98,21 +101,32 @@ fn math_font<'a>(face: &'a Face<'a>) -> Font<'a> {
     let kept = reach::through_stretching(face, characters.values().copied().collect());
     let mut glyphs = Glyph::in_place(face, &kept);
     glyphs[usize::from(characters[&'⦸'].0)] = symbol(face, '⦸');
+    // Chromium centres an accent by its advance, and a combining one hangs to the left of that.
+    for id in ACCENTS.iter().cloned().flatten().filter_map(|accent| characters.get(&accent)) {
+        glyphs[usize::from(id.0)] = Glyph::of(face, *id).centred();
+    }
     Font { face, glyphs, characters, layout: &[b"MATH"] }
 }
 
 fn symbol_font<'a>(face: &'a Face<'a>) -> Font<'a> {
-    let glyphs = std::iter::once(Glyph::default()).chain(SYMBOLS.chars().map(|c| symbol(face, c))).collect();
+    let glyphs = std::iter::once(Glyph::of(face, GlyphId(0)))
+        .chain(SYMBOLS.chars().map(|c| symbol(face, c)))
+        .collect();
     Font { face, glyphs, characters: SYMBOLS.chars().zip((1..).map(GlyphId)).collect(), layout: &[] }
 }
 
-/// The font's own ⦸ is smaller than its ⊘, and its ◇ is far larger than its □.
+/// The font's own ⦸ is smaller than its ⊘, and its ◇ is far larger than its □. A turnstile wants
+/// more room than the space that connectives get.
 fn symbol(face: &Face, character: char) -> Glyph {
     let of = |c: char| Glyph::of(face, face.glyph_index(c).unwrap_or_else(|| panic!("no glyph for {c}")));
     match character {
         '⦸' => of('⊘').mirrored(),
+        '⊢' | '⊬' => of(character).padded(50),
         '◇' => of('◇').scaled(0.76),
         '□' => of('□').scaled(0.86),
+        '⁰' => of('0').script(340.0),
+        '¹' => of('1').script(340.0),
+        '₀'..='₉' => of(char::from(b'0' + (character as u32 - '₀' as u32) as u8)).script(-150.0),
         _ => of(character),
     }
 }

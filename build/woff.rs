@@ -56,7 +56,7 @@ impl Font<'_> {
                 table.splice(table.len() - 2.., (self.glyphs.len() as u16).to_be_bytes());
             });
         }
-        let metrics = |glyph: &Glyph| [glyph.advance.to_be_bytes(), glyph.left_bearing().to_be_bytes()];
+        let metrics = |glyph: &Glyph| [glyph.advance.to_be_bytes(), (glyph.extent().0 as i16).to_be_bytes()];
         tables.insert(b"hmtx", self.glyphs.iter().flat_map(metrics).flatten().collect());
         tables.insert(b"cmap", self.character_map());
         tables.insert(b"CFF ", cff::table(&format!("lgbook-{name}"), &self.glyphs));

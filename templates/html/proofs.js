@@ -38,6 +38,9 @@
 
   // Trees
 
+  /** In ems, as in `proofs.css`. */
+  const [PREMISE_GAP, OVERHANG] = [1.2, 0.24];
+
   /** @type {(step: HTMLElement) => HTMLElement[]} */
   const premisesOf = (step) => all(step, ":scope > .lg-premises > .lg-step");
   /** @type {(step: HTMLElement) => HTMLElement} */
@@ -63,10 +66,10 @@
     function place(step, em) {
       const [line, sequent] = [lineOf(step), sequentOf(step)];
       range.selectNodeContents(sequent.querySelector(".lg-name + span") ?? sequent);
-      const own = range.getBoundingClientRect().width / em;
+      const own = range.getBoundingClientRect().width / em + OVERHANG;
       const label = (line.getBoundingClientRect().right - sequent.getBoundingClientRect().right) / em;
       const above = isFolded(step) ? [] : premisesOf(step).map((premise) => place(premise, em));
-      const row = above.reduce((sum, premise) => sum + premise.width + 1.2, -1.2);
+      const row = above.reduce((sum, premise) => sum + premise.width + PREMISE_GAP, -PREMISE_GAP);
       const rightmost = above.at(-1);
       const [first, last] = rightmost ? [above[0].start, row - rightmost.width + rightmost.end] : [0, own];
       const start = (first + last - own) / 2;
@@ -292,7 +295,7 @@
     const every = button("Show all", () => move(at, !together));
     const update = () => {
       showPanels(panels, (index) => together || index === at);
-      status.textContent = together ? "All steps" : at === 0 ? "As written" : `Step ${at} of ${panels.length - 1}`;
+      status.textContent = together ? "All steps" : at === 0 ? "Start" : `Step ${at} of ${panels.length - 1}`;
       back.ariaDisabled = String(at === 0);
       on.ariaDisabled = String(at === panels.length - 1);
       every.ariaPressed = String(together);

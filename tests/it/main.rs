@@ -2,4 +2,5 @@
 
 mod browser;
 mod check;
+mod html;
 mod support;

@@ -193,7 +193,7 @@ impl Writer<'_> {
         self.in_link = defined.is_some();
         panel.caption.iter().for_each(|line| self.line_of("lg-caption", line));
         self.in_link = in_link;
-        self.out.push_str("</div>");
+        self.out.push_str("</div> ");
     }
 
     pub(super) fn tree(&mut self, tree: &Tree, derivation: Option<&Derivation>) {

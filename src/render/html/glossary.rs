@@ -151,7 +151,7 @@ impl Writer<'_> {
         for (id, tree) in rules.chain(admissible).collect::<Vec<_>>() {
             put!(self.out, "<div id=\"{id}\">");
             self.as_link(|writer| writer.tree(&tree, None));
-            self.out.push_str("</div>");
+            self.out.push_str("</div> ");
         }
     }
 }

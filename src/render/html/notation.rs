@@ -11,6 +11,7 @@ use crate::render::notation::{Identifier, Piece, Run, rule_symbols};
 
 /// The padding that `proofs.css` gives an italic name, in ems.
 const ITALIC_CORRECTION: f32 = 0.04;
+const LEANING_CORRECTION: f32 = 0.22;
 /// How much wider than our text the reader's sans serif is likely to be.
 const SANS_STRETCH: f32 = 1.04;
 /// The one kind of space at which a run may break.
@@ -51,9 +52,9 @@ impl Writer<'_> {
 
     pub(super) fn piece(&mut self, piece: &Piece) {
         match piece {
-            Piece::Atom(name) | Piece::Token(Token::Sort(name)) => put!(self.out, "<i>{}</i>", escaped(name)),
+            Piece::Atom(name) | Piece::Token(Token::Sort(name)) => self.italic(name),
             Piece::Variable(name) | Piece::Hypothesis(name) | Piece::Token(Token::Variable(name)) => {
-                put!(self.out, "<i>{}</i>", escaped(&indexed(name)));
+                self.italic(&indexed(name));
             }
             Piece::Word { text, .. } => self.explained("lg-word", text, piece),
             Piece::Type { name, .. } => self.explained("lg-type", name, piece),
@@ -69,6 +70,7 @@ impl Writer<'_> {
                 );
             }
             Piece::Lemma(name) => put!(self.out, "<span class=\"lg-lemma\">{}</span>", escaped(name)),
+            Piece::Token(Token::Prefix('λ')) => self.out.push_str("<i>λ</i>"),
             Piece::Part(index) => put!(self.out, "𝒟<sub>{index}</sub>"),
             Piece::Phrase(text) => put!(self.out, "<span class=\"lg-break\">“{}”</span>", escaped(text)),
             Piece::Connective(_)
@@ -80,6 +82,11 @@ impl Writer<'_> {
         }
     }
 
+    fn italic(&mut self, name: &str) {
+        self.out.push_str(if leans(name) { "<i class=\"lg-leaning\">" } else { "<i>" });
+        put!(self.out, "{}</i>", escaped(name));
+    }
+
     /// A name that opens to the formula it stands for.
     fn explained(&mut self, class: &str, name: &str, piece: &Piece) {
         put!(self.out, "<span class=\"{class}\"");
@@ -88,6 +95,11 @@ impl Writer<'_> {
         }
         put!(self.out, ">{}</span>", escaped(name));
     }
+}
+
+/// An italic f reaches far into what follows it.
+fn leans(name: &str) -> bool {
+    name.ends_with('f')
 }
 
 /// Whether a line may end after `piece`. Where no operator allows it for long, any bracket will do.
@@ -109,10 +121,12 @@ fn indexed(name: &str) -> String {
 
 /// In ems, for the pieces that trees hold.
 pub(super) fn width(piece: &Piece) -> f32 {
+    let italic =
+        |name: &str| italic_width(name) + if leans(name) { LEANING_CORRECTION } else { ITALIC_CORRECTION };
     let spaced = |symbol| upright_width(symbol) + 2.0 * upright_width(" ");
     match piece {
-        Piece::Atom(name) => italic_width(name) + ITALIC_CORRECTION,
-        Piece::Variable(name) | Piece::Hypothesis(name) => italic_width(&indexed(name)) + ITALIC_CORRECTION,
+        Piece::Atom(name) => italic(name),
+        Piece::Variable(name) | Piece::Hypothesis(name) => italic(&indexed(name)),
         Piece::Word { text, .. } => upright_width(text),
         Piece::Type { name, .. } | Piece::Lemma(name) => SANS_STRETCH * upright_width(name),
         Piece::Connective(connective) => match connective.facts() {

@@ -14,6 +14,8 @@ use crate::render::tree::{Above, Tree};
 /// The room that the name of a part takes beside it, and that for rounding, in ems.
 const NAME_ROOM: f32 = 3.2;
 const SLACK: f32 = 0.5;
+/// By how much a bar is longer than its sequent, as in `proofs.css`.
+const OVERHANG: f32 = 0.24;
 
 /// Where a step's pieces stand in its box, in ems from the left.
 struct Layout {
@@ -28,7 +30,7 @@ impl Layout {
     /// The conclusion is centred under those of the premises, and the bar covers both.
     fn of(tree: &Tree) -> Self {
         let premises: Vec<_> = tree.premises.iter().map(Self::of).collect();
-        let own = tree.lines.iter().map(|line| line.0.iter().map(width).sum()).fold(0.0, f32::max);
+        let own = tree.lines.iter().map(|line| line.0.iter().map(width).sum()).fold(0.0, f32::max) + OVERHANG;
         let row = premises.iter().map(|premise| premise.width + PREMISE_GAP).sum::<f32>() - PREMISE_GAP;
         let (first, last) = match (premises.first(), premises.last()) {
             (Some(first), Some(last)) => (first.conclusion.0, row - last.width + last.conclusion.1),

@@ -13,7 +13,9 @@ fn worst_misfit(browser: &Browser) -> f64 {
         const ink = (step) => {
             const range = new Range(), sequent = step.lastElementChild.firstElementChild;
             range.selectNodeContents(sequent.querySelector('.lg-name + span') ?? sequent);
-            return range.getBoundingClientRect();
+            const { left, right } = range.getBoundingClientRect();
+            const overhang = parseFloat(getComputedStyle(sequent).paddingLeft);
+            return { left: left - overhang, right: right + overhang };
         };
         const premises = [...step.firstElementChild.children].filter((premise) => premise.checkVisibility());
         const own = ink(step), above = (premises.length ? premises : [step]).map(ink);
