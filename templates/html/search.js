@@ -190,7 +190,8 @@
   document.querySelector(".site-search-button")?.addEventListener("click", open);
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") CSS.highlights?.delete("sought");
-    const typing = event.target instanceof Element && event.target.closest("input, textarea, select, [contenteditable]");
+    const field = event.target instanceof Element && event.target.closest("input, textarea, select, [contenteditable]");
+    const typing = field && field !== input;
     const command = event.ctrlKey || event.metaKey;
     if (dialog.open || !(command ? event.key === "k" : !typing && !event.altKey && ["/", "s"].includes(event.key))) return;
     event.preventDefault();

@@ -1,5 +1,5 @@
 // @ts-check
-// The theme switch, the sidebar, turning pages by key, and previews of notes and works cited.
+// The theme switch, the sidebar, turning pages by key, copying code, and previews of notes and works cited.
 (() => {
   "use strict";
 
@@ -83,6 +83,19 @@
     for (const leaving of ["pointerleave", "blur", "click"]) link.addEventListener(leaving, () => preview.remove());
   }
 
+  /** @param {Element} code */
+  function offerCopy(code) {
+    const frame = Object.assign(document.createElement("div"), { className: "site-code" });
+    const button = Object.assign(document.createElement("button"), { type: "button", textContent: "Copy" });
+    button.addEventListener("click", async () => {
+      const copying = navigator.clipboard.writeText(code.textContent ?? "");
+      button.textContent = await copying.then(() => "Copied", () => "Not allowed to copy");
+      setTimeout(() => (button.textContent = "Copy"), 1500);
+    });
+    code.replaceWith(frame);
+    frame.append(code, button);
+  }
+
   const sidebar = document.querySelector(".site-sidebar");
   if (sidebar) {
     completeOutline(sidebar);
@@ -94,5 +107,6 @@
   for (const link of document.querySelectorAll(".note-mark a, .citation a[href^='#']")) {
     if (link instanceof HTMLAnchorElement) offerPreview(link);
   }
+  if (navigator.clipboard) document.querySelectorAll("main pre:not(.lg-refusal > *)").forEach(offerCopy);
   followSections();
 })();

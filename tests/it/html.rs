@@ -71,7 +71,7 @@ fn text_stays_text_in_pages_and_in_the_index() {
          ```{{.lg #fig:a caption=\"<script>x</script>\"}}\natom s\nword \"<script>x</script>\" : s\n```\n"
     );
     let book = Book::empty()
-        .with("book.toml", format!("[book]\ntitle = '{TEXT}'\ndescription = '\">{TEXT}'\nsrc = 'papers'\n"))
+        .with("book.toml", format!("[book]\ntitle = '{TEXT}!'\ndescription = '\">{TEXT}'\nsrc = 'papers'\n"))
         .with(
             "papers/works.bib",
             "@misc{work, title = {<script>x</script>}, author = {<script>}, year = 2000}",

@@ -104,20 +104,31 @@ impl Writer<'_> {
                 self.search.add_name(name, &id);
                 put!(self.out, " id=\"{id}\"");
             }
-            put!(self.out, "><th scope=\"row\">{}</th><td>", row.kind);
-            self.as_link(|writer| writer.segments(&row.subject));
-            self.end(" </td>");
-            match (&row.value, &row.meaning) {
-                (Some((relation, value)), Some(meaning)) => {
-                    self.related(*relation, value, 1);
-                    self.related('=', meaning, 1);
-                }
-                (Some((relation, value)), None) => self.related(*relation, value, 3),
-                (None, _) => self.out.push_str("<td colspan=\"4\"></td>"),
-            }
+            put!(self.out, "><th scope=\"row\">{}</th>", row.kind);
+            self.declaration(row);
             self.out.push_str("</tr>");
         }
         self.out.push_str("</table></div>");
+    }
+
+    /// A list of names runs on across the columns, so that it does not widen the first for all rows.
+    fn declaration(&mut self, row: &Row) {
+        let runs_on = row.subject.len() > 1 || row.value.is_none();
+        self.out.push_str(if runs_on { "<td colspan=\"5\">" } else { "<td>" });
+        self.as_link(|writer| writer.segments(&row.subject));
+        if runs_on && let Some((relation, value)) = &row.value {
+            self.text(&format!(" {relation} "));
+            self.run(value);
+        }
+        self.end(" </td>");
+        match (&row.value, &row.meaning) {
+            (Some((relation, value)), Some(meaning)) => {
+                self.related(*relation, value, 1);
+                self.related('=', meaning, 1);
+            }
+            (Some((relation, value)), None) if !runs_on => self.related(*relation, value, 3),
+            _ => {}
+        }
     }
 
     fn related(&mut self, relation: char, value: &Run, columns: u8) {

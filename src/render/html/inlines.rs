@@ -92,7 +92,8 @@ impl Writer<'_> {
     fn equation(&mut self, equation: &Equation) {
         self.end("<span class=\"equation\"");
         self.id(equation.label.as_ref().map(|label| label.id.as_str()));
-        self.out.push_str("><span class=\"equation-body\">");
+        let rows = if equation.rows.is_empty() { "" } else { " numbered-rows" };
+        put!(self.out, "><span class=\"equation-body{rows}\">");
         let mathml = equation.math.mathml.as_deref().unwrap_or_default();
         for row in &equation.rows {
             if !mathml.contains(&format!(" id=\"{}\"", escaped(&row.id))) {

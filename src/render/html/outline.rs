@@ -32,7 +32,7 @@ pub(crate) struct Chapter {
 }
 
 /// An entry as templates see it.
-#[derive(Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub(super) struct Line {
     kind: &'static str,
     title: String,
@@ -40,6 +40,8 @@ pub(super) struct Line {
     number: Option<String>,
     /// From the site's root.
     href: Option<String>,
+    /// What was checked there. Only the index says so: a sidebar would change with every paper.
+    checked: Option<String>,
 }
 
 #[derive(Debug)]
@@ -58,7 +60,7 @@ impl Outline {
                 let href = page.as_deref().map(|page| encoded(page).to_string());
                 places.extend(page.map(|page| (page, index)));
                 let number = numbered.then(|| count(&mut counters, depth));
-                Line { kind: "chapter", title, depth, number, href }
+                Line { kind: "chapter", title, depth, number, href, checked: None }
             }
         };
         Self { lines: entries.into_iter().enumerate().map(line).collect(), places }
@@ -69,6 +71,15 @@ impl Outline {
         let start = self.places.get(page).map_or(0, |at| at.saturating_sub(SIDEBAR_LINES / 2));
         let end = (start + SIDEBAR_LINES).min(self.lines.len());
         end.saturating_sub(SIDEBAR_LINES)..end
+    }
+
+    /// All lines, with what was checked on some of their pages.
+    pub(super) fn annotated<'a>(&self, checked: impl Iterator<Item = (&'a str, String)>) -> Vec<Line> {
+        let mut lines = self.lines.clone();
+        for (at, checked) in checked.filter_map(|(page, checked)| Some((*self.places.get(page)?, checked))) {
+            lines[at].checked = Some(checked);
+        }
+        lines
     }
 
     pub(super) fn is_long(&self) -> bool {

@@ -41,6 +41,7 @@ static BUILTIN: Builtin = Builtin {
 /// The folder of all that is ours, but for the index and 404 pages.
 const OWN: &str = "lgbook";
 const INDEX: &str = "index.html";
+const CONTENTS: &str = "lgbook/contents.html";
 const NOT_FOUND: &str = "404.html";
 
 /// What a book says about its site.
@@ -152,12 +153,13 @@ impl Site {
             proofs: sum.proofs + page.tally.proofs,
             claims: sum.claims + page.tally.claims,
         });
+        let with_checks = pages.iter().filter(|(_, page)| page.tally != Tally::default());
+        let contents = outline.annotated(with_checks.map(|&(path, page)| (path, checked(page.tally))));
         let is_free = |path: &str| pages.iter().all(|&(taken, _)| taken != path);
-        let contents = format!("{OWN}/contents.html");
         for path in
-            [is_free(INDEX).then_some(INDEX), outline.is_long().then_some(&contents)].into_iter().flatten()
+            [is_free(INDEX).then_some(INDEX), outline.is_long().then_some(CONTENTS)].into_iter().flatten()
         {
-            let values = Values { contents: &outline.lines, ..self.values(path, tally) };
+            let values = Values { contents: &contents, ..self.values(path, tally) };
             files.push(File::text(path, self.templates.render("index.html", &values)?));
         }
         if is_free(NOT_FOUND) {
@@ -188,8 +190,6 @@ impl Site {
 
     fn values(&self, path: &str, tally: Tally) -> Values<'_> {
         let outline = self.outline.as_ref();
-        let counted =
-            |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         Values {
             book: &self.options,
             is_book: outline.is_some(),
@@ -200,12 +200,17 @@ impl Site {
             outline_is_partial: outline.is_some_and(Outline::is_long),
             previous: outline.and_then(|outline| outline.previous(path)),
             next: outline.and_then(|outline| outline.next(path)),
-            checked: format!("{} and {}", counted(tally.proofs, "proof"), counted(tally.claims, "claim")),
+            checked: checked(tally),
             checked_any: tally != Tally::default(),
             page: None,
             contents: &[],
         }
     }
+}
+
+fn checked(tally: Tally) -> String {
+    let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    format!("{} and {}", counted(tally.proofs, "proof"), counted(tally.claims, "claim"))
 }
 
 #[cfg(test)]

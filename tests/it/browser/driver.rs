@@ -98,6 +98,7 @@ impl Browser {
     /// Clicks with the mouse on the first match that can be seen.
     #[track_caller]
     pub(crate) fn click(&self, selector: &str) {
+        self.value(&format!("seen({selector:?})[0]?.scrollIntoView({{ block: 'center' }})"));
         let element = self.value(&format!("seen({selector:?})[0]"));
         let id = element.as_object().and_then(|element| element.values().next()?.as_str());
         self.post(
