@@ -49,6 +49,7 @@ const ACCENTS: &[RangeInclusive<char>] =
 
 /// What checked formulas and terms need beside letters.
 const SYMBOLS: &str = "⊗⊕⊘⦸\\/◇□⊢⊬⇒⇐⇛⇚∀∃¬∧∨⊃→×=≡⇝⋮⌈⌉⟨⟩()⋈∞✓𝒟⁰¹₀₁₂₃₄₅₆₇₈₉";
+const LETTERS: &str = " ',-.0123456789:ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyzλπ“”…′";
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build");
@@ -57,7 +58,7 @@ fn main() -> io::Result<()> {
     let text =
         ["Regular", "Italic", "Bold", "BoldItalic"].map(|style| face(&format!("LibertinusSerif-{style}")));
     let [regular, italic, bold, bold_italic] = text.each_ref().map(text_font);
-    let (math, symbols) = (math_font(&math_face), symbol_font(&math_face));
+    let (math, symbols) = (math_font(&math_face), small_font(&math_face, SYMBOLS, symbol));
 
     let tables = [("UPRIGHT", &regular), ("ITALIC", &italic), ("SYMBOLS", &symbols)];
     fs::write(out.join("advances.rs"), tables.map(|(name, font)| advances(name, font)).concat())?;
@@ -68,6 +69,8 @@ fn main() -> io::Result<()> {
         ("text-bold-italic", bold_italic),
         ("math", math),
         ("symbols", symbols),
+        ("letters", small_font(&text[0], LETTERS, letter)),
+        ("letters-italic", small_font(&text[1], LETTERS, letter)),
     ];
     fonts.iter().try_for_each(|(name, font)| fs::write(out.join(format!("{name}.woff")), font.woff(name)))
 }
@@ -108,17 +111,21 @@ fn math_font<'a>(face: &'a Face<'a>) -> Font<'a> {
     Font { face, glyphs, characters, layout: &[b"MATH"] }
 }
 
-fn symbol_font<'a>(face: &'a Face<'a>) -> Font<'a> {
-    let glyphs = std::iter::once(Glyph::of(face, GlyphId(0)))
-        .chain(SYMBOLS.chars().map(|c| symbol(face, c)))
-        .collect();
-    Font { face, glyphs, characters: SYMBOLS.chars().zip((1..).map(GlyphId)).collect(), layout: &[] }
+/// A font of a few characters and no layout, light enough to stand inside a page.
+fn small_font<'a>(face: &'a Face<'a>, characters: &str, glyph: fn(&Face, char) -> Glyph) -> Font<'a> {
+    let glyphs = characters.chars().map(|character| glyph(face, character));
+    let glyphs = std::iter::once(Glyph::of(face, GlyphId(0))).chain(glyphs).collect();
+    Font { face, glyphs, characters: characters.chars().zip((1..).map(GlyphId)).collect(), layout: &[] }
+}
+
+fn letter(face: &Face, character: char) -> Glyph {
+    Glyph::of(face, face.glyph_index(character).unwrap_or_else(|| panic!("no glyph for {character}")))
 }
 
 /// The font's own ⦸ is smaller than its ⊘, and its ◇ is far larger than its □. A turnstile wants
 /// more room than the space that connectives get.
 fn symbol(face: &Face, character: char) -> Glyph {
-    let of = |c: char| Glyph::of(face, face.glyph_index(c).unwrap_or_else(|| panic!("no glyph for {c}")));
+    let of = |character| letter(face, character);
     match character {
         '⦸' => of('⊘').mirrored(),
         '⊢' | '⊬' => of(character).padded(50),

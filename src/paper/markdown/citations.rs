@@ -10,7 +10,9 @@ use crate::paper::inlines;
 pub(super) fn in_text(text: &Prepared<'_>, at: usize) -> Option<(Inline, usize)> {
     let (before, rest) = (&text.text[..at], &text.text[at + 1..]);
     let glued = |before: &str| before.ends_with(|c: char| c.is_alphanumeric() || "/=@".contains(c));
-    if glued(before.trim_end_matches(['_', '.', '+', '-', '\\'])) && !before.ends_with("--") && !follows_key(before)
+    if glued(before.trim_end_matches(['_', '.', '+', '-', '\\']))
+        && !before.ends_with("--")
+        && !follows_key(before)
     {
         return None;
     }

@@ -59,9 +59,12 @@ impl Reader<'_> {
 
     /// Whether an absolute path is one like `/img/a.png`, rather than a place on this computer.
     fn is_site_address(&self, path: &Path) -> bool {
-        const SYSTEM_FOLDERS: [&str; 9] = ["etc", "home", "Users", "root", "tmp", "var", "usr", "proc", "dev"];
+        const SYSTEM_FOLDERS: [&str; 9] =
+            ["etc", "home", "Users", "root", "tmp", "var", "usr", "proc", "dev"];
         let own = self.world.identity(self.source.path()).unwrap_or_default();
-        let is_local = |top: &OsStr| SYSTEM_FOLDERS.iter().any(|folder| top == *folder) || own.iter().nth(1) == Some(top);
+        let is_local = |top: &OsStr| {
+            SYSTEM_FOLDERS.iter().any(|folder| top == *folder) || own.iter().nth(1) == Some(top)
+        };
         path.has_root() && !path.iter().nth(1).is_some_and(is_local)
     }
 }

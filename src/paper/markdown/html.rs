@@ -101,7 +101,9 @@ pub(super) fn release(
     }
     let run = lines_from(text, first.start).take_while(|line| !line.is_blank());
     let mut end = run.clone().last().map_or(first.end, |line| line.end);
-    let is_fence = |line: Line<'_>| line.content.starts_with(":::") || Fence::open(line.inner()).is_some_and(|own| own.is_lg());
+    let is_fence = |line: Line<'_>| {
+        line.content.starts_with(":::") || Fence::open(line.inner()).is_some_and(|own| own.is_lg())
+    };
     if span_starts(&text[at..end]).next().is_none() && !run.clone().any(is_fence) {
         return end;
     }

@@ -1,5 +1,7 @@
 //! The fonts that the build script cut for the site, and how wide text is in them.
 
+use std::sync::LazyLock;
+
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use crate::render::metrics;
@@ -25,13 +27,25 @@ pub(super) static FILES: [(&str, &[u8]); 7] = [
     ("LICENSE.txt", include_bytes!("../../../templates/html/fonts-license.txt")),
 ];
 
-/// CSS that holds the symbols' font itself, for pages beside which no file can be put.
-pub(super) fn embedded_symbols() -> String {
-    let data = BASE64_STANDARD.encode(SYMBOL_FONT.1);
-    format!(
-        "/* Cut from New Computer Modern Math, by Antonis Tsolomitis, under the GUST Font License. */\n\
-         @font-face {{ font-family: \"lgbook Symbols\"; src: url(data:font/woff;base64,{data}); }}\n"
-    )
+/// CSS that holds the symbols and the plainest letters itself, for pages beside which no file can be put.
+pub(super) fn embedded() -> &'static str {
+    static CSS: LazyLock<String> = LazyLock::new(|| {
+        let mut css =
+            "/* Cut from New Computer Modern Math (Antonis Tsolomitis, GUST Font License) and Libertinus \
+            Serif (The Libertinus Project Authors, SIL Open Font License 1.1). */\n"
+                .to_owned();
+        let faces: [(_, _, (_, &[u8])); 3] = [
+            ("Symbols", "normal", SYMBOL_FONT),
+            ("Text", "normal", font!("letters.woff")),
+            ("Text", "italic", font!("letters-italic.woff")),
+        ];
+        for (family, style, (_, bytes)) in faces {
+            put!(css, "@font-face {{ font-family: \"lgbook {family}\"; font-style: {style}; ");
+            put!(css, "src: url(data:font/woff;base64,{}); }}\n", BASE64_STANDARD.encode(bytes));
+        }
+        css
+    });
+    &CSS
 }
 
 /// In ems.

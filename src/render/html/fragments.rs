@@ -8,6 +8,9 @@ use super::writer::Writer;
 use crate::diagnostic::Diagnostic;
 use crate::paper::{Block, Document};
 
+/// Our letters are small beside those of mdBook's text.
+const GUEST_CSS: &str = ":root { --lg-size: 1.15em; --lg-code-size: 0.875em; }\n";
+
 /// The pieces of one chapter.
 #[derive(Debug)]
 pub(crate) struct Fragments {
@@ -33,9 +36,9 @@ impl Fragments {
         let mut closing = String::new();
         if pieces.iter().any(|piece| !piece.is_empty()) {
             writer.close_with_glossary();
-            let (glossary, font) = (inert(writer.out.trim_end(), false), fonts::embedded_symbols());
+            let (glossary, font) = (inert(writer.out.trim_end(), false), fonts::embedded());
             closing = format!(
-                "{glossary}\n\n<style>\n{font}{PROOFS_CSS}</style>\n\n<script>\n{PROOFS_JS}</script>\n"
+                "{glossary}\n\n<style>\n{font}{PROOFS_CSS}{GUEST_CSS}</style>\n\n<script>\n{PROOFS_JS}</script>\n"
             );
         }
         Self { pieces, closing, diagnostics: writer.diagnostics }
