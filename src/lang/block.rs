@@ -7,8 +7,9 @@ use rayon::prelude::*;
 
 use super::check::{Checker, Environment, Outcome};
 use super::fault::{Checked, Fault, Verdict, code};
+use super::import::Importer;
 use super::item::{Declaration, Evidence, Item, Tally};
-use super::scope::{Importer, Settings};
+use super::settings::Settings;
 use super::syntax::ast::{Assertion, Body, Ident, Provides, Statement};
 use super::syntax::{Cleaned, parse_block};
 use crate::diagnostic::{Diagnostic, Excerpt};
@@ -28,14 +29,24 @@ pub(super) struct Error<'a> {
 }
 
 /// A block that has been checked.
+#[derive(Default)]
 pub(super) struct Block<'a> {
-    pub(super) text: &'a Excerpt,
-    cleaned: Cleaned,
-    settings: Settings,
     pub(super) items: Vec<Item>,
     pub(super) errors: Vec<Error<'a>>,
     pub(super) tally: Tally,
     pub(super) evidence: Vec<Evidence>,
+}
+
+/// A block while it is being checked.
+struct Pass<'a, 'p> {
+    block: Block<'a>,
+    text: &'a Excerpt,
+    cleaned: &'p Cleaned,
+    settings: Settings,
+    environment: &'p mut Environment,
+    importer: &'p mut dyn Importer,
+    /// The files whose imports have led here.
+    importing: &'p [PathBuf],
 }
 
 type Judgement = Result<Outcome, Vec<Fault>>;
@@ -54,7 +65,6 @@ fn as_search(statement: &Statement) -> Option<&Assertion> {
 }
 
 impl<'a> Block<'a> {
-    /// `importing` holds the files whose imports have led here.
     pub(super) fn check(
         text: &'a Excerpt,
         settings: Settings,
@@ -62,17 +72,10 @@ impl<'a> Block<'a> {
         importer: &mut dyn Importer,
         importing: &[PathBuf],
     ) -> Self {
-        let cleaned = Cleaned::new(text.text());
-        let mut statements = parse_block(&cleaned.text).into_iter().peekable();
-        let mut block = Self {
-            text,
-            cleaned,
-            settings,
-            items: Vec::new(),
-            errors: Vec::new(),
-            tally: Tally::default(),
-            evidence: Vec::new(),
-        };
+        let cleaned = &Cleaned::new(text.text());
+        let mut pass =
+            Pass { block: Self::default(), text, cleaned, settings, environment, importer, importing };
+        let mut statements = parse_block(&cleaned.text).peekable();
         while let Some(first) = statements.next() {
             let mut run = vec![first];
             while let Some(next) =
@@ -80,32 +83,37 @@ impl<'a> Block<'a> {
             {
                 run.push(next);
             }
-            let mut early = block.side_by_side(&run, environment).into_iter();
-            for statement in run {
-                let Statement { body, provides, faults, range } = statement;
-                let judgement = early.next().flatten().unwrap_or_else(|| match body? {
-                    Body::Assertion(assertion) => block.checker(environment).assertion(&assertion),
-                    Body::Declaration(raw) => {
-                        Ok(environment.declare(&raw, &range, text.source().path())?.into())
-                    }
-                    Body::Import(path) => Ok(block.import(&path, environment, importer, importing)?.into()),
-                });
-                block.record(judgement, faults, &provides, &range, environment);
+            let mut early = pass.side_by_side(&run).into_iter();
+            for Statement { body, provides, faults, range } in run {
+                let judgement = early.next().flatten().unwrap_or_else(|| pass.judge(&body?, &range));
+                pass.record(judgement, faults, &provides, &range);
             }
         }
-        block
+        pass.block
+    }
+}
+
+impl Pass<'_, '_> {
+    fn checker(&self) -> Checker<'_> {
+        Checker::new(self.environment, self.cleaned, self.text.text(), self.settings)
     }
 
-    fn checker<'c>(&'c self, environment: &'c Environment) -> Checker<'c> {
-        Checker::new(environment, &self.cleaned, self.text.text(), self.settings)
+    fn judge(&mut self, body: &Body, range: &Range<usize>) -> Judgement {
+        match body {
+            Body::Assertion(assertion) => self.checker().assertion(assertion),
+            Body::Declaration(raw) => {
+                Ok(self.environment.declare(raw, range, self.text.source().path())?.into())
+            }
+            Body::Import(path) => Ok(self.import(path)?.into()),
+        }
     }
 
     /// The judgements on a run of searches that could be reached in parallel.
-    fn side_by_side(&self, run: &[Statement], environment: &Environment) -> Vec<Option<Judgement>> {
+    fn side_by_side(&self, run: &[Statement]) -> Vec<Option<Judgement>> {
         if run.len() < 2 {
             return Vec::new();
         }
-        let checker = Checker { budget: self.settings.budget / SHARES, ..self.checker(environment) };
+        let checker = Checker { budget: self.settings.budget / SHARES, ..self.checker() };
         // An error is always made by the full search, so that it reads the same in any company.
         let holds = |judgement: &Judgement| judgement.as_ref().is_ok_and(|outcome| outcome.faults.is_empty());
         run.par_iter()
@@ -119,57 +127,50 @@ impl<'a> Block<'a> {
         mut faults: Vec<Fault>,
         provides: &Provides,
         range: &Range<usize>,
-        environment: &mut Environment,
     ) {
         match judgement {
             Err(own) => {
-                environment.record_failure(provides);
+                self.environment.record_failure(provides);
                 faults.extend(own);
             }
             Ok(outcome) => {
                 faults.extend(
-                    outcome.definition.and_then(|(name, named)| environment.define(&name, named).err()),
+                    outcome.definition.and_then(|(name, named)| self.environment.define(&name, named).err()),
                 );
                 faults.extend(outcome.faults);
-                self.tally.proofs += outcome.tally.proofs;
-                self.tally.claims += outcome.tally.claims;
-                self.evidence.extend(outcome.evidence);
-                match (outcome.item, self.items.last_mut()) {
+                self.block.tally.proofs += outcome.tally.proofs;
+                self.block.tally.claims += outcome.tally.claims;
+                self.block.evidence.extend(outcome.evidence);
+                match (outcome.item, self.block.items.last_mut()) {
                     (Some(Item::Declarations(more)), Some(Item::Declarations(rows)))
                         if outcome.continues_table =>
                     {
                         rows.extend(more)
                     }
-                    (item, _) => self.items.extend(item),
+                    (item, _) => self.block.items.extend(item),
                 }
             }
         }
         faults.sort_by_key(|fault| fault.0.range.start);
         for fault in faults {
             let statement = &self.text.text()[self.cleaned.locate(range, self.text.text())];
-            self.errors.push(Error {
+            self.block.errors.push(Error {
                 verdict: fault.0.verdict,
-                diagnostic: fault.place(&self.cleaned, self.text),
+                diagnostic: fault.place(self.cleaned, self.text),
                 statement,
             });
         }
     }
 
-    fn import(
-        &mut self,
-        path: &Ident,
-        environment: &mut Environment,
-        importer: &mut dyn Importer,
-        importing: &[PathBuf],
-    ) -> Checked<Declaration> {
+    fn import(&mut self, path: &Ident) -> Checked<Declaration> {
         let written = self.cleaned.quoted(&path.range, self.text.text());
         let cannot = |reason: String| {
             Fault::malformed(&path.range, format!("cannot import {}: {reason}", code(written)))
         };
-        let import = importer.import(self.text.source(), written).map_err(cannot)?;
-        let mut chain = importing.to_vec();
+        let import = self.importer.import(self.text.source(), written).map_err(cannot)?;
+        let mut chain = self.importing.to_vec();
         if chain.is_empty() {
-            chain.extend(importer.identity(self.text.source()));
+            chain.extend(self.importer.identity(self.text.source()));
         }
         if chain.contains(&import.identity) {
             return Err(
@@ -182,7 +183,7 @@ impl<'a> Block<'a> {
             )));
         }
         chain.push(import.identity.clone());
-        if environment.imported.insert(import.identity) {
+        if self.environment.imported.insert(import.identity) {
             let place = self.text.span(self.cleaned.locate(&path.range, self.text.text()));
             let origin =
                 format!("this file is imported at {}:{}", place.source.path().display(), place.start().line);
@@ -190,15 +191,15 @@ impl<'a> Block<'a> {
                 let block = Block::check(
                     text,
                     Settings { typeset: false, ..self.settings },
-                    environment,
-                    importer,
+                    self.environment,
+                    self.importer,
                     &chain,
                 );
-                self.evidence.extend(block.evidence);
-                self.errors.extend(block.errors.into_iter().map(|error| Error {
+                self.block.evidence.extend(block.evidence);
+                self.block.errors.extend(block.errors.into_iter().map(|error| Error {
                     verdict: Verdict::Malformed,
                     diagnostic: error.diagnostic.map(|diagnostic| {
-                        if importing.is_empty() { diagnostic.hint(&origin) } else { diagnostic }
+                        if self.importing.is_empty() { diagnostic.hint(&origin) } else { diagnostic }
                     }),
                     statement: "",
                 }));

@@ -175,3 +175,10 @@ pub(crate) struct Evidence {
     pub(crate) hypotheses: Vec<Hypothesis>,
     pub(crate) derivation: Derivation,
 }
+
+/// All the derivations that a paper rests on.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Dossier {
+    pub(crate) calculus: Calculus,
+    pub(crate) evidence: Vec<Evidence>,
+}

@@ -3,17 +3,21 @@
 mod block;
 mod check;
 mod fault;
+mod import;
 mod item;
 mod query;
 mod scope;
+mod settings;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use import::{Import, Importer};
 pub(crate) use item::{
-    Analysis, Declaration, Evidence, Goal, Inline, Item, Proof, Reading, Refusal, Rewrite, Sentence,
+    Analysis, Declaration, Dossier, Evidence, Goal, Inline, Item, Proof, Reading, Refusal, Rewrite, Sentence,
     ShownProof, Tally,
 };
 pub(crate) use query::{Answer, Question, Unanswered, ask};
-pub(crate) use scope::{BlockMode, Import, Importer, Scope, Settings};
+pub(crate) use scope::{BlockMode, Scope};
+pub(crate) use settings::Settings;
 pub(crate) use syntax::{Highlight, highlight};

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::check::{Checker, Environment, stopped, underivable};
 use super::fault::Fault;
-use super::scope::Settings;
+use super::settings::Settings;
 use super::syntax::{Cleaned, parse_sequent};
 use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::logic::Derivation;

@@ -1,28 +1,13 @@
 //! A paper's scope: blocks and spans go in, in order, and items and diagnostics come out.
 
-use std::path::PathBuf;
-
 use super::block::Block;
 use super::check::{Checker, Environment};
 use super::fault::{Fault, Verdict};
-use super::item::{Evidence, Inline, Item, Refusal, Tally};
+use super::import::Importer;
+use super::item::{Dossier, Evidence, Inline, Item, Refusal, Tally};
+use super::settings::Settings;
 use super::syntax::{Cleaned, parse_span};
-use crate::diagnostic::{Diagnostic, Excerpt, Source};
-
-/// What a book can choose about checking.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Settings {
-    /// The steps that one search may take.
-    pub(crate) budget: u64,
-    /// Whether items are wanted for a page. The errors are the same either way.
-    pub(crate) typeset: bool,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self { budget: 100_000_000, typeset: true }
-    }
-}
+use crate::diagnostic::{Diagnostic, Excerpt};
 
 /// How a block is to be checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,23 +15,6 @@ pub(crate) enum BlockMode {
     Shown,
     Hidden,
     Fails,
-}
-
-/// The statements of an imported file.
-pub(crate) struct Import {
-    /// The same for every path that leads to the file.
-    pub(crate) identity: PathBuf,
-    /// All of an `.lg` file, or the blocks of a paper without those that are meant to fail.
-    pub(crate) blocks: Vec<Excerpt>,
-}
-
-/// The only way from `lg` to other files.
-pub(crate) trait Importer {
-    /// Reads `path`, relative to `from`, or says in lower case why it cannot.
-    fn import(&mut self, from: &Source, path: &str) -> Result<Import, String>;
-
-    /// What [`Import::identity`] would be for a source that is being checked, if it is a file.
-    fn identity(&self, source: &Source) -> Option<PathBuf>;
 }
 
 /// The declarations and proofs of one paper, read from top to bottom.
@@ -73,10 +41,8 @@ impl Scope {
         let settings =
             Settings { typeset: self.settings.typeset && mode != BlockMode::Hidden, ..self.settings };
         if mode == BlockMode::Fails {
-            return self.failing_block(
-                Block::check(text, settings, &mut self.environment.clone(), importer, &[]),
-                diagnostics,
-            );
+            let block = Block::check(text, settings, &mut self.environment.clone(), importer, &[]);
+            return self.failing_block(text, block, diagnostics);
         }
         let block = Block::check(text, settings, &mut self.environment, importer, &[]);
         diagnostics.extend(block.errors.into_iter().filter_map(|error| error.diagnostic));
@@ -86,14 +52,17 @@ impl Scope {
         if mode == BlockMode::Hidden { Vec::new() } else { block.items }
     }
 
-    fn failing_block(&mut self, block: Block<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Item> {
+    fn failing_block(
+        &mut self,
+        text: &Excerpt,
+        block: Block<'_>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Vec<Item> {
         if block.errors.is_empty() {
-            let start = block.text.text().len() - block.text.text().trim_start().len();
-            let end = start + block.text.text()[start..].lines().next().map_or(0, str::len);
-            let error = Diagnostic::error(
-                block.text.span(start..end),
-                "this block is marked `fails`, but all of it holds",
-            );
+            let start = text.text().len() - text.text().trim_start().len();
+            let end = start + text.text()[start..].lines().next().map_or(0, str::len);
+            let error =
+                Diagnostic::error(text.span(start..end), "this block is marked `fails`, but all of it holds");
             diagnostics.push(error.hint("a `fails` block must hold a wrong proof or a false claim"));
         }
         // Nothing here stays in scope, so nothing here may be linked to or numbered.
@@ -141,7 +110,7 @@ impl Scope {
     }
 
     /// Every derivation that the paper rests on, in order.
-    pub(crate) fn take_evidence(&mut self) -> Vec<Evidence> {
-        std::mem::take(&mut self.evidence)
+    pub(crate) fn into_dossier(self) -> Dossier {
+        Dossier { calculus: self.environment.calculus, evidence: self.evidence }
     }
 }

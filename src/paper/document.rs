@@ -12,7 +12,7 @@ use super::meta::Meta;
 use super::reference::{Destination, LinkId, Links, Reference, ReferenceId, Targets};
 use super::words::Word;
 use crate::diagnostic::{Source, Span};
-use crate::lang::{self, Evidence, Item, Tally};
+use crate::lang::{self, Dossier, Item, Tally};
 
 /// One paper.
 #[derive(Clone, Debug)]
@@ -29,7 +29,7 @@ pub(crate) struct Document {
     pub(crate) assets: Vec<PathBuf>,
     pub(crate) tally: Tally,
     /// Every derivation that was checked, for a second checker.
-    pub(crate) evidence: Vec<Evidence>,
+    pub(crate) dossier: Dossier,
     pub(super) links: Links,
     pub(super) references: Vec<Reference>,
     pub(super) targets: Targets,

@@ -61,7 +61,7 @@ pub(in crate::lang) struct Environment {
     pub(super) lexicon: Vec<Declaration>,
     pub(super) named: FxHashMap<Name, Named>,
     pub(super) model: Model,
-    pub(super) calculus: Calculus,
+    pub(in crate::lang) calculus: Calculus,
     /// The files that have made each setting.
     pub(super) settings: FxHashMap<Setting, Vec<PathBuf>>,
     /// Whether any name that is not a variable is an atom.

@@ -22,7 +22,7 @@ use environment::Named;
 
 use super::fault::{Checked, Fault};
 use super::item::{Declaration, Evidence, Item, Tally};
-use super::scope::Settings;
+use super::settings::Settings;
 use super::syntax::Cleaned;
 use super::syntax::ast::{Assertion, Ident};
 

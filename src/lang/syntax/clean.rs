@@ -38,7 +38,11 @@ impl Cleaned {
         let (mut at, mut in_quotes) = (0, false);
         while let Some(next) = original[at..].chars().next() {
             let rest = &original[at..];
-            let taken = if !in_quotes && starts_comment(next, rest, &cleaned.text) {
+            let taken = if needs_no_care(next) {
+                let run = &rest[..rest.find(|later| !needs_no_care(later)).unwrap_or(rest.len())];
+                cleaned.text.push_str(run);
+                run.len()
+            } else if !in_quotes && starts_comment(next, rest, &cleaned.text) {
                 let length = rest.find('\n').unwrap_or(rest.len());
                 cleaned.comments.push(at..at + length);
                 length
@@ -127,6 +131,11 @@ impl Cleaned {
         let quoted = &original[self.locate(&(range.start - 1..range.end + 1), original)];
         quoted.trim_matches(is_quote)
     }
+}
+
+/// Nearly all of an ordinary block, which is copied in runs.
+fn needs_no_care(character: char) -> bool {
+    matches!(character, ' '..='~' | '⇐'..='⇛' | '⊕'..='⊢') && !matches!(character, '-' | '\\' | '"')
 }
 
 /// Word processors turn `--` into a dash.

@@ -32,9 +32,10 @@ pub(super) fn lines(text: &str) -> Vec<Line> {
 }
 
 /// The lines of each statement. A block that is indented as a whole has its margin there.
-pub(super) fn statements(lines: &[Line]) -> impl Iterator<Item = &[Line]> {
+pub(super) fn statements(text: &str) -> Vec<Vec<Line>> {
+    let lines = lines(text);
     let margin = lines.iter().map(|line| line.indent).min().unwrap_or(0);
-    lines.chunk_by(move |_, next| next.indent > margin)
+    lines.chunk_by(|_, next| next.indent > margin).map(<[Line]>::to_vec).collect()
 }
 
 pub(super) fn extent(lines: &[Line]) -> Range<usize> {

@@ -50,7 +50,9 @@ pub(super) const TURNSTILES: Spellings<bool> = &[("⊢", true), ("|-", true), ("
 
 /// The spelling that `text` starts with: its length, and what it spells.
 pub(super) fn spelt<T: Copy>(spellings: Spellings<T>, text: &str) -> Option<(usize, T)> {
-    let found = spellings.iter().find(|(spelling, _)| text.starts_with(spelling));
+    // Most spellings differ from the text in their last byte, which is cheaper to see than a prefix.
+    let ends_alike = |spelling: &str| text.as_bytes().get(spelling.len() - 1) == spelling.as_bytes().last();
+    let found = spellings.iter().find(|(spelling, _)| ends_alike(spelling) && text.starts_with(spelling));
     found.map(|&(spelling, meaning)| (spelling.len(), meaning))
 }
 

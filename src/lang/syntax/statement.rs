@@ -25,8 +25,8 @@ pub(super) const VIEWS: &[(&str, View)] = &[
     ("proofs", View::Proofs),
 ];
 
-pub(in crate::lang) fn parse_block(text: &str) -> Vec<Statement> {
-    layout::statements(&layout::lines(text)).map(|lines| statement(text, lines)).collect()
+pub(in crate::lang) fn parse_block(text: &str) -> impl Iterator<Item = Statement> {
+    layout::statements(text).into_iter().map(|lines| statement(text, &lines))
 }
 
 fn statement(text: &str, lines: &[Line]) -> Statement {
@@ -73,7 +73,10 @@ impl Cursor<'_> {
     /// What the statement declares, as far as can be told whatever else is wrong with it.
     fn provides(mut self) -> Provides {
         let Ok(written) = self.name("") else { return Provides::Nothing };
-        let (space, takes_many) = match nearest(&written.it, KEYWORDS.iter().copied()) {
+        let keywords = || KEYWORDS.iter().copied();
+        let meant =
+            keywords().find(|keyword| **keyword == *written.it).or_else(|| nearest(&written.it, keywords()));
+        let (space, takes_many) = match meant {
             Some("import") => return Provides::Anything,
             Some("answer" | "semantics") => return Provides::Model,
             Some("word") => {

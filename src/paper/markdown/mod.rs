@@ -48,7 +48,7 @@ use super::meta::Meta;
 use super::reference::Links;
 use super::world::{World, has_extension};
 use crate::diagnostic::{Diagnostic, Excerpt, Source};
-use crate::lang::{BlockMode, Evidence, Scope, Tally};
+use crate::lang::{BlockMode, Dossier, Scope, Tally};
 
 /// A paper that has been read and checked, but not numbered or resolved.
 pub(super) struct Draft {
@@ -62,7 +62,7 @@ pub(super) struct Draft {
     /// The ids that the author gave, also in raw HTML.
     pub(super) ids: FxHashSet<String>,
     pub(super) tally: Tally,
-    pub(super) evidence: Vec<Evidence>,
+    pub(super) dossier: Dossier,
     /// What concerns `lg`.
     pub(super) findings: Vec<Diagnostic>,
     /// What concerns the rest of the Markdown.
@@ -131,9 +131,9 @@ fn draft(mut reader: Reader<'_>, blocks: Vec<Block>) -> Draft {
     assets.dedup();
     ids.extend(reader.anchors);
     let macros = reader.stand_ins.into_iter().map(str::to_owned).chain(reader.preamble).collect();
-    let (tally, evidence) = match checker {
-        Checker::Check(mut scope) => (scope.tally(), scope.take_evidence()),
+    let (tally, dossier) = match checker {
+        Checker::Check(scope) => (scope.tally(), scope.into_dossier()),
         Checker::Collect(_) => Default::default(),
     };
-    Draft { meta, front, blocks, notes, macros, links, assets, ids, tally, evidence, findings, remarks }
+    Draft { meta, front, blocks, notes, macros, links, assets, ids, tally, dossier, findings, remarks }
 }

@@ -40,7 +40,7 @@ pub(super) fn finish(
         assets,
         ids,
         tally,
-        evidence,
+        dossier,
         mut remarks,
         ..
     } = draft;
@@ -60,7 +60,7 @@ pub(super) fn finish(
         bibliography,
         assets,
         tally,
-        evidence,
+        dossier,
         links,
         references,
         targets,
