@@ -55,7 +55,11 @@ impl Setter<'_> {
             match child {
                 ElemChild::Text(text) => match self.odd_year.filter(|_| in_date) {
                     Some(year) => {
-                        styled(&Formatted { text: text.text.replace(ODD_YEAR, year), ..*text }, toggled, out);
+                        styled(
+                            &Formatted { text: text.text.replace(&ODD_YEAR.to_string(), year), ..*text },
+                            toggled,
+                            out,
+                        );
                     }
                     None => styled(text, toggled, out),
                 },

@@ -1,23 +1,23 @@
 //! From the fields of an entry to what the citation processor takes.
 
 use biblatex::{Chunk, Chunks, EntryType, Spanned};
+use hayagriva::types::Date;
 
 use super::bibtex::join_subtitles;
-use super::database::{Database, Fields, Record};
+use super::database::{Database, Fields, MONTHS, Record};
 use super::rich;
 use crate::paper::tex::{Marked, Node};
 
 /// The processor takes only numbers for years, so this one stands in for `to appear` and the like.
-pub(super) const ODD_YEAR: &str = "9999";
+pub(super) const ODD_YEAR: i32 = 9999;
 
-/// The fields that styles print and the processor reads.
+/// The fields that styles print and the processor reads. Dates are read here, as it trips over odd ones.
 #[rustfmt::skip]
-const USED: [&str; 38] = [
-    "address", "archiveprefix", "author", "bookauthor", "booktitle", "chapter", "date", "day", "doi", "edition",
-    "editor", "eprint", "eprinttype", "eventtitle", "howpublished", "institution", "issue", "journal",
-    "journaltitle", "langid", "location", "maintitle", "month", "note", "number", "organization", "pages",
-    "publisher", "school", "series", "shorttitle", "title", "translator", "type", "url", "urldate", "volume",
-    "year",
+const USED: [&str; 33] = [
+    "address", "archiveprefix", "author", "bookauthor", "booktitle", "chapter", "doi", "edition", "editor",
+    "eprint", "eprinttype", "eventtitle", "howpublished", "institution", "issue", "journal", "journaltitle",
+    "langid", "location", "maintitle", "note", "number", "organization", "pages", "publisher", "school", "series",
+    "shorttitle", "title", "translator", "type", "url", "volume",
 ];
 
 /// A work that is cited.
@@ -33,51 +33,47 @@ impl Work {
     pub(super) fn new(record: &Record<'_>, database: &Database<'_>) -> Self {
         let mut fields = database.fields(record);
         join_subtitles(&mut fields);
-        let odd_year = take_odd_year(&mut fields);
-        let kind = entry_type(&record.kind, &mut fields);
-        let mut fault = fields.fault;
-        let mut source = biblatex::Entry::new(record.key.to_owned(), kind);
-        for (name, value) in
-            fields.values.iter().filter(|(name, value)| USED.contains(&&**name) && !value.is_empty())
-        {
-            let value = database.macros.expand(value).unwrap_or_else(|_| value.clone());
-            source.set(name, chunks(name, &value));
+        let mut source = biblatex::Entry::new(record.key.to_owned(), entry_type(&record.kind, &mut fields));
+        for (name, value) in USED.into_iter().filter_map(|name| Some((name, fields.get(name)?))) {
+            let expanded = database.macros.expand(value);
+            source.set(name, chunks(name, expanded.as_deref().unwrap_or(value)));
         }
-        // An odd month or day is not worth a warning: few styles print them.
-        for dispensable in
-            [&[][..], &["month", "day", "urldate", "langid"], &["date", "year", "pages", "volume"]]
-        {
-            for name in dispensable {
-                if source.remove(name).is_some() && matches!(*name, "date" | "year") {
-                    fault.get_or_insert((record.range.start, "its date or numbers cannot be read".into()));
-                }
-            }
-            if let Ok(entry) = hayagriva::Entry::try_from(&source) {
-                return Self { entry, odd_year, fault };
-            }
-        }
-        let mut entry = hayagriva::Entry::new(record.key, hayagriva::types::EntryType::Misc);
-        entry.set_title(record.key.to_owned().into());
-        Self { entry, odd_year, fault: Some((record.range.start, "its fields cannot be read".into())) }
+        let mut entry = hayagriva::Entry::try_from(&source).unwrap_or_else(|_| {
+            fields.fault = Some((record.range.start, "its fields cannot be read".into()));
+            let mut entry = hayagriva::Entry::new(record.key, hayagriva::types::EntryType::Misc);
+            entry.set_title(record.key.to_owned().into());
+            entry
+        });
+        let (date, odd_year) = date(&fields).unzip();
+        date.into_iter().for_each(|date| entry.set_date(date));
+        Self { entry, odd_year: odd_year.flatten(), fault: fields.fault }
     }
 }
 
-fn take_odd_year(fields: &mut Fields) -> Option<String> {
-    let is_year =
-        |text: &str| (1..=4).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit());
-    if fields.get("date").is_some_and(|date| date.get(..4).is_some_and(is_year)) {
-        return None;
+/// With the text of a year that is no number. An odd month or day is dropped: few styles print them.
+fn date(fields: &Fields) -> Option<(Date, Option<String>)> {
+    let written = fields.get("date").or(fields.get("year")).or(fields.get("pubstate"))?;
+    let written = written.replace(['{', '}'], "").replace("--", "–").replace('~', " ");
+    let mut parts =
+        written.split('/').next().filter(|_| fields.get("date").is_some()).unwrap_or(&written).split('-');
+    let year = parts.next().and_then(|year| year.parse().ok()).filter(|year| (1..ODD_YEAR).contains(year));
+    let index = |text: &str, last| {
+        text.parse::<u8>().ok().filter(|number| (1..=last).contains(number)).map(|n| n - 1)
+    };
+    let named = |text: &str| {
+        (0..)
+            .zip(MONTHS)
+            .find(|(_, name)| text.get(..3).is_some_and(|own| name[..3].eq_ignore_ascii_case(own)))
+    };
+    let month = parts
+        .next()
+        .or(fields.get("month"))
+        .and_then(|text| index(text, 12).or(named(text).map(|(at, _)| at)));
+    let day = parts.next().or(fields.get("day")).and_then(|text| index(text, 31)).filter(|_| month.is_some());
+    match year {
+        Some(year) => Some((Date { month, day, ..Date::from_year(year) }, None)),
+        None => Some((Date::from_year(ODD_YEAR), Some(written))),
     }
-    let year = fields.get("year").or(fields.get("date")).or(fields.get("pubstate"))?;
-    let year = year.replace(['{', '}'], "").replace("--", "–").replace('~', " ");
-    let odd = !is_year(&year);
-    fields.remove("date");
-    fields.remove("year");
-    fields.supply("year", if odd { ODD_YEAR } else { &year });
-    odd.then(|| {
-        fields.remove("month");
-        year
-    })
 }
 
 fn entry_type(kind: &str, fields: &mut Fields) -> EntryType {

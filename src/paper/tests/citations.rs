@@ -85,3 +85,16 @@ fn works_of_one_year_are_lettered_in_the_order_of_the_list() {
     let paper = Paper::among("---\nbibliography: a.bib\n---\n@z [-@y]", &[("a.bib", bib)]);
     paper.shows("p(«A (2000b)» «(2000a)») works(References|A. 2000a. Y.|A. 2000b. Z.)");
 }
+
+#[test]
+fn any_date_can_be_shown() {
+    for (date, year) in [
+        ("date = {2015-03-01/2016}", "2015"),
+        ("year = {1990--91}", "1990–91"),
+        ("date = {99999999999X}", "99999999999X"),
+    ] {
+        let bib = format!("@misc{{a, author = {{A}}, {date}}}");
+        let paper = Paper::among("---\nbibliography: a.bib\n---\n[@a]", &[("a.bib", &bib)]);
+        assert!(paper.outline().starts_with(&format!("p(«(A {year})»)")), "{}", paper.outline());
+    }
+}

@@ -71,14 +71,24 @@ pub(crate) fn to_mathml(tex: &str, display: bool, macros: &Macros) -> Result<Str
     check_size(&tex)?;
     let tex = adapt(&tex);
     let display = if display { MathDisplay::Block } else { MathDisplay::Inline };
-    match CONVERTER.convert_with_local_state(&tex, display) {
-        Ok(converted) if element_depth(&converted.mathml) > 4 * MAX_DEPTH => Err(MathError::TooLarge),
-        Ok(converted) => Ok(converted.mathml),
-        Err(error) => Err(MathError::Unconvertible {
+    let convert = |tex: &str| {
+        CONVERTER.convert_with_local_state(tex, display).map_err(|error| MathError::Unconvertible {
             message: error.error_message(),
             culprit: tex.get(error.0.clone()).unwrap_or_default().to_owned(),
-        }),
+        })
+    };
+    if let Some(probe) = with_guarded_separators(&tex) {
+        convert(&probe)?;
     }
+    let mathml = convert(&tex)?.mathml;
+    if element_depth(&mathml) > 4 * MAX_DEPTH { Err(MathError::TooLarge) } else { Ok(mathml) }
+}
+
+/// The converter takes the `&` of `a^&` for an argument, and then trips over it. It does refuse a
+/// switch there, so a trial with one before each separator finds the fault.
+fn with_guarded_separators(tex: &str) -> Option<String> {
+    let guarded = |(_, token)| [if matches!(token, "&" | "\\\\") { "\\rm " } else { "" }, token];
+    (tex.contains('&') || tex.contains("\\\\")).then(|| scan::tokens(tex).flat_map(guarded).collect())
 }
 
 /// LaTeX definitions for the commands in `tex` that we accept though no usual package has them.
@@ -204,6 +214,19 @@ mod tests {
     fn the_grishin_connectives_have_their_usual_names() {
         let converted = mathml(r"A \obslash B \varoslash C");
         assert!(converted.contains('⦸') && converted.contains('⊘'), "{converted}");
+    }
+
+    #[test]
+    fn a_separator_is_no_argument() {
+        for cell in ["a^", r"\hat", r"\frac{a}"] {
+            for separator in ["&", r"\\"] {
+                let tex = format!(r"\begin{{matrix}}{cell}{separator} b\end{{matrix}}");
+                assert!(to_mathml(&tex, true, &Macros::default()).is_err(), "{tex}");
+            }
+        }
+        assert!(
+            mathml(r"\begin{array}{cc} a & b \\ \hline c & \text{d \& e} \end{array}").contains("<mtable")
+        );
     }
 
     #[test]
