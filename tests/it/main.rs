@@ -2,5 +2,10 @@
 
 mod browser;
 mod check;
+mod config;
+mod confinement;
 mod html;
+mod mdbook;
+mod output;
+mod serve;
 mod support;

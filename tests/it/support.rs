@@ -8,6 +8,11 @@ use std::{fmt, fs};
 use serde::Deserialize;
 use tempfile::TempDir;
 
+/// A paper with one proof that holds.
+pub(crate) const GOOD: &str = "```lg\nproof right : A ⊗ (A \\ B) ⊢ B = r⇒⊗ (m⇒ ax′ ax′)\n```\n";
+/// A paper with one error, at 2:27.
+pub(crate) const WRONG: &str = "```lg\nproof wrong : A ⊗ B ⊢ B = ax\n```\n";
+
 /// A folder that is removed when the test ends.
 pub(crate) struct Book(TempDir);
 

@@ -1,0 +1,101 @@
+//! `mdbook-lg`: the protocol, and the real mdBook.
+
+use std::path::Path;
+use std::{env, fs};
+
+use serde_json::{Value, json};
+
+use crate::support::{Book, GOOD, Run, WRONG};
+
+const PREPROCESSOR: &str = env!("CARGO_BIN_EXE_mdbook-lg");
+const NESTED: &str = "# One\n\n- outer\n  - inner `lg:A / (B \\ A)`\n    ```lg\n    proof id : A ⊢ A = ax′\n    ```\n  \
+                      - *next*\n\n> ```lg hidden\n> atom concealed\n> ```\n> Last *words*.\n";
+
+fn chapter(path: &str, content: &str, sub_items: &[Value]) -> Value {
+    json!({ "Chapter": {
+        "name": "A name", "content": content, "number": [1], "sub_items": sub_items,
+        "path": path, "source_path": path, "parent_names": [],
+    }})
+}
+
+fn preprocess(folder: &Book, settings: &Value, book: &Value) -> Run {
+    let config = json!({ "book": { "src": "src", "title": null }, "preprocessor": { "lg": settings } });
+    let context =
+        json!({ "root": folder.root(), "config": config, "renderer": "html", "mdbook_version": "0.5.4" });
+    folder.write("input.json", json!([context, book]).to_string());
+    Run::of(folder.program(PREPROCESSOR).stdin(fs::File::open(folder.path("input.json")).unwrap()))
+}
+
+#[test]
+fn no_renderer_goes_without_a_check() {
+    for renderer in ["html", "markdown", "epub"] {
+        Run::of(Book::empty().program(PREPROCESSOR).args(["supports", renderer])).exits(0);
+    }
+}
+
+#[test]
+fn both_protocols_get_back_all_but_their_lg() {
+    let draft = json!({ "Chapter": { "name": "Draft", "content": "", "path": null, "sub_items": [] } });
+    for key in ["items", "sections"] {
+        let plain = chapter("a.md", "No $proof$ [@here](absent.md).\r\n", &[chapter("b.md", GOOD, &[])]);
+        let sent =
+            json!({ key: [plain, "Separator", { "PartTitle": "Part" }, draft], "__non_exhaustive": null });
+        let run = preprocess(&Book::empty(), &json!({ "command": null }), &sent).exits(0).says("1 proof");
+        let mut received: Value = serde_json::from_str(&run.stdout).unwrap();
+        let content = &mut received[key][0]["Chapter"]["sub_items"][0]["Chapter"]["content"];
+        let html = std::mem::replace(content, GOOD.into()).to_string();
+        assert!(html.contains("<style>") && !html.contains("```lg"));
+        assert_eq!(received, sent);
+    }
+}
+
+#[test]
+fn an_error_points_into_the_file_also_after_another_preprocessor() {
+    let folder = Book::empty().with("src/a.md", format!("{{{{#include long.txt}}}}\n\n{WRONG}"));
+    let sent = json!({ "items": [chapter("a.md", &format!("one\ntwo\nthree\n\n{WRONG}"), &[])] });
+    let run = preprocess(&folder, &json!({}), &sent).exits(1).says("--> src/a.md:4:27");
+    assert_eq!(run.stdout, "");
+}
+
+#[test]
+fn lg_that_is_included_after_us_gets_a_warning() {
+    let folder = Book::empty().with("src/part.md", GOOD);
+    let sent = json!({ "items": [chapter("a.md", "{{#include part.md}}\n", &[])] });
+    preprocess(&folder, &json!({}), &sent).exits(0).says("after = [\"links\"]");
+}
+
+#[test]
+fn settings_and_input_are_checked() {
+    let (folder, sent) = (Book::empty(), json!({ "items": [] }));
+    preprocess(&folder, &json!({ "budgte": 5 }), &sent).exits(2).says("did you mean `budget`?");
+    preprocess(&folder, &json!({ "budget": "lots" }), &sent).exits(2).says("positive whole number");
+    preprocess(&folder, &json!({}), &json!(3)).exits(2).says("not what mdBook sends");
+}
+
+#[test]
+#[ignore = "needs mdBook"]
+fn the_real_mdbook_typesets_a_good_proof_and_fails_on_a_wrong_one() {
+    let book = Book::empty()
+        .with("book.toml", "[book]\ntitle = \"A book\"\n\n[preprocessor.lg]\n")
+        .with("src/SUMMARY.md", "- [One](README.md)\n  - [Two](sub/two.md)\n- [Draft]()\n")
+        .with("src/README.md", NESTED.replace('\n', "\r\n"))
+        .with("src/shared.lg", "proof id : A ⊢ A = ax′\n")
+        .with("src/sub/two.md", "```lg\nimport \"../shared.lg\"\nshow id\n```\n");
+    let ours = Path::new(PREPROCESSOR).parent().unwrap().to_owned();
+    let path =
+        env::join_paths([ours].into_iter().chain(env::split_paths(&env::var_os("PATH").unwrap()))).unwrap();
+    let build = || Run::of(book.program("mdbook").arg("build").env("PATH", &path));
+
+    let run = build().exits(0);
+    assert!(!run.stderr.contains("WARN"), "{run}");
+    let page = book.read("book/index.html");
+    let main = page.split_once("<main>").unwrap().1.split_once("<style>").unwrap().0;
+    let inner_list = main.split("<ul>").nth(2).unwrap().split_once("<li><em>next</em></li>").unwrap().0;
+    assert_eq!(inner_list.matches("class=\"lg").count().min(2), 2, "{main}");
+    assert!(inner_list.contains('⊢') && main.contains("<p>Last <em>words</em>.</p>"), "{main}");
+    assert!(!main.contains("concealed") && !main.contains("language-lg"), "{main}");
+    assert!(book.read("book/sub/two.html").contains('⊢'));
+
+    book.write("src/README.md", NESTED.replace("ax′", "m⊗ ax ax").replace('\n', "\r\n"));
+    assert_ne!(build().says("src/README.md:6:24").code, Some(0));
+}
