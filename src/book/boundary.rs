@@ -6,9 +6,6 @@ use std::path::{Path, PathBuf};
 
 use super::paths;
 
-pub(crate) const HOW_TO_ALLOW: &str =
-    "a book may use its own folder and git work tree; `--allow DIR` or `LGBOOK_ALLOW=DIR` adds another";
-
 /// The book's folder or its git work tree, and the folders that the caller allows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Boundary {

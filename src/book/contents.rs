@@ -3,7 +3,6 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use super::boundary::HOW_TO_ALLOW;
 use super::locate::{Book, SUMMARY, book_error};
 use super::summary::{self, Line, Link};
 use super::{Error, paths, walk};
@@ -161,7 +160,7 @@ fn chapter_path(book: &Book, link: &Link, found: &[PathBuf]) -> Result<Option<Pa
     }
     match book.files.identity(&book.src.join(&path)) {
         Ok(_) => Ok(Some(path)),
-        Err(cause @ FileError::Outside) => Err(error(&cause).hint(HOW_TO_ALLOW)),
+        Err(cause @ FileError::Outside) => Err(cause.explain(error(&cause))),
         Err(cause) => Err(match nearest(&link.target, found.iter().filter_map(|path| path.to_str())) {
             Some(name) => error(&cause).hint(format!("did you mean `{name}`?")),
             None => error(&cause),

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::boundary::{self, Boundary, HOW_TO_ALLOW};
+use super::boundary::{self, Boundary};
 use super::config::{Config, PathSetting};
 use super::files::Files;
 use super::{Error, paths};
@@ -148,5 +148,5 @@ fn default_src(root: &Path) -> PathBuf {
 /// An error about a file or folder that the whole book needs.
 pub(super) fn book_error(verb: &str, path: impl AsRef<Path>, cause: &FileError) -> Error {
     let error = Error::new(format!("cannot {verb} `{}`: {cause}", path.as_ref().display()));
-    if *cause == FileError::Outside { error.hint(HOW_TO_ALLOW) } else { error }
+    if *cause == FileError::Outside { error.hint(FileError::OUTSIDE_HINT) } else { error }
 }

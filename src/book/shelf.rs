@@ -4,7 +4,6 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::boundary::HOW_TO_ALLOW;
 use super::contents::{PaperFile, start_of};
 use super::files::Files;
 use super::inputs::Inputs;
@@ -64,8 +63,7 @@ impl Paper {
 }
 
 fn unreadable(path: &Path, cause: &FileError) -> Diagnostic {
-    let error = Diagnostic::error(start_of(path), format!("cannot read this paper: {cause}"));
-    if *cause == FileError::Outside { error.hint(HOW_TO_ALLOW) } else { error }
+    cause.explain(Diagnostic::error(start_of(path), format!("cannot read this paper: {cause}")))
 }
 
 /// Reads papers in parallel, and gives them in the same order.

@@ -6,12 +6,11 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::boundary::HOW_TO_ALLOW;
 use super::contents::start_of;
 use super::locate::Book;
 use super::{Error, manifest, paths};
 use crate::diagnostic::Diagnostic;
-use crate::paper::is_paper;
+use crate::paper::{FileError, is_paper};
 
 /// Files that mark a folder as made by a program: by us, or by a build tool such as cargo.
 const MARKS_OF_OUTPUT: [&str; 2] = [manifest::FILE_NAME, "CACHEDIR.TAG"];
@@ -55,7 +54,8 @@ fn should_enter(book: &Book, folder: &DirEntry, diagnostics: &mut Vec<Diagnostic
     }
     if folder.path_is_symlink() && book.files.boundary().admit(path).is_none() {
         let message = "this link leads outside the book, so no papers were looked for there";
-        diagnostics.push(Diagnostic::warning(start_of(&paths::tidy(path)), message).hint(HOW_TO_ALLOW));
+        diagnostics
+            .push(Diagnostic::warning(start_of(&paths::tidy(path)), message).hint(FileError::OUTSIDE_HINT));
         return false;
     }
     book.files.note(path);

@@ -32,7 +32,7 @@ impl FileError {
         "a book may use its own folder and git work tree; `--allow DIR` or `LGBOOK_ALLOW=DIR` adds another";
 
     /// Adds what can be done about it.
-    pub(super) fn explain(&self, diagnostic: Diagnostic) -> Diagnostic {
+    pub(crate) fn explain(&self, diagnostic: Diagnostic) -> Diagnostic {
         if *self == Self::Outside { diagnostic.hint(Self::OUTSIDE_HINT) } else { diagnostic }
     }
 }
