@@ -121,18 +121,24 @@
     for (const stop of [step, ...all(lineOf(step), "[data-see], a")]) stop.tabIndex = current ? 0 : -1;
   }
 
+  /** @type {Record<string, string>} How to say each symbol. The glossary has them. */
+  const names = {};
+
   /** @type {(element: HTMLElement) => string} */
   function spoken(element) {
-    /** @type {Record<string, string>} */
-    const names = JSON.parse(document.querySelector("[data-spoken]")?.getAttribute("data-spoken") ?? "{}");
     const words = [...(element.textContent ?? "")].map((symbol) => (names[symbol] ? ` ${names[symbol]} ` : symbol));
     return words.join("").replace(/\s+/g, " ").trim();
   }
 
   /** @param {HTMLElement} step */
-  function focusStep(step) {
+  function describe(step) {
     const [sequent, rule] = all(lineOf(step), ":scope > *").map(spoken);
     step.setAttribute("aria-label", rule ? `${sequent}, by ${rule}` : sequent);
+  }
+
+  /** @param {HTMLElement} step */
+  function focusStep(step) {
+    describe(step);
     step.focus({ preventScroll: true });
     lineOf(step).scrollIntoView({ block: "nearest", inline: "nearest" });
   }
@@ -159,15 +165,14 @@
     const root = one(tree, ".lg-step");
     let current = root;
     tree.setAttribute("role", "tree");
-    for (const step of all(tree, ".lg-step")) {
-      step.setAttribute("role", "treeitem");
-      setCurrent(step, step === root);
-    }
+    all(tree, ".lg-step").forEach((step) => step.setAttribute("role", "treeitem"));
+    all(tree, ".lg-step, [data-see], a").forEach((stop) => (stop.tabIndex = -1));
+    setCurrent(root, true);
     for (const premises of all(tree, ".lg-premises")) {
       premises.setAttribute("role", "group");
       premises.parentElement?.setAttribute("aria-expanded", "true");
     }
-    root.setAttribute("aria-label", spoken(sequentOf(root)));
+    describe(root);
     tree.addEventListener("focusin", (event) => {
       setCurrent(current, false);
       current = around(event.target, ".lg-step") ?? root;
@@ -317,6 +322,7 @@
     // mdBook's print page joins all chapters, each with a copy of this script.
     if (document.documentElement.hasAttribute("data-lg-ready")) return;
     document.documentElement.setAttribute("data-lg-ready", "");
+    all(document, "[data-spoken]").forEach((glossary) => Object.assign(names, JSON.parse(glossary.dataset.spoken ?? "")));
     for (const name of all(document, "[data-see]")) Object.assign(name, { role: "button", tabIndex: 0 });
     all(document, ".lg-tree").filter((tree) => around(tree, ".lg-panel[data-lg]")).forEach(prepareTree);
     all(document, ".lg-panel[data-lg]").forEach(addTools);

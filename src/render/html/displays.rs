@@ -10,13 +10,10 @@ use crate::lang::{self, Highlight};
 use crate::logic::Derivation;
 use crate::paper::{Label, LgBlock, LgSpan};
 use crate::render::display::{ABRIDGED, Display, Example, Panel, REFUSED, Refusal, Row, Segment};
-use crate::render::fit::Measure;
 use crate::render::notation::{Piece, Run};
 use crate::render::present::{present, present_inline};
 use crate::render::tree::Tree;
 
-/// The height of a printed page, in ems. It also keeps boxes from nesting deeper than browsers allow.
-const PAGE_HEIGHT: f32 = 52.0;
 /// A formula in a table that is narrower than this, in ems, stays on one line.
 const SHORT: f32 = 14.0;
 
@@ -104,7 +101,10 @@ impl Writer<'_> {
                 self.search.add_name(name, &id);
                 put!(self.out, " id=\"{id}\"");
             }
-            put!(self.out, "><th scope=\"row\">{}</th>", row.kind);
+            match row.kind {
+                "" => self.out.push_str("><td></td>"),
+                kind => put!(self.out, "><th scope=\"row\">{kind}</th>"),
+            }
             self.declaration(row);
             self.out.push_str("</tr>");
         }
@@ -216,8 +216,7 @@ impl Writer<'_> {
                 format!("Rule {}, which concludes {conclusion}", rule.unwrap_or(&Piece::Ellipsis))
             }
         };
-        let fitted = self.fitter.fit(tree, Measure { width: self.room, height: PAGE_HEIGHT });
-        self.fitted(&fitted, &aloud(&description));
+        self.fitted(tree, &aloud(&description));
     }
 }
 

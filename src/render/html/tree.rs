@@ -7,10 +7,15 @@
 use super::escape::escaped;
 use super::notation::width;
 use super::writer::Writer;
-use crate::render::fit::{Fitted, LABEL_GAP, LABEL_SIZE, PREMISE_GAP};
+use crate::render::fit::{LABEL_GAP, LABEL_SIZE, Measure, PREMISE_GAP};
 use crate::render::notation::{Piece, Run};
 use crate::render::tree::{Above, Tree};
 
+/// The height of a printed page, in ems. It also keeps boxes from nesting deeper than browsers allow.
+const PAGE_HEIGHT: f32 = 52.0;
+const LEAST_SCALE: f32 = 0.7;
+/// After so many trees on a page, the browser may put off laying out those that are not in view.
+const EAGER_TREES: usize = 60;
 /// The room that the name of a part takes beside it, and that for rounding, in ems.
 const NAME_ROOM: f32 = 3.2;
 const SLACK: f32 = 0.5;
@@ -47,15 +52,26 @@ impl Layout {
 
 impl Writer<'_> {
     /// All parts shrink together, as far as the style sheet finds that the widest must.
-    pub(super) fn fitted(&mut self, fitted: &Fitted, description: &str) {
+    pub(super) fn fitted(&mut self, tree: &Tree, description: &str) {
+        // Fitting only estimates widths, so it gets a margin, and no say where we know better.
+        let fits = (Layout::of(tree).width + SLACK) * LEAST_SCALE <= self.room;
+        let width = if fits { f32::INFINITY } else { 0.9 * self.room };
+        let fitted = self.fitter.fit(tree, Measure { width, height: PAGE_HEIGHT });
         let layouts: Vec<_> = fitted.parts.iter().map(|part| Layout::of(&part.tree)).collect();
         let widths = (fitted.parts.iter().zip(&layouts))
             .map(|(part, layout)| layout.width + part.name.map_or(0.0, |_| NAME_ROOM));
-        put!(
-            self.out,
-            "<div class=\"lg-parts\" style=\"--width:{:.1}\">",
-            widths.fold(0.0, f32::max) + SLACK
-        );
+        let width = widths.fold(0.0, f32::max) + SLACK;
+        self.trees += 1;
+        if self.trees > EAGER_TREES {
+            let height: f32 = fitted.parts.iter().map(|part| part.size.height).sum();
+            let height = height * (self.room / width).min(1.0);
+            put!(
+                self.out,
+                "<div class=\"lg-parts lg-lazy\" style=\"--width:{width:.1};--height:{height:.0}\">"
+            );
+        } else {
+            put!(self.out, "<div class=\"lg-parts\" style=\"--width:{width:.1}\">");
+        }
         for (part, layout) in fitted.parts.iter().zip(&layouts) {
             match part.name {
                 Some(index) => {

@@ -9,8 +9,8 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::paper::{Attributes, Document};
 use crate::render::fit::Fitter;
 
-/// The width of the text in `site.css`, in the ems that fitting counts in. Those are of a wider font.
-const TEXT_WIDTH: f32 = 40.0;
+/// The width of the text in `site.css`, in ems.
+const TEXT_WIDTH: f32 = 37.8;
 const NARROWEST: f32 = 20.0;
 
 /// Gives the path from the site's root of a paper's page or of an asset's copy, by that of its source.
@@ -32,6 +32,7 @@ pub(super) struct Writer<'a> {
     pub(super) search: Index,
     pub(super) glossary: Glossary,
     pub(super) fitter: Fitter,
+    pub(super) trees: usize,
     pub(super) sections: Vec<Section>,
     pub(super) diagnostics: Vec<Diagnostic>,
     /// The width that is left for a tree.
@@ -52,6 +53,7 @@ impl<'a> Writer<'a> {
             search: Index::default(),
             glossary: Glossary::default(),
             fitter: Fitter::default(),
+            trees: 0,
             sections: Vec::new(),
             diagnostics: Vec::new(),
             room: TEXT_WIDTH,
