@@ -1,16 +1,63 @@
 //! A book as LaTeX, Typst or PDF: a document for each paper, or one for all.
 
+use std::path::Path;
+
+use rayon::prelude::*;
+
 use super::builder::{Edition, Rendered};
 use super::shelf::Paper;
-use super::{Error, Format};
+use super::{Error, Format, theme};
+use crate::paper::Document;
+use crate::render::{PrintFormat, PrintOptions, Printer, Volume};
 
 /// The name of the one document, without its extension.
 pub(super) const VOLUME: &str = "book";
 
-pub(super) fn require(_formats: &[Format]) -> Result<(), Error> {
+/// Fails if this binary cannot make one of `formats`.
+pub(super) fn require(formats: &[Format]) -> Result<(), Error> {
+    if formats.contains(&Format::Pdf) && !PrintFormat::PDF_AVAILABLE {
+        return Err(Error::new("this lgbook was built without PDF output")
+            .hint("it is the cargo feature `pdf`: add `--features pdf` to `cargo install` or `cargo run`")
+            .hint("or build `--to typst` or `--to latex`, and compile that with typst or pdflatex"));
+    }
     Ok(())
 }
 
-pub(super) fn render(_format: Format, _edition: &Edition<'_>, _papers: &[Paper]) -> Result<Rendered, Error> {
-    Err(Error::new("only `--to html` can be built yet"))
+pub(super) fn render(format: Format, edition: &Edition<'_>, papers: &[Paper]) -> Result<Rendered, Error> {
+    let print_format = match format {
+        Format::Html => return Ok(Rendered::default()),
+        Format::Latex => PrintFormat::Latex,
+        Format::Typst => PrintFormat::Typst,
+        Format::Pdf => PrintFormat::Pdf,
+    };
+    let config = &edition.book.config;
+    let options = PrintOptions { body_only: edition.options.body_only || config.preprocessor.lg.body_only };
+    let printer = Printer::new(print_format, options, theme::overrides(edition.book, format)?);
+    let documents: Vec<_> = papers
+        .iter()
+        .filter_map(|paper| Some((paper.file.stem.as_str(), paper.document.as_ref()?)))
+        .collect();
+
+    let read = |path: &Path| edition.book.files.asset(path);
+    let outputs = if edition.is_one_document() {
+        let title =
+            &config.book.title.clone().or_else(|| papers.first().map(Paper::name)).unwrap_or_default();
+        vec![printer.volume(
+            &Volume { name: VOLUME, title, authors: &config.book.authors, papers: &documents },
+            &read,
+        )]
+    } else {
+        edition.progress.begin("typesetting", documents.len());
+        let one_by_one = documents.par_iter().with_max_len(1);
+        let print = |(stem, document): &(&str, &Document)| {
+            edition.progress.step(document.source.path(), || printer.paper(document, stem, &read))
+        };
+        one_by_one.map(print).collect()
+    };
+    let mut rendered = Rendered::default();
+    for output in outputs {
+        rendered.files.extend(output.files);
+        rendered.diagnostics.extend(output.diagnostics);
+    }
+    Ok(rendered)
 }

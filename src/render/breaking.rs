@@ -1,8 +1,8 @@
-//! Breaking a sequent that is wider than the line.
+//! Breaking a run that is wider than the line.
 
 use super::metrics::piece_width;
 use super::notation::{Piece, Run};
-use crate::logic::Fixity;
+use crate::logic::{Connective, Fixity};
 use crate::meaning::Token;
 
 /// The cost of one more line, beside that of an empty one, which is 1.
@@ -69,4 +69,24 @@ fn opportunities(run: &Run) -> Vec<Opportunity> {
     }
     places.push(Opportunity { index: run.0.len(), offset, cost: 0.0 });
     places
+}
+
+/// Whether a run in prose may wrap before the piece at `index`. Formats already wrap after
+/// connectives that have space around them; these are the other good places.
+pub(crate) fn may_wrap_before(run: &Run, index: usize) -> bool {
+    let Some([before, after]) = index.checked_sub(1).and_then(|start| run.0.get(start..=index)) else {
+        return false;
+    };
+    let bracket_before = index > 1 && run.0[index - 2] == Piece::Token(Token::Close);
+    let closing_row =
+        index.is_multiple_of(8) && index > 8 && run.0[index - 8..index].iter().all(|own| own == after);
+    match (before, after) {
+        (Piece::Token(Token::Dot), _) | (Piece::Token(Token::Space), Piece::Token(Token::Open)) => true,
+        (Piece::Token(Token::Space), Piece::Token(_)) => bracket_before,
+        (Piece::Token(Token::Space), _) => true,
+        (Piece::Connective(Connective::Under | Connective::Over), _) => {
+            bracket_before || *after == Piece::Token(Token::Open)
+        }
+        _ => closing_row,
+    }
 }

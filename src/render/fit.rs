@@ -18,8 +18,19 @@ pub(crate) const PREMISE_GAP: f32 = 1.2;
 pub(crate) const LABEL_GAP: f32 = 0.3;
 /// The size of a label, relative to the sequents.
 pub(crate) const LABEL_SIZE: f32 = 0.8;
+/// The same figures, for templates.
+pub(crate) const TREE_STYLE: TreeStyle =
+    TreeStyle { premise_gap: PREMISE_GAP, label_gap: LABEL_GAP, label_size: LABEL_SIZE };
 const LINE_HEIGHT: f32 = 1.2;
-const BAR_HEIGHT: f32 = 0.35;
+const BAR_HEIGHT: f32 = 0.25;
+
+/// How a format is to draw trees, if they are to come out as wide as they were fitted.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+pub(crate) struct TreeStyle {
+    premise_gap: f32,
+    label_gap: f32,
+    label_size: f32,
+}
 
 /// The room for a tree, in ems of the text.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -21,7 +21,7 @@ pub(crate) fn piece_width(piece: &Piece) -> f32 {
         Piece::Atom(name) | Piece::Type { name, .. } | Piece::Lemma(name) => name_width(name, 1.0),
         Piece::Variable(name) | Piece::Hypothesis(name) => name_width(name, 1.08),
         Piece::Word { text, .. } => text_width(text),
-        Piece::Connective(Connective::Under | Connective::Over) => 0.5 + BINARY_SPACE,
+        Piece::Connective(Connective::Under | Connective::Over) => 0.55,
         Piece::Connective(connective) => match connective.facts() {
             facts if facts.fixity == Fixity::Infix => text_width(facts.symbol) + BINARY_SPACE,
             facts => text_width(facts.symbol),

@@ -7,14 +7,22 @@ mod breaking;
 mod display;
 mod fit;
 pub(crate) mod html;
+pub(crate) mod latex;
 mod metrics;
 mod notation;
+#[cfg(feature = "pdf")]
+mod pdf;
 mod present;
+mod print;
+mod printer;
 mod templates;
 mod tree;
+pub(crate) mod typst;
 
 use std::borrow::Cow;
 
+pub(crate) use print::Volume;
+pub(crate) use printer::{PrintFormat, PrintOptions, Printer};
 pub(crate) use templates::Overrides;
 
 /// A file of the output.

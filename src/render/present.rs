@@ -12,9 +12,9 @@ use crate::logic::{Derivation, Name, Rule};
 use crate::meaning::{Notation, Semantics, Token};
 
 /// What the items of one block show. With `fold`, runs of residuations become double bars.
-pub(crate) fn present(items: &[Item], fold: bool) -> Presentation {
+pub(crate) fn present<'a>(items: impl IntoIterator<Item = &'a Item>, fold: bool) -> Presentation {
     let mut presenter = Presenter { fold, shown: Presentation::default() };
-    items.iter().for_each(|item| presenter.item(item));
+    items.into_iter().for_each(|item| presenter.item(item));
     presenter.shown
 }
 

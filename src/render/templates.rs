@@ -90,3 +90,16 @@ impl Templates {
 fn find(files: &'static [(&str, &str)], name: &str) -> Option<&'static str> {
     files.iter().find(|(own, _)| *own == name).map(|&(_, text)| text)
 }
+
+/// For formats full of braces: `<< value >>`, `<% tag %>` and `<! comment !>`, and no escaping.
+pub(super) fn angle_delimiters(engine: &mut Tera) {
+    let delimiters = tera::Delimiters {
+        block_start: "<%".into(),
+        block_end: "%>".into(),
+        variable_start: "<<".into(),
+        variable_end: ">>".into(),
+        comment_start: "<!".into(),
+        comment_end: "!>".into(),
+    };
+    engine.set_delimiters(delimiters).expect("the delimiters are distinct and two bytes long");
+}

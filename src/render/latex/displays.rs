@@ -1,0 +1,103 @@
+//! Checked blocks.
+
+use super::{Writer, environment, escape, examples, notation};
+use crate::lang::Highlight;
+use crate::paper::{LgBlock, LgItem};
+use crate::render::display::{Display, Example, Panel, REFUSED, Refusal, Row};
+use crate::render::print::{DeclarationColumns, Plate, code_lines};
+
+impl Writer<'_> {
+    pub(super) fn checked(&mut self, block: &LgBlock) -> String {
+        let mut texts: Vec<_> =
+            block.source.iter().map(|source| environment("lgcode", "", &code(source, true))).collect();
+        for (display, item) in self.job.displays(block) {
+            texts.push(match &display {
+                Display::Declarations(rows) => self.declarations(rows),
+                Display::Panels(panels) | Display::Steps(panels) => self.trees(panels),
+                Display::Statement(text) => {
+                    environment("lgdisplay", "\\centering\\normalfont", &notation::text(text))
+                }
+                Display::Sentence(example) => self.sentence(example, item),
+                Display::Refusal(refusal) => refused(refusal, block.source.is_none()),
+            });
+        }
+        texts.retain(|text| !text.is_empty());
+        texts.join("\n")
+    }
+
+    fn trees<'b>(&mut self, panels: impl IntoIterator<Item = &'b Panel>) -> String {
+        let plates: Vec<_> = self.job.plates(panels).iter().map(plate).collect();
+        if plates.is_empty() { String::new() } else { environment("lgtrees", "", &plates.join("\n")) }
+    }
+
+    fn declarations(&mut self, rows: &[Row]) -> String {
+        let columns = DeclarationColumns::of(rows, self.job.measure.width);
+        let row = |row: &Row| {
+            let (sign, value) = row
+                .value
+                .as_ref()
+                .map(|(sign, run)| (sign.to_string(), notation::inline(run)))
+                .unwrap_or_default();
+            let meaning =
+                row.meaning.as_ref().map(|run| format!("\n  \\lgmeaning{{{}}}", notation::inline(run)));
+            format!(
+                "\\lgrow{{{}}}{{{}}}{{{sign}}}{{{value}}}{}",
+                row.kind,
+                notation::text(&row.subject),
+                meaning.unwrap_or_default()
+            )
+        };
+        let widths = [columns.kind, columns.subject, columns.value.unwrap_or(0.0)]
+            .map(|width| format!("{{{width:.1}em}}"));
+        environment("lgdeclarations", &widths.concat(), &rows.iter().map(row).collect::<Vec<_>>().join("\n"))
+    }
+
+    fn sentence(&mut self, example: &Example, item: Option<&LgItem>) -> String {
+        let star = if example.starred { "\\lgjudge{*}" } else { "" };
+        let mut lines = vec![
+            format!("{star}{}", escape::shielded(&escape::text(&example.text))),
+            format!("\\lgverdict{{{}}}", notation::text(&example.verdict)),
+        ];
+        for (index, reading) in example.readings.iter().enumerate() {
+            let number = if example.readings.len() > 1 { format!("{}.", index + 1) } else { String::new() };
+            lines.push(format!("\\lgreading{{{number}}}{{{}}}", notation::inline(&reading.term)));
+        }
+        lines.extend(example.notes.iter().map(|note| format!("\\lgreading{{}}{{{}}}", notation::text(note))));
+        let lines = lines.join("\n");
+        let text = match item.and_then(|item| Some(self.example_mark(item.label.as_ref()?, item.repeated))) {
+            Some(mark) => environment("exe", "", &format!("{mark} {lines}")),
+            None if self.lists.examples > 0 => lines,
+            None => environment("lgdisplay", &format!("\\leftskip{}em", examples::INDENT), &lines),
+        };
+        format!("{text}\n{}", self.trees(example.panels())).trim_end().to_owned()
+    }
+}
+
+fn plate(plate: &Plate) -> String {
+    let caption: Vec<_> = plate.caption.iter().map(notation::text).collect();
+    let arguments = format!("[{}]{{{}}}", f32::from(plate.scale) / 100.0, caption.join("\\\\"));
+    environment("lgtree", &arguments, &notation::prooftree(&plate.tree))
+}
+
+fn refused(refusal: &Refusal, with_source: bool) -> String {
+    let source = if with_source { code(&refusal.source, true) + "\n" } else { String::new() };
+    environment(
+        "lgcode",
+        "",
+        &format!("{source}\\lgrefusal{{{REFUSED}}}{{{}}}", notation::text(&refusal.reason)),
+    )
+}
+
+/// The lines of an `lgcode`. Unlike `verbatim`, it wraps long lines, and no text can end it early.
+pub(super) fn code(text: &str, is_lg: bool) -> String {
+    let stretch = |(text, class): &(String, Option<Highlight>)| match class {
+        Some(Highlight::Keyword) => format!("\\textbf{{{}}}", escape::code(text)),
+        Some(_) => format!("\\textit{{{}}}", escape::code(text)),
+        None => escape::code(text),
+    };
+    let line = |line: Vec<_>| match line.iter().map(stretch).collect::<String>() {
+        text if text.is_empty() => "~".to_owned(),
+        text => escape::shielded(&text),
+    };
+    code_lines(text, is_lg).into_iter().map(line).collect::<Vec<_>>().join("\\\\\n")
+}

@@ -1,0 +1,178 @@
+//! A whole file: a paper, a volume, or a body with its style file.
+
+use serde::Serialize;
+
+use super::preamble::{Language, Package, TheoremDefinition, Uses, character_declarations};
+use super::{Counted, Writer, escape};
+use crate::diagnostic::Diagnostic;
+use crate::paper::TheoremKind;
+use crate::render::fit::{TREE_STYLE, TreeStyle};
+use crate::render::print::{Class, Job, Output};
+use crate::render::templates::Templates;
+
+/// What `paper.tex` and `body.tex` are given. All text is LaTeX.
+#[derive(Serialize)]
+struct Values {
+    class: String,
+    options: String,
+    plain_class: bool,
+    packages: Vec<Package>,
+    language: Option<Language>,
+    characters: String,
+    preamble: String,
+    macros: String,
+    has_bibliography: bool,
+    plain_title: String,
+    front: String,
+    body: String,
+    #[serde(flatten)]
+    ours: OurMacros,
+}
+
+/// What `macros.tex` and `characters.tex` are given.
+#[derive(Serialize)]
+struct OurMacros {
+    uses: Uses,
+    tree: TreeStyle,
+    has_theorems: bool,
+    theorems: Vec<TheoremDefinition>,
+    chapters: bool,
+    definitions: Vec<&'static str>,
+}
+
+pub(in crate::render) fn write(job: Job<'_>, templates: &Templates, body_only: bool) -> Output {
+    let (lists, own_tex, theorems, bibliography, counted) = Default::default();
+    let mut writer = Writer {
+        job,
+        body_only,
+        boxed: false,
+        nested: false,
+        lists,
+        waiting_notes: None,
+        own_tex,
+        theorems,
+        bibliography,
+        counted,
+    };
+    let values = writer.values();
+    let text = if body_only {
+        writer.add_style_file(templates).and_then(|()| templates.render("body.tex", &values))
+    } else {
+        templates.render("paper.tex", &values)
+    };
+    writer.job.finish("tex", text)
+}
+
+impl Writer<'_> {
+    fn values(&mut self) -> Values {
+        let (macros, front, body) = self.texts();
+        let preamble = self.author_preamble();
+        let characters =
+            character_declarations(&[&macros, &front, &body, &preamble, &self.bibliography.cited]);
+        let has = |piece: &str| [&characters, &front, &body].iter().any(|text| text.contains(piece));
+        let first = self.job.chapters[0].document;
+        let define = |&(kind, numbered)| TheoremDefinition::of(kind, numbered, &first.meta.language);
+        let ours = OurMacros {
+            uses: Uses::of(has),
+            tree: TREE_STYLE,
+            has_theorems: !self.theorems.is_empty(),
+            theorems: self.theorems.iter().filter_map(define).collect(),
+            chapters: self.job.volume.is_some(),
+            definitions: self.own_definitions(),
+        };
+        let (class, options) = self.class();
+        let title = self.job.volume.map_or_else(|| first.name(), |volume| volume.title.to_owned());
+        Values {
+            class,
+            options,
+            plain_class: self.job.sheet.class == Class::Standard,
+            packages: if self.body_only {
+                self.own_packages()
+            } else {
+                self.packages(&format!("{front}{body}"))
+            },
+            language: self.language(),
+            has_bibliography: !self.bibliography.is_empty(),
+            plain_title: escape::text(&title),
+            characters,
+            preamble,
+            macros,
+            front,
+            body,
+            ours,
+        }
+    }
+
+    /// The macros, the front and the body.
+    fn texts(&mut self) -> (String, String, String) {
+        let Some(volume) = self.job.volume else {
+            let front = if self.body_only { String::new() } else { self.front() };
+            let (macros, body) = self.paper(&front);
+            return (macros, front, body);
+        };
+        let mut parts = Vec::new();
+        for chapter in self.job.chapters.clone() {
+            self.job.open(chapter);
+            let front = self.chapter_front();
+            let (macros, body) = self.paper(&front);
+            parts.extend([macros, front, body]);
+        }
+        parts.push(self.bibliography(None));
+        parts.retain(|part| !part.is_empty());
+        (String::new(), Self::volume_front(volume), parts.join("\n\n"))
+    }
+
+    /// The macros and the body of the current paper.
+    fn paper(&mut self, front: &str) -> (String, String) {
+        let document = self.job.document();
+        self.counted = Counted::default();
+        self.copy_bibliography();
+        let (macros, body) = (self.macros(), self.blocks(&document.blocks));
+        self.job.open(self.job.chapter);
+        let works = document.bibliography.entries.iter().map(|entry| document.plain(&entry.text));
+        for text in [front, &macros, &body, &escape::tex(&works.collect::<String>())] {
+            self.warn_of_characters(text);
+        }
+        // A document with nothing on its page would give no PDF.
+        (macros, if body.is_empty() && front.is_empty() { "\\mbox{}".to_owned() } else { body })
+    }
+
+    fn class(&self) -> (String, String) {
+        let (latex, sheet) = (&self.job.document().meta.latex, &self.job.sheet);
+        let (class, mut options) = match self.job.volume {
+            Some(_) => ("report", Vec::new()),
+            None => (latex.class.as_deref().unwrap_or("article"), latex.options.clone()),
+        };
+        if sheet.class == Class::Standard {
+            for (ending, usual) in [("pt", format!("{}pt", sheet.font_size)), ("paper", "a4paper".to_owned())]
+            {
+                if !options.iter().any(|option| option.ends_with(ending)) {
+                    options.push(usual);
+                }
+            }
+        }
+        (class.to_owned(), options.join(", "))
+    }
+
+    /// The style file is the same for every paper, so that several bodies can share it.
+    fn add_style_file(&mut self, templates: &Templates) -> Result<(), Diagnostic> {
+        use TheoremKind::{
+            Conjecture, Corollary, Definition, Example, Exercise, Lemma, Proposition, Remark, Theorem,
+        };
+        let kinds =
+            [Theorem, Lemma, Corollary, Proposition, Conjecture, Definition, Example, Exercise, Remark];
+        let both = kinds
+            .into_iter()
+            .flat_map(|kind| [true, false].map(|numbered| TheoremDefinition::of(kind, numbered, "en")));
+        let all = OurMacros {
+            uses: Uses::of(|_| true),
+            tree: TREE_STYLE,
+            has_theorems: true,
+            theorems: both.flatten().collect(),
+            chapters: false,
+            definitions: Vec::new(),
+        };
+        self.job.add_beside("lgbook.sty", templates.render("lgbook.sty", &all)?.into_bytes().into());
+        Ok(())
+    }
+}

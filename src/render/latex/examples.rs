@@ -1,0 +1,85 @@
+//! Linguistic examples and glosses, as gb4e takes them.
+
+use super::{Writer, environment, escape};
+use crate::paper::{Block, Example, Gloss, Inline, Label};
+use crate::render::print::judgement_room;
+
+/// How far an example and each level of its parts are indented, in ems.
+pub(super) const INDENT: f32 = 3.0;
+
+impl Writer<'_> {
+    pub(super) fn example(&mut self, example: &Example) -> String {
+        self.job.near = example.span.clone();
+        self.examples("exe", std::slice::from_ref(example))
+    }
+
+    /// `\ex` with its label, or the number of an earlier example.
+    pub(super) fn example_mark(&mut self, label: &Label, repeated: bool) -> String {
+        let name = self.job.label(&label.id);
+        let first = self.counted.examples.entry(label.number.clone()).or_insert_with(|| name.clone());
+        match (repeated, *first == name) {
+            (false, _) => format!("\\ex\\label{{{name}}}"),
+            (true, true) => format!("\\lgagain{{{first}}}"),
+            (true, false) => format!("\\lgagain{{{first}}}\\label{{{name}}}"),
+        }
+    }
+
+    fn examples(&mut self, list: &str, examples: &[Example]) -> String {
+        let widest = judgement_room(self.job.document(), examples).map(|(_, judgement)| judgement);
+        let widest = widest.map(|widest| escape::text(&self.job.document().plain(widest)));
+        let items = self.indented(INDENT, |writer| {
+            writer.lists.examples += 1;
+            let items = examples.iter().map(|example| writer.example_item(example, widest.as_deref()));
+            items.collect::<Vec<_>>().join("\n")
+        });
+        environment(list, "", &items)
+    }
+
+    /// With a `widest` judgement that is too wide for the margin, judgements get a column of their own.
+    fn example_item(&mut self, example: &Example, widest: Option<&str>) -> String {
+        let mark = self.example_mark(&example.label, example.repeated);
+        let preamble = self.blocks(&example.preamble);
+        let (judgement, notes) = self.holding_notes(|writer| writer.line(&example.judgement));
+        let hanging = if widest.is_some() || judgement.is_empty() {
+            String::new()
+        } else {
+            format!("\\lgjudge{{{judgement}}}")
+        };
+        let mut body = match example.body.as_slice() {
+            [Block::Gloss(gloss)] => self.gloss(gloss, &hanging),
+            blocks => hanging + &self.blocks(blocks),
+        } + &notes;
+        if let Some(widest) = widest
+            && !body.is_empty()
+        {
+            body = format!("\\lgjudged{{{widest}}}{{{judgement}}}{{{body}}}");
+        }
+        let texts: Vec<_> = [preamble, body].into_iter().filter(|text| !text.is_empty()).collect();
+        let mut item = format!("{mark} {}", escape::shielded(&texts.join("\\par\\nopagebreak\n")));
+        if !example.parts.is_empty() {
+            item = format!("{}\n{}", item.trim_end(), self.examples("xlist", &example.parts));
+        }
+        item
+    }
+
+    /// `before` hangs in front of the first word.
+    pub(super) fn gloss(&mut self, gloss: &Gloss, before: &str) -> String {
+        let (words, notes) = self.holding_notes(|writer| {
+            let mut cell = |cell: &Vec<Inline>| match writer.line(cell) {
+                text if text.is_empty() || text.contains([' ', '\n']) || text.starts_with('{') => {
+                    format!("{{{text}}}")
+                }
+                text => text,
+            };
+            gloss.words.iter().map(|word| word.iter().map(&mut cell).collect()).collect::<Vec<Vec<_>>>()
+        });
+        let line = |index: usize| words.iter().map(|word| word[index].as_str()).collect::<Vec<_>>().join(" ");
+        let lines: Vec<_> = (0..words.first().map_or(0, Vec::len)).map(line).collect();
+        let aligned = if lines.is_empty() {
+            String::new()
+        } else {
+            format!("\\lggloss{{{}}}", lines.join(" \\\\\n         "))
+        };
+        format!("{before}{aligned}{notes}\n{}", self.line(&gloss.translation)).trim().to_owned()
+    }
+}

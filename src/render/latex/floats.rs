@@ -1,0 +1,157 @@
+//! Figures and tables.
+
+use super::{Writer, environment, escape};
+use crate::paper::{Alignment, Block, Caption, Cell, Figure, Inline, Table};
+use crate::render::print::{Placement, TableColumns};
+
+/// Where `longtable` cannot be used, a long table is cut into pieces of this share of the page.
+const PIECE_HEIGHT: f32 = 0.4;
+
+impl Writer<'_> {
+    pub(super) fn figure(&mut self, figure: &Figure) -> String {
+        self.job.near = figure.span.clone();
+        let placement =
+            if self.boxed || self.lists.examples > 0 { Placement::Fixed } else { self.job.placement(figure) };
+        let outer = self.job.measure;
+        if placement != Placement::Fixed {
+            self.job.measure = self.job.sheet.measure(placement == Placement::Wide);
+        }
+        let (text, notes) = self.holding_notes(|writer| {
+            let content = writer.boxed(|writer| writer.blocks(&figure.content));
+            let centring = if matches!(figure.content.as_slice(), [Block::Plain(_) | Block::Paragraph(_)]) {
+                "\\centering\n"
+            } else {
+                ""
+            };
+            format!("{centring}{content}\n{}", writer.caption(&figure.caption))
+        });
+        self.job.measure = outer;
+        placed("figure", placement, &text) + &notes
+    }
+
+    pub(super) fn table(&mut self, table: &Table) -> String {
+        self.job.near = table.span.clone();
+        let floats = table.caption.is_some() && !self.boxed && self.lists.examples == 0;
+        let (placement, measure, columns) = self.job.table_layout(table, floats);
+        let is_long = columns.height() > measure.height;
+        let outer = std::mem::replace(&mut self.job.measure, measure);
+        let (text, notes) = self.holding_notes(|writer| {
+            let caption = table.caption.as_ref().map(|caption| writer.caption(caption));
+            let grid = writer.boxed(|writer| writer.grid(table, &columns));
+            let breaks_pages =
+                !(writer.boxed || writer.nested || writer.body_only || writer.job.sheet.two_columns);
+            if is_long && breaks_pages && columns.fits {
+                return grid.longtable(caption);
+            }
+            let height = if is_long { PIECE_HEIGHT * measure.height } else { f32::INFINITY };
+            let pieces = grid.tabulars(&columns.heights, height).join("\\par\\medskip\n");
+            match caption {
+                Some(caption) => {
+                    placed("table", placement, &format!("\\centering\n{caption}\\smallskip\n{pieces}"))
+                }
+                None => environment("lgdisplay", "\\centering", &pieces),
+            }
+        });
+        self.job.measure = outer;
+        text + &notes
+    }
+
+    fn caption(&mut self, caption: &Caption) -> String {
+        let text = self.line(&caption.text);
+        // The list of figures gets the bare text of a caption with anything fragile in it.
+        let simple =
+            |inline: &Inline| matches!(inline, Inline::Text(_) | Inline::SoftBreak | Inline::Reference(_));
+        let short = if caption.text.iter().all(simple) {
+            String::new()
+        } else {
+            escape::optional(&escape::text(&self.job.document().plain(&caption.text)))
+        };
+        // LaTeX sets a long caption twice, which would count its footnotes twice.
+        let marks = text.matches("\\footnotemark{}").count();
+        let mut parts = text.split("\\footnotemark{}");
+        let mut text = parts.next().unwrap_or_default().to_owned();
+        for (index, part) in parts.enumerate() {
+            text.push_str(&format!(
+                "\\footnotemark[\\numexpr\\value{{footnote}}+{}\\relax]{part}",
+                index + 1
+            ));
+        }
+        let counted =
+            if marks > 0 { format!("\\addtocounter{{footnote}}{{{marks}}}") } else { String::new() };
+        format!("\\caption{short}{{{text}}}\\label{{{}}}{counted}", self.job.label(&caption.label.id))
+    }
+
+    fn grid(&mut self, table: &Table, columns: &TableColumns) -> Grid {
+        let column = |(index, alignment): (usize, &Alignment)| {
+            let (letter, ragged) = match alignment {
+                Alignment::Default | Alignment::Left => ("l", "raggedright"),
+                Alignment::Center => ("c", "centering"),
+                Alignment::Right => ("r", "raggedleft"),
+            };
+            let Some(shares) = &columns.shares else { return letter.to_owned() };
+            format!(
+                "\n  >{{\\{ragged}\\arraybackslash}}p{{\\dimexpr{:.3}\\linewidth-2\\tabcolsep}}",
+                shares[index]
+            )
+        };
+        let columns_text: String = table.columns.iter().enumerate().map(column).collect();
+        let head =
+            table.head.as_ref().map(|head| self.row(head, columns) + "\n\\midrule\n").unwrap_or_default();
+        let rows = table.rows.iter().map(|row| self.row(row, columns)).collect();
+        Grid { columns: format!("{{@{{}}{columns_text}@{{}}}}"), head: format!("\\toprule\n{head}"), rows }
+    }
+
+    fn row(&mut self, row: &[Cell], columns: &TableColumns) -> String {
+        let cell = |(index, cell): (usize, &Cell)| {
+            let share = columns.shares.as_ref().map_or(1.0, |shares| shares[index]);
+            let text = self.indented((1.0 - share) * self.job.measure.width, |writer| writer.blocks(cell));
+            // In a cell, only a group keeps `\\` and `&` to their own environment.
+            if text.contains("\\begin{") { format!("{{{text}\\par}}") } else { text }
+        };
+        let cells: Vec<_> = row.iter().enumerate().map(cell).collect();
+        escape::shielded(&cells.join(" & ")) + " \\\\"
+    }
+}
+
+/// A table in LaTeX, before it is known which environment takes it.
+struct Grid {
+    columns: String,
+    head: String,
+    rows: Vec<String>,
+}
+
+impl Grid {
+    fn tabulars(&self, heights: &[f32], most: f32) -> Vec<String> {
+        let (mut pieces, mut used) = (vec![String::new()], 0.0);
+        for (row, height) in self.rows.iter().zip(heights) {
+            if used > 0.0 && used + height > most {
+                pieces.push(String::new());
+                used = 0.0;
+            }
+            pieces.last_mut().expect("there is a first piece").extend([row, "\n"]);
+            used += height;
+        }
+        let tabular =
+            |rows| environment("tabular", &self.columns, &format!("{}{rows}\\bottomrule", self.head));
+        pieces.into_iter().map(|rows| format!("\\lgfit{{{}}}", tabular(rows))).collect()
+    }
+
+    fn longtable(&self, caption: Option<String>) -> String {
+        let (head, rows) = (&self.head, self.rows.join("\n"));
+        let first =
+            caption.map(|caption| format!("{caption}\\\\\n{head}\\endfirsthead\n")).unwrap_or_default();
+        environment(
+            "longtable",
+            &self.columns,
+            &format!("{first}{head}\\endhead\n\\bottomrule\n\\endfoot\n{rows}"),
+        )
+    }
+}
+
+fn placed(kind: &str, placement: Placement, content: &str) -> String {
+    match placement {
+        Placement::Column => environment(kind, "[htbp]", content),
+        Placement::Wide => environment(&format!("{kind}*"), "[tp]", content),
+        Placement::Fixed => environment("lgfixed", &format!("{{{kind}}}"), content),
+    }
+}

@@ -1,0 +1,241 @@
+//! Running text.
+
+use std::fmt::Write;
+
+use super::{Writer, escape, notation};
+use crate::diagnostic::Diagnostic;
+use crate::paper::{Destination, Image, Inline, Length, Raw, RawFormat, Reference, Style, TargetKind};
+use crate::render::print::{PictureFormat, inlines_width};
+
+/// Lines of the source are kept to about this length, for the sake of editors and diffs.
+const LINE_LENGTH: usize = 100;
+
+impl Writer<'_> {
+    pub(super) fn inlines(&mut self, inlines: &[Inline]) -> String {
+        let mut out = String::new();
+        inlines.iter().for_each(|inline| self.inline(inline, &mut out));
+        out
+    }
+
+    /// Inlines with no white space around them.
+    pub(super) fn line(&mut self, inlines: &[Inline]) -> String {
+        let text = self.inlines(inlines);
+        let trimmed = text.trim_matches([' ', '\n']);
+        // The author's TeX may end in a comment or in `\ `.
+        let open_ended = trimmed.ends_with('\\') || super::math::ends_in_comment(trimmed);
+        if open_ended { format!("{trimmed}\n") } else { trimmed.to_owned() }
+    }
+
+    fn inline(&mut self, inline: &Inline, out: &mut String) {
+        let text = match inline {
+            Inline::Text(text) => return push_wrapped(out, &escape::text(text)),
+            Inline::SoftBreak => return end_line(out),
+            Inline::Span(attributes, content) => {
+                out.push_str(&self.anchor(attributes.id.as_deref()));
+                return content.iter().for_each(|inline| self.inline(inline, out));
+            }
+            Inline::Equation(equation) => {
+                end_line(out);
+                self.equation(equation) + "\n"
+            }
+            Inline::LineBreak if out.trim().is_empty() => "\\mbox{}\\newline\n".to_owned(),
+            Inline::LineBreak => "\\newline\n".to_owned(),
+            Inline::Styled(style, content) => self.styled(*style, content),
+            Inline::Abbreviation(text) => format!("\\textsc{{{}}}", escape::text(&text.to_lowercase())),
+            Inline::Code(code) => format!("\\texttt{{{}}}", escape::code(code)),
+            Inline::Math(math) => self.math(math),
+            Inline::Lg(span) => notation::segment(&self.job.span(span)),
+            Inline::Link { target, content, .. } => self.link(&self.job.document()[*target], content),
+            Inline::Image(image) => self.image(image),
+            Inline::Reference(id) => self.reference(&self.job.document()[*id]),
+            Inline::Citation(citation) => self.citation(citation),
+            Inline::Note { number, repeated: true } => format!("\\protect\\footnotemark[{number}]"),
+            Inline::Note { number, .. } => self.note(*number),
+            Inline::Checkbox(ticked) => if *ticked { "$\\boxtimes$~" } else { "$\\square$~" }.to_owned(),
+            Inline::Raw(raw) => self.raw(raw),
+        };
+        // Two formulas in a row must not open a display.
+        if out.ends_with('$') && text.starts_with('$') {
+            out.push_str("{}");
+        }
+        out.push_str(&text);
+    }
+
+    fn styled(&mut self, style: Style, content: &[Inline]) -> String {
+        let command = match style {
+            Style::Emphasis => "emph",
+            Style::Strong => "textbf",
+            Style::SmallCaps => "textsc",
+            Style::Superscript => return self.in_box("textsuperscript", content),
+            Style::Subscript => return self.in_box("textsubscript", content),
+            Style::Strikeout => return self.ruled("lgstrike", content),
+            Style::Underline => return self.ruled("underline", content),
+        };
+        format!("\\{command}{{{}}}", self.inlines(content))
+    }
+
+    fn in_box(&mut self, command: &str, content: &[Inline]) -> String {
+        let (text, notes) = self.holding_notes(|writer| writer.inlines(content));
+        format!("\\{command}{{{text}}}{}", notes.trim_start())
+    }
+
+    /// A rule keeps its text from wrapping, so a long one is drawn word by word.
+    fn ruled(&mut self, command: &str, content: &[Inline]) -> String {
+        if inlines_width(self.job.document(), content) < 8.0 {
+            return self.in_box(command, content);
+        }
+        let mut pieces = Vec::new();
+        for inline in content {
+            match inline {
+                Inline::Text(text) => {
+                    pieces.extend(text.split_inclusive(' ').map(|word| Inline::Text(word.into())))
+                }
+                Inline::SoftBreak => pieces.push(Inline::Text(" ".into())),
+                _ => pieces.push(inline.clone()),
+            }
+        }
+        let words: Vec<_> = pieces.chunks(1).map(|word| self.in_box(command, word)).collect();
+        words.join("\\hskip0pt plus.2em%\n")
+    }
+
+    pub(super) fn anchor(&self, id: Option<&str>) -> String {
+        id.map(|id| format!("\\phantomsection\\label{{{}}}", self.job.label(id))).unwrap_or_default()
+    }
+
+    fn link(&mut self, destination: &Destination, content: &[Inline]) -> String {
+        if let Some(label) = self.job.inner_target(destination) {
+            return format!("\\hyperref[{label}]{{{}}}", self.inlines(content));
+        }
+        let Some(address) = self.job.outer_target(destination) else { return self.inlines(content) };
+        match content {
+            [Inline::Text(text)] if *text == address && !address.contains(['%', '#', '&', '\'']) => {
+                format!("\\url{{{address}}}")
+            }
+            [Inline::Text(text)] if text.contains("://") => {
+                format!("\\href{{{}}}{{{}}}", escape::address(&address), escape::code(text))
+            }
+            _ => format!("\\href{{{}}}{{{}}}", escape::address(&address), self.inlines(content)),
+        }
+    }
+
+    fn reference(&mut self, reference: &Reference) -> String {
+        let Some(target) = &reference.target else {
+            return format!("\\textbf{{{}}}", escape::text(&reference.text()));
+        };
+        let Some(home) = self.job.home_of(target) else { return escape::text(&reference.text()) };
+        let label = home.label(&target.id);
+        if target.kind == TargetKind::Unnumbered {
+            return format!("\\hyperref[{label}]{{{}}}", escape::text(&reference.text()));
+        }
+        let before = escape::text(&target.before).replace(' ', "~");
+        format!("{before}\\ref{{{label}}}{}", escape::text(&target.after))
+    }
+
+    fn note(&mut self, number: usize) -> String {
+        let blocks = &self.job.document().notes[number - 1];
+        let outer = self.waiting_notes.replace(Vec::new());
+        let text = self.boxed(|writer| writer.blocks(blocks));
+        let mut inner = std::mem::replace(&mut self.waiting_notes, outer).unwrap_or_default();
+        match &mut self.waiting_notes {
+            Some(waiting) => {
+                waiting.push(text);
+                waiting.append(&mut inner);
+                "\\protect\\footnotemark{}".to_owned()
+            }
+            None => format!("\\footnote{{{text}}}{}", note_texts(&inner).trim_start()),
+        }
+    }
+
+    /// What `write` gives, and apart from it the texts of its footnotes, which must follow its box.
+    pub(super) fn holding_notes<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> (T, String) {
+        if self.waiting_notes.is_some() {
+            return (write(self), String::new());
+        }
+        self.waiting_notes = Some(Vec::new());
+        let text = write(self);
+        (text, note_texts(&self.waiting_notes.take().unwrap_or_default()))
+    }
+
+    fn image(&mut self, image: &Image) -> String {
+        let anchor = self.anchor(image.id.as_deref());
+        let known = [PictureFormat::Pdf, PictureFormat::Png, PictureFormat::Jpeg];
+        let Some(path) = self.job.picture(image, "LaTeX", &known) else {
+            let name = if image.description.is_empty() { &image.url } else { &image.description };
+            return format!("{anchor}\\textit{{[{}]}}", escape::code(name));
+        };
+        let length = |length: Length, whole: &str| match length {
+            Length::Percent(percent) => format!("{}\\{whole}", percent.clamp(0.1, 100.0) / 100.0),
+            Length::Points(points) => format!("{}bp", points.clamp(0.1, 2000.0)),
+            Length::Ems(ems) => format!("{}em", ems.clamp(0.1, 200.0)),
+        };
+        let width = image.width.map(|width| format!("width={}", length(width, "linewidth")));
+        let height = image.height.map(|height| format!("height={}", length(height, "textheight")));
+        let options: Vec<_> = width.into_iter().chain(height).collect();
+        let options = if options.is_empty() { String::new() } else { format!("[{}]", options.join(", ")) };
+        format!("{anchor}\\lgfit{{\\includegraphics{options}{{{path}}}}}")
+    }
+
+    pub(super) fn raw(&mut self, raw: &Raw) -> String {
+        if raw.format != RawFormat::Latex {
+            self.job.warn_foreign(raw, "LaTeX");
+            return String::new();
+        }
+        if raw.text.trim().is_empty() {
+            return String::new();
+        }
+        self.own(raw.text.trim_end())
+    }
+
+    /// Warns of each character in `text` that pdflatex cannot set and the author's preamble does not define.
+    pub(super) fn warn_of_characters(&mut self, text: &str) {
+        let preamble = &self.job.document().meta.latex.preamble;
+        for c in super::preamble::foreign_characters(text) {
+            let code = format!("{:04X}", u32::from(c));
+            let provided = preamble.contains(c)
+                || preamble.contains(&code)
+                || (matches!(c, 'Ѐ'..='ӿ') && preamble.contains("T2A"));
+            if !provided && super::characters::support(c) == super::characters::Support::Missing {
+                let place = self.job.find(c.encode_utf8(&mut [0; 4]));
+                let warning = Diagnostic::warning(place, format!("pdflatex cannot set `{c}` (U+{code})"));
+                self.job.warn(warning.hint(format!(
+                    "use xelatex with a font that has it, or put `\\DeclareUnicodeCharacter{{{code}}}{{…}}` in `header-includes`"
+                )));
+            }
+        }
+    }
+}
+
+/// The texts of notes whose marks were the last to be set.
+fn note_texts(notes: &[String]) -> String {
+    let mut out = String::new();
+    for (index, text) in notes.iter().enumerate() {
+        _ = match notes.len() - 1 - index {
+            0 => write!(out, "%\n\\footnotetext{{{text}}}"),
+            later => write!(out, "%\n\\footnotetext[\\numexpr\\value{{footnote}}-{later}\\relax]{{{text}}}"),
+        };
+    }
+    out
+}
+
+fn end_line(out: &mut String) {
+    out.truncate(out.trim_end_matches(' ').len());
+    if !out.ends_with('\n') {
+        out.push('\n');
+    }
+}
+
+fn push_wrapped(out: &mut String, text: &str) {
+    let text = if out.ends_with('\n') { text.trim_start_matches(' ') } else { text };
+    let mut column = out.bytes().rev().take(LINE_LENGTH).take_while(|&byte| byte != b'\n').count();
+    if out.ends_with('-') && text.starts_with('-') {
+        out.push_str("{}");
+    }
+    for word in text.split_inclusive(' ') {
+        if column + word.len() > LINE_LENGTH && out.ends_with(' ') && !out.ends_with("\\ ") && word != " " {
+            end_line(out);
+            column = 0;
+        }
+        out.push_str(word);
+        column += word.len();
+    }
+}

@@ -1,0 +1,193 @@
+//! Runs and trees in plain LaTeX and ebproof, so that they can be copied into any paper.
+
+use std::fmt::Write;
+
+use super::escape;
+use crate::logic::{Connective, Rule};
+use crate::meaning::Token;
+use crate::render::breaking::may_wrap_before;
+use crate::render::display::{Segment, Text};
+use crate::render::metrics::run_width;
+use crate::render::notation::{Identifier, Piece, Run, rule_symbols};
+use crate::render::tree::{Above, Tree};
+
+/// A narrower run breaks only where TeX would break it anyway.
+const SHORT_RUN: f32 = 10.0;
+
+/// A line of prose.
+pub(super) fn text(text: &Text) -> String {
+    text.iter().map(segment).collect()
+}
+
+pub(super) fn segment(segment: &Segment) -> String {
+    match segment {
+        Segment::Words(words) => escape::text(words),
+        Segment::Math(run) => inline(run),
+        Segment::Code(code) => format!("\\texttt{{{}}}", escape::code(code)),
+    }
+}
+
+/// A run between dollars, which may wrap.
+pub(super) fn inline(run: &Run) -> String {
+    match run.0.as_slice() {
+        [] => String::new(),
+        // Outside math, a phrase can wrap too.
+        [Piece::Phrase(phrase), rest @ ..] => {
+            format!("“{}”${{}}{}$", escape::text(phrase), math(&Run(rest.to_vec()), true))
+        }
+        _ => format!("${}$", math(run, run_width(run) > SHORT_RUN)),
+    }
+}
+
+fn math(run: &Run, wraps: bool) -> String {
+    let mut out = String::new();
+    for (index, own) in run.0.iter().enumerate() {
+        if wraps && may_wrap_before(run, index) {
+            append(&mut out, "\\penalty700 ");
+        }
+        append(&mut out, &piece(own));
+    }
+    out.trim().to_owned()
+}
+
+/// Keeps a letter from running into the command before it.
+fn append(out: &mut String, more: &str) {
+    let after_command = out.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\');
+    if after_command && more.starts_with(char::is_alphabetic) {
+        out.push(' ');
+    }
+    out.push_str(more);
+}
+
+fn piece(piece: &Piece) -> String {
+    match piece {
+        Piece::Atom(name) => identifier(name, "mathit", "textit"),
+        Piece::Variable(name) | Piece::Hypothesis(name) => variable(name),
+        Piece::Word { text, .. } => format!("\\textup{{{}}}", escape::text(text)),
+        Piece::Type { name, .. } | Piece::Lemma(name) => identifier(name, "mathsf", "textsf"),
+        Piece::Connective(own) => connective(*own).to_owned(),
+        Piece::Turnstile { derivable: true } => " \\vdash ".to_owned(),
+        Piece::Turnstile { derivable: false } => " \\nvdash ".to_owned(),
+        Piece::Token(own) => token(own),
+        Piece::Rule(rule) => rule_name(*rule),
+        Piece::Keyword(word) => identifier(word, "mathrm", "textrm"),
+        Piece::Part(index) => format!("\\mathcal{{D}}_{{{index}}}"),
+        Piece::Phrase(text) => format!("\\textup{{“{}”}}", escape::text(text)),
+        Piece::Ellipsis => "\\cdots ".to_owned(),
+    }
+}
+
+fn connective(connective: Connective) -> &'static str {
+    match connective {
+        Connective::Product => " \\otimes ",
+        Connective::Under => "\\backslash",
+        Connective::Over => "/",
+        Connective::Coproduct => " \\oplus ",
+        Connective::RightDifference => " \\oslash ",
+        Connective::LeftDifference => " \\lgobslash ",
+        Connective::Diamond => "\\Diamond",
+        Connective::Box => "\\Box",
+        Connective::LeftGalois | Connective::RightGalois => "{}^{0}",
+        Connective::LeftDualGalois | Connective::RightDualGalois => "{}^{1}",
+    }
+}
+
+fn rule_name(rule: Rule) -> String {
+    let mut name = format!("\\mathrm{{{}}}", rule.schema().family.prefix());
+    for (symbol, &own) in rule_symbols(rule).zip(rule.schema().connectives) {
+        match (symbol, connective(own)) {
+            ("₀", _) => name.push_str("{}_{0}"),
+            ("₁", _) => name.push_str("{}_{1}"),
+            (_, spaced) if spaced.starts_with(' ') => _ = write!(name, "{{{}}}", spaced.trim()),
+            (_, tight) => name.push_str(tight),
+        }
+    }
+    name
+}
+
+fn token(token: &Token) -> String {
+    let symbol = |symbol: char| match symbol {
+        'λ' => "\\lambda".to_owned(),
+        '∀' => "\\forall".to_owned(),
+        '∃' => "\\exists".to_owned(),
+        '¬' => "\\neg".to_owned(),
+        '∧' => "\\wedge".to_owned(),
+        '∨' => "\\vee".to_owned(),
+        '⊃' => "\\supset".to_owned(),
+        '→' => "\\to".to_owned(),
+        '×' => "\\times".to_owned(),
+        '⌈' => "\\lceil".to_owned(),
+        '⌉' => "\\rceil".to_owned(),
+        other => other.to_string(),
+    };
+    match token {
+        Token::Constant(name) => identifier(name, "textsc", "textsc"),
+        Token::Variable(name) | Token::Sort(name) => variable(name),
+        Token::Prefix(own) => symbol(*own),
+        Token::Infix(own) => format!(" {} ", symbol(*own)),
+        Token::Dot => ".\\,".to_owned(),
+        Token::Comma => ", ".to_owned(),
+        Token::Space => "\\;".to_owned(),
+        Token::Open => "(".to_owned(),
+        Token::Close => ")".to_owned(),
+    }
+}
+
+fn variable(name: &str) -> String {
+    let parts = Identifier::of(name);
+    if parts.is_letter()
+        && parts.stem.starts_with(|c: char| c.is_ascii_alphabetic() || matches!(c, 'α'..='ω'))
+    {
+        decorated(parts.stem.to_owned(), &parts)
+    } else {
+        identifier(name, "mathit", "textit")
+    }
+}
+
+/// Math alphabets hold ASCII letters only, so any other name is set as text.
+fn identifier(name: &str, in_math: &str, in_text: &str) -> String {
+    let parts = Identifier::of(name);
+    let command = if parts.stem.bytes().all(|byte| byte.is_ascii_alphabetic()) { in_math } else { in_text };
+    decorated(format!("\\{command}{{{}}}", escape::text(parts.stem)), &parts)
+}
+
+fn decorated(mut stem: String, parts: &Identifier<'_>) -> String {
+    stem.extend(std::iter::repeat_n('\'', parts.primes));
+    if !parts.index.is_empty() {
+        _ = write!(stem, "_{{{}}}", parts.index);
+    }
+    stem
+}
+
+/// An ebproof environment, with each step on a line, indented by its distance from the conclusion.
+pub(super) fn prooftree(tree: &Tree) -> String {
+    let mut out = "\\begin{prooftree}\n".to_owned();
+    steps(tree, 1, &mut out);
+    out + "\\end{prooftree}"
+}
+
+fn steps(tree: &Tree, depth: usize, out: &mut String) {
+    let deeper = depth + usize::from(tree.premises.len() > 1);
+    tree.premises.iter().for_each(|premise| steps(premise, deeper, out));
+    let indent = "  ".repeat(depth.min(12));
+    let sequent = match tree.lines.as_slice() {
+        [line] => math(line, false),
+        lines => {
+            let lines: Vec<_> = lines.iter().map(|line| format!("{{}}{}", math(line, false))).collect();
+            format!(
+                "\\begin{{array}}[b]{{@{{}}c@{{}}}}{}\\end{{array}}",
+                lines.join(&format!(" \\\\\n{indent}  "))
+            )
+        }
+    };
+    let count = tree.premises.len();
+    let count = if count < 10 { count.to_string() } else { format!("{{{count}}}") };
+    let label =
+        tree.above.label().map(|label| escape::optional(&format!("${}$", piece(label)))).unwrap_or_default();
+    _ = match &tree.above {
+        Above::Bar(_) => writeln!(out, "{indent}\\infer{count}{label}{{{sequent}}}"),
+        Above::DoubleBar(_) => writeln!(out, "{indent}\\infer[double]{count}{label}{{{sequent}}}"),
+        Above::Name(name) => writeln!(out, "{indent}\\hypo{{{}}}\\infer[no rule]1{{{sequent}}}", piece(name)),
+        Above::Nothing => writeln!(out, "{indent}\\hypo{{{sequent}}}"),
+    };
+}

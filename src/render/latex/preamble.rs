@@ -1,0 +1,288 @@
+//! What the preamble must bring: packages, definitions, and stand-ins for characters.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use serde::Serialize;
+
+use super::blocks::theorem_environment;
+use super::characters::{Support, support};
+use super::{Writer, escape};
+use crate::paper::{TheoremKind, Word};
+use crate::render::print::{Class, Job, loads_package};
+
+/// Commands that pandoc or MathJax users take for granted, and the package that brings each.
+const PACKAGES: [(&str, &[&str]); 16] = [
+    ("bm", &["\\bm"]),
+    ("bussproofs", &["\\AxiomC", "\\Axiom", "\\DisplayProof"]),
+    ("cancel", &["\\cancel", "\\bcancel", "\\xcancel"]),
+    ("ebproof", &["\\hypo"]),
+    ("forest", &["\\begin{forest}"]),
+    ("longtable", &["\\begin{longtable}"]),
+    ("mathrsfs", &["\\mathscr"]),
+    (
+        "mathtools",
+        &[
+            "\\coloneqq",
+            "\\Coloneqq",
+            "\\eqqcolon",
+            "\\mathclap",
+            "\\mathllap",
+            "\\mathrlap",
+            "\\xmapsto",
+            "\\xRightarrow",
+            "\\begin{dcases}",
+        ],
+    ),
+    ("multicol", &["\\begin{multicols}"]),
+    ("multirow", &["\\multirow"]),
+    ("qtree", &["\\Tree"]),
+    (
+        "stmaryrd",
+        &[
+            "\\llbracket",
+            "\\rrbracket",
+            "\\obslash",
+            "\\varobslash",
+            "\\varoslash",
+            "\\varotimes",
+            "\\varoplus",
+            "\\bindnasrepma",
+        ],
+    ),
+    ("tikz", &["\\begin{tikzpicture}", "\\tikz"]),
+    ("tikz-cd", &["\\begin{tikzcd}"]),
+    ("tipa", &["\\textipa"]),
+    ("xcolor", &["\\color", "\\textcolor", "\\colorbox", "\\definecolor"]),
+];
+
+/// Commands of MathJax and KaTeX that no package brings.
+const DEFINITIONS: [(&str, &str); 6] = [
+    ("\\bbox", "\\providecommand{\\bbox}[2][]{#2}"),
+    ("\\class", "\\providecommand{\\class}[2]{#2}"),
+    ("\\require", "\\providecommand{\\require}[1]{}"),
+    ("\\lt", "\\providecommand{\\lt}{<}"),
+    ("\\gt", "\\providecommand{\\gt}{>}"),
+    ("\\lang", "\\providecommand{\\lang}{\\langle}\\providecommand{\\rang}{\\rangle}"),
+];
+
+/// The languages that babel can set up without a package of their own, by tag.
+const LANGUAGES: [(&str, &str); 18] = [
+    ("ca", "catalan"),
+    ("cs", "czech"),
+    ("da", "danish"),
+    ("de", "german"),
+    ("es", "spanish"),
+    ("et", "estonian"),
+    ("fi", "finnish"),
+    ("fr", "french"),
+    ("hr", "croatian"),
+    ("hu", "hungarian"),
+    ("it", "italian"),
+    ("nl", "dutch"),
+    ("no", "norwegian"),
+    ("pl", "polish"),
+    ("pt", "portuguese"),
+    ("ro", "romanian"),
+    ("sv", "swedish"),
+    ("tr", "turkish"),
+];
+
+#[derive(Serialize)]
+pub(super) struct Package {
+    name: &'static str,
+    options: String,
+}
+
+#[derive(Clone, Copy, Serialize)]
+pub(super) struct Language {
+    tag: &'static str,
+    name: &'static str,
+}
+
+/// An environment for theorems, defined unless the class has it.
+#[derive(Serialize)]
+pub(super) struct TheoremDefinition {
+    environment: String,
+    name: String,
+    style: &'static str,
+    numbered: bool,
+}
+
+/// Which parts of our macros a document needs.
+#[derive(Serialize)]
+pub(super) struct Uses {
+    trees: bool,
+    declarations: bool,
+    code: bool,
+    figures: bool,
+    examples: bool,
+    glosses: bool,
+    strikeout: bool,
+    bussproofs: bool,
+    ipa: bool,
+    greek: bool,
+    marks: bool,
+}
+
+impl Uses {
+    /// `has` says whether the document holds some piece of LaTeX.
+    pub(super) fn of(has: impl Fn(&str) -> bool) -> Self {
+        Self {
+            trees: has("{lgtree}"),
+            declarations: has("{lgdeclarations}"),
+            code: has("{lgcode}"),
+            figures: has("{lgfixed}"),
+            examples: has("{exe}") || has("\\lgverdict"),
+            glosses: has("\\lggloss"),
+            strikeout: has("\\lgstrike"),
+            bussproofs: has("\\AxiomC"),
+            ipa: has("\\lgipa"),
+            greek: has("\\lggreek"),
+            marks: has("\\lgabove") || has("\\lgbelow") || has("\\lgover"),
+        }
+    }
+}
+
+impl TheoremDefinition {
+    pub(super) fn of(kind: TheoremKind, numbered: bool, language: &str) -> Option<Self> {
+        let name = escape::text(Word::Theorem(kind).in_language(language));
+        let (environment, style) =
+            (theorem_environment(kind, numbered), crate::render::print::theorem_style(kind));
+        (kind != TheoremKind::Proof).then_some(Self { environment, name, style, numbered })
+    }
+}
+
+impl Writer<'_> {
+    /// The packages to load before the author's preamble. Those that it loads itself are left to it.
+    pub(super) fn packages(&self, body: &str) -> Vec<Package> {
+        let (sheet, latex) = (&self.job.sheet, &self.job.document().meta.latex);
+        let class = latex.class.as_deref().filter(|_| self.job.volume.is_none()).unwrap_or("article");
+        let mut packages = Vec::new();
+        let mut add = |wanted: bool, name, options: &str| {
+            packages.extend(wanted.then(|| Package { name, options: options.to_owned() }));
+        };
+        let margins = format!(
+            "textwidth={:.0}pt, textheight={:.0}pt, centering, columnsep=20pt",
+            sheet.text_width, sheet.text_height
+        );
+        add(sheet.own_margins, "geometry", &margins);
+        add(!sheet.own_margins && !latex.geometry.is_empty(), "geometry", &latex.geometry.join(", "));
+        add(self.language().is_some(), "babel", "english");
+        add(true, "amsmath", "");
+        add(
+            class != "acmart" && !loads(&self.job, "unicode-math") && !loads(&self.job, "newtxmath"),
+            "amssymb",
+            "",
+        );
+        add(
+            sheet.class == Class::Standard
+                && (!self.theorems.is_empty() || latex.preamble.contains("\\theoremstyle")),
+            "amsthm",
+            "",
+        );
+        add(true, "graphicx", "");
+        add(body.contains("\\toprule"), "array", "");
+        add(body.contains("\\toprule"), "booktabs", "");
+        add(body.contains("\\endhead"), "longtable", "");
+        self.own_packages().into_iter().for_each(|package| add(true, package.name, ""));
+        let brings_natbib = ["acmart", "elsarticle", "sp", "glossa", "langscibook"].contains(&class)
+            || loads(&self.job, "acl")
+            || loads(&self.job, "biblatex");
+        add(
+            body.contains("\\cite") && !brings_natbib || body.contains("\\nocite") && !brings_natbib,
+            "natbib",
+            &self.natbib_options(),
+        );
+        let brings_hyperref =
+            ["acmart", "sp", "glossa", "langscibook"].contains(&class) || loads(&self.job, "acl");
+        add(sheet.class == Class::Standard, "microtype", "nopatch");
+        add(!brings_hyperref, "hyperref", "hidelinks, hyperfootnotes=false, hypertexnames=false");
+        add(body.contains("\\url") || !self.bibliography.is_empty(), "xurl", "");
+        add(has_command(&self.own_tex, "\\cref") || has_command(&self.own_tex, "\\Cref"), "cleveref", "");
+        let mut seen = BTreeSet::new();
+        packages.retain(|package| !loads(&self.job, package.name) && seen.insert(package.name));
+        packages
+    }
+
+    /// What the author's own TeX needs and does not define.
+    pub(super) fn own_packages(&self) -> Vec<Package> {
+        let preamble = self.author_preamble();
+        let needed = |command: &&str| {
+            let used = has_command(&self.own_tex, command) || has_command(&preamble, command);
+            used && !defines(&self.own_tex, command) && !defines(&preamble, command)
+        };
+        let rivals = ["tikz-qtree", "color"].into_iter().zip(["qtree", "xcolor"]);
+        let taken: Vec<_> =
+            rivals.filter(|(rival, _)| loads(&self.job, rival)).map(|(_, name)| name).collect();
+        let wanted =
+            PACKAGES.iter().filter(|(name, commands)| commands.iter().any(needed) && !taken.contains(name));
+        wanted.map(|&(name, _)| Package { name, options: String::new() }).collect()
+    }
+
+    pub(super) fn own_definitions(&self) -> Vec<&'static str> {
+        DEFINITIONS
+            .iter()
+            .filter(|(command, _)| has_command(&self.own_tex, command))
+            .map(|&(_, tex)| tex)
+            .collect()
+    }
+
+    fn natbib_options(&self) -> String {
+        let numeric_style = ["splncs04", "plain", "abbrv", "unsrt", "alpha", "ieeetr", "IEEEtran"];
+        let numeric = self.job.chapters[0].document.bibliography.numeric
+            || self.bibliography_style().is_some_and(|style| numeric_style.contains(&style));
+        // natbib takes llncs for a book, and would start a chapter for the references.
+        let section = if self.job.sheet.class == Class::Llncs { ", sectionbib" } else { "" };
+        format!("{}{section}", if numeric { "numbers, square" } else { "round" })
+    }
+
+    pub(super) fn language(&self) -> Option<Language> {
+        let tag = self.job.chapters[0].document.meta.language.split('-').next()?;
+        let known = LANGUAGES.iter().find(|(own, _)| own.eq_ignore_ascii_case(tag));
+        let own_setup = loads(&self.job, "babel") || loads(&self.job, "polyglossia");
+        known.filter(|_| !own_setup).map(|&(tag, name)| Language { tag, name })
+    }
+
+    /// The preambles of all papers, each once.
+    pub(super) fn author_preamble(&self) -> String {
+        let mut seen = BTreeSet::new();
+        let preambles = self.job.chapters.iter().map(|chapter| chapter.document.meta.latex.preamble.trim());
+        let preambles: Vec<_> = preambles.filter(|text| !text.is_empty() && seen.insert(*text)).collect();
+        // Papers that never meant to share a preamble may define the same name.
+        let text = escape::tex(&preambles.join("\n"));
+        if preambles.len() > 1 { text.replace("\\newcommand", "\\DeclareRobustCommand") } else { text }
+    }
+}
+
+pub(super) fn loads(job: &Job<'_>, package: &str) -> bool {
+    job.chapters.iter().any(|chapter| loads_package(&chapter.document.meta.latex.preamble, package))
+}
+
+fn has_command(tex: &str, command: &str) -> bool {
+    let ends = |rest: &str| command.ends_with('}') || !rest.starts_with(|c: char| c.is_ascii_alphabetic());
+    tex.match_indices(command).any(|(at, _)| ends(&tex[at + command.len()..]))
+}
+
+fn defines(tex: &str, command: &str) -> bool {
+    ["ommand{", "ommand", "ommand*{", "\\def", "\\let"]
+        .iter()
+        .any(|before| has_command(tex, &format!("{before}{command}")))
+}
+
+pub(super) fn foreign_characters(text: &str) -> BTreeSet<char> {
+    text.chars().filter(|c| !c.is_ascii()).collect()
+}
+
+/// A line for each character in `texts` that TeX does not set by itself.
+pub(super) fn character_declarations(texts: &[&str]) -> String {
+    let mut out = String::new();
+    for c in texts.iter().flat_map(|text| foreign_characters(text)).collect::<BTreeSet<_>>() {
+        _ = match support(c) {
+            Support::Native => Ok(()),
+            Support::StandIn(stand_in) => writeln!(out, "\\lgchar{{{c}}}{{{stand_in}}}"),
+            Support::Missing => writeln!(out, "\\lgmissing{{{c}}}{{{:04X}}}", u32::from(c)),
+        };
+    }
+    out
+}

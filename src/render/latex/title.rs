@@ -1,0 +1,156 @@
+//! The title, the authors and the abstract, in the way that each class wants them.
+
+use super::{Writer, environment, escape};
+use crate::paper::{Author, Meta, Word};
+use crate::render::print::{Class, Volume};
+
+impl Writer<'_> {
+    pub(super) fn front(&mut self) -> String {
+        let meta = &self.job.document().meta;
+        let mut lines = Vec::new();
+        // In a title, a footnote is a `\thanks`.
+        let title = self.title(meta).replace("\\footnote{", "\\thanks{");
+        let summary = self.summary(meta);
+        if !meta.title.is_empty() || !meta.authors.is_empty() {
+            lines.push(title);
+            let abstract_first = self.job.sheet.class == Class::AbstractFirst;
+            let make = "\\maketitle".to_owned();
+            lines.extend(if abstract_first { [summary, make] } else { [make, summary] });
+        } else {
+            lines.push(summary);
+        }
+        lines.push(self.anchor(meta.title_id.as_deref()));
+        lines.extend(meta.contents.then(|| "\\tableofcontents".to_owned()));
+        lines.retain(|line| !line.is_empty());
+        lines.join("\n")
+    }
+
+    fn title(&mut self, meta: &Meta) -> String {
+        let mut title = self.line(&meta.title).replace("\\newline\n", "\\\\\n");
+        if !meta.thanks.is_empty() {
+            title.push_str(&format!("\\thanks{{{}}}", self.line(&meta.thanks)));
+        }
+        let subtitle = self.line(&meta.subtitle);
+        let mut lines = match (subtitle.is_empty(), self.job.sheet.class) {
+            (true, _) => vec![format!("\\title{{{title}}}")],
+            (false, Class::Llncs) => vec![format!("\\title{{{title}}}"), format!("\\subtitle{{{subtitle}}}")],
+            (false, _) => {
+                vec![format!("\\title{{{title}\\texorpdfstring{{\\\\[1ex]\\large}}{{:}} {subtitle}}}")]
+            }
+        };
+        lines.extend(match self.job.sheet.class {
+            Class::Llncs => self.springer_authors(meta),
+            Class::AbstractFirst => self.separate_authors(meta),
+            Class::Standard | Class::Other => self.stacked_authors(meta),
+        });
+        lines.push(format!("\\date{{{}}}", self.line(&meta.date)));
+        lines.join("\n")
+    }
+
+    /// Each author above their affiliations.
+    fn stacked_authors(&mut self, meta: &Meta) -> Vec<String> {
+        let author = |author: &Author| {
+            let mut details: Vec<_> =
+                author.affiliations.iter().map(|&index| self.line(&meta.affiliations[index])).collect();
+            details.extend(author.email.iter().map(|email| format!("\\texttt{{{}}}", escape::text(email))));
+            details.extend(author.orcid.iter().map(|orcid| format!("ORCID {}", escape::text(orcid))));
+            let details = details.iter().map(|line| format!("\\\\\n  \\small\\lgfit{{{line}}}"));
+            self.line(&author.name) + &details.collect::<String>()
+        };
+        vec![format!(
+            "\\author{{{}}}",
+            meta.authors.iter().map(author).collect::<Vec<_>>().join("\n  \\and ")
+        )]
+    }
+
+    fn springer_authors(&mut self, meta: &Meta) -> Vec<String> {
+        let author = |author: &Author| {
+            let mut text = self.line(&author.name);
+            if meta.affiliations.len() > 1 && !author.affiliations.is_empty() {
+                let numbers: Vec<_> =
+                    author.affiliations.iter().map(|index| (index + 1).to_string()).collect();
+                text.push_str(&format!("\\inst{{{}}}", numbers.join(",")));
+            }
+            text.extend(author.orcid.iter().map(|orcid| format!("\\orcidID{{{}}}", escape::text(orcid))));
+            text
+        };
+        let authors: Vec<_> = meta.authors.iter().map(author).collect();
+        let mut institutes: Vec<_> = meta.affiliations.iter().map(|name| self.line(name)).collect();
+        institutes.resize(institutes.len().max(1), String::new());
+        for author in &meta.authors {
+            let institute = &mut institutes[author.affiliations.first().copied().unwrap_or(0)];
+            let gap = if institute.is_empty() { "" } else { "\\\\ " };
+            institute
+                .extend(author.email.iter().map(|email| format!("{gap}\\email{{{}}}", escape::text(email))));
+        }
+        vec![
+            format!("\\author{{{}}}", authors.join(" \\and ")),
+            format!("\\institute{{{}}}", institutes.join("\n  \\and ")),
+        ]
+    }
+
+    fn separate_authors(&mut self, meta: &Meta) -> Vec<String> {
+        let (affiliation, end, email) = match meta.latex.class.as_deref() {
+            Some("acmart") => ("\\affiliation{\\institution{", "}\\city{}\\country{}}", "email"),
+            Some("elsarticle") => ("\\address{", "}", "ead"),
+            _ => ("\\address{", "}", "email"),
+        };
+        let mut lines = Vec::new();
+        for author in &meta.authors {
+            lines.push(format!("\\author{{{}}}", self.line(&author.name)));
+            for &index in &author.affiliations {
+                lines.push(format!("{affiliation}{}{end}", self.line(&meta.affiliations[index])));
+            }
+            lines.extend(author.email.iter().map(|own| format!("\\{email}{{{}}}", escape::text(own))));
+        }
+        lines
+    }
+
+    fn summary(&mut self, meta: &Meta) -> String {
+        let mut text = self.indented(5.0, |writer| writer.blocks(&meta.summary));
+        let keywords: Vec<_> = meta.keywords.iter().map(|keyword| self.line(keyword)).collect();
+        if self.job.sheet.class == Class::Llncs && !keywords.is_empty() {
+            text.push_str(&format!("\n\\keywords{{{}}}", keywords.join(" \\and ")));
+        } else if !keywords.is_empty() {
+            let name = self.job.document().word(Word::Keywords);
+            text.push_str(&format!("\n\\par\\medskip\\noindent\\textbf{{{name}:}} {}", keywords.join(", ")));
+        }
+        match (text.is_empty(), self.job.volume.is_some() || meta.latex.class.as_deref() == Some("book")) {
+            (true, _) => text,
+            (false, true) => environment("quote", "\\small", text.trim_start()),
+            (false, false) => environment("abstract", "", &format!("\\noindent {}", text.trim_start())),
+        }
+    }
+
+    pub(super) fn volume_front(volume: &Volume<'_>) -> String {
+        let authors: Vec<_> = volume.authors.iter().map(|name| escape::text(name)).collect();
+        let (title, authors) = (escape::text(volume.title), authors.join(" \\and "));
+        format!("\\title{{{title}}}\n\\author{{{authors}}}\n\\date{{}}\n\\maketitle\n\\tableofcontents")
+    }
+
+    /// A paper's title as that of a chapter, with the rest of its front matter below.
+    pub(super) fn chapter_front(&mut self) -> String {
+        let document = self.job.document();
+        let (meta, plain) = (&document.meta, escape::text(&document.name()));
+        let (title, notes) = self.holding_notes(|writer| writer.line(&meta.title));
+        let title = if title.is_empty() || title == plain {
+            format!("{{{plain}}}")
+        } else {
+            format!("{}{{{title}}}", escape::optional(&plain))
+        };
+        let ids = [Some(crate::render::print::Chapter::TOP), meta.title_id.as_deref()].into_iter().flatten();
+        let labels: String = ids.map(|id| format!("\\label{{{}}}", self.job.label(id))).collect();
+        let authors: Vec<_> = meta.authors.iter().map(|author| self.line(&author.name)).collect();
+        let mut byline = vec![self.line(&meta.subtitle), authors.join(", ")];
+        byline.extend(meta.affiliations.iter().chain([&meta.date, &meta.thanks]).map(|line| self.line(line)));
+        byline.retain(|line| !line.is_empty());
+        let byline: Vec<_> = byline.iter().map(|line| escape::shielded(line)).collect();
+        let mut lines = vec![
+            format!("\\chapter{title}{labels}{notes}"),
+            "\\ifcsname c@exx\\endcsname\\setcounter{exx}{0}\\fi\\def\\thesection{\\thechapter.\\arabic{section}}".to_owned(),
+        ];
+        lines.extend((!byline.is_empty()).then(|| environment("flushleft", "", &byline.join("\\\\\n"))));
+        lines.push(self.summary(meta));
+        lines.join("\n").trim_end().to_owned()
+    }
+}

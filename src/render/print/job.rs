@@ -1,0 +1,377 @@
+//! One printed document in the making: its papers, its labels, its warnings and the files beside it.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+use std::hash::BuildHasher;
+use std::path::{Component, Path};
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::sheet::Sheet;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::paper::{Destination, Document, FileError, Image, Raw, RawFormat, Resolved};
+use crate::render::File;
+use crate::render::fit::{Fitter, Measure};
+
+/// Reads a file that a paper names, or refuses to.
+pub(crate) type Reader<'a> = &'a (dyn Fn(&Path) -> Result<Vec<u8>, FileError> + Sync);
+
+/// The files for one document, and what could not be set in it. After an error the files are not to be written.
+#[derive(Debug, Default)]
+pub(crate) struct Output {
+    pub(crate) files: Vec<File>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+/// A book as one document, with a chapter for each paper.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Volume<'a> {
+    /// The name of its file, without an extension.
+    pub(crate) name: &'a str,
+    pub(crate) title: &'a str,
+    pub(crate) authors: &'a [String],
+    /// Each with its path in the output, without an extension.
+    pub(crate) papers: &'a [(&'a str, &'a Document)],
+}
+
+/// A paper in a job.
+#[derive(Clone, Copy)]
+pub(crate) struct Chapter<'a> {
+    pub(crate) document: &'a Document,
+    /// Its number, in a volume.
+    pub(crate) number: Option<usize>,
+    path: &'a str,
+}
+
+/// The state that writing a document shares between its formats.
+pub(crate) struct Job<'a> {
+    /// Of the main file, without an extension.
+    pub(crate) path: &'a str,
+    pub(crate) volume: Option<&'a Volume<'a>>,
+    /// There is at least one.
+    pub(crate) chapters: Vec<Chapter<'a>>,
+    /// The one being written.
+    pub(crate) chapter: Chapter<'a>,
+    pub(crate) sheet: Sheet,
+    /// The room where the writer now stands.
+    pub(crate) measure: Measure,
+    /// Where a warning points that has no place of its own.
+    pub(crate) near: Span,
+    pub(crate) read: Reader<'a>,
+    pub(crate) output: Output,
+    /// Text that went into the Typst source as it is, and where the paper has it.
+    pub(crate) own_typst: Vec<(String, Span)>,
+    pub(super) fitter: Fitter,
+    warned: FxHashSet<(Option<usize>, usize, String)>,
+}
+
+/// The kinds of image that some format can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PictureFormat {
+    Png,
+    Jpeg,
+    Pdf,
+    Gif,
+    Webp,
+    Svg,
+}
+
+impl<'a> Job<'a> {
+    pub(crate) fn paper(document: &'a Document, path: &'a str, body_only: bool, read: Reader<'a>) -> Self {
+        let sheet = Sheet::of(&document.meta.latex, body_only);
+        Self::new(path, None, vec![Chapter { document, number: None, path }], sheet, read)
+    }
+
+    /// There is no job for a volume without papers.
+    pub(crate) fn volume(volume: &'a Volume<'a>, body_only: bool, read: Reader<'a>) -> Option<Self> {
+        let chapter = |(index, &(path, document))| Chapter { document, number: Some(index + 1), path };
+        let chapters: Vec<_> = volume.papers.iter().enumerate().map(chapter).collect();
+        let sheet = Sheet::of(&Default::default(), body_only);
+        (!chapters.is_empty()).then(|| Self::new(volume.name, Some(volume), chapters, sheet, read))
+    }
+
+    fn new(
+        path: &'a str,
+        volume: Option<&'a Volume<'a>>,
+        chapters: Vec<Chapter<'a>>,
+        sheet: Sheet,
+        read: Reader<'a>,
+    ) -> Self {
+        let chapter = chapters[0];
+        let (measure, near) = (sheet.measure(false), chapter.document.source.span(0..0));
+        let (output, own_typst, fitter, warned) = Default::default();
+        Self {
+            path,
+            volume,
+            chapters,
+            chapter,
+            sheet,
+            measure,
+            near,
+            read,
+            output,
+            own_typst,
+            fitter,
+            warned,
+        }
+    }
+
+    pub(crate) fn open(&mut self, chapter: Chapter<'a>) {
+        self.chapter = chapter;
+        self.near = chapter.document.source.span(0..0);
+    }
+
+    pub(crate) fn document(&self) -> &'a Document {
+        self.chapter.document
+    }
+
+    pub(crate) fn warn(&mut self, warning: Diagnostic) {
+        if self.warned.insert((self.chapter.number, warning.span.range.start, warning.message.clone())) {
+            self.output.diagnostics.push(warning);
+        }
+    }
+
+    /// The first place from [`Self::near`] on, or else anywhere, at which the paper has `text`.
+    pub(crate) fn find(&self, text: &str) -> Span {
+        let source = &self.document().source;
+        let from = source.text().floor_char_boundary(self.near.range.start);
+        let at = source.text()[from..].find(text).map(|at| from + at).or_else(|| source.text().find(text));
+        at.map_or_else(|| self.near.clone(), |at| source.span(at..at + text.len()))
+    }
+
+    /// Where the paper has what stands at `offset` in the Typst `source`, or else its start.
+    pub(crate) fn origin(&self, source: &str, offset: usize) -> Span {
+        let holds = |own: &str| {
+            source.match_indices(own).map(|(at, _)| at).find(|&at| (at..=at + own.len()).contains(&offset))
+        };
+        let found = self.own_typst.iter().filter(|(own, _)| !own.is_empty()).find_map(|(own, span)| {
+            let before = &source[holds(own)?..offset];
+            // Lines are counted, since the Markdown may have markers before each.
+            let (written, line) =
+                (&span.source.text()[span.range.clone()], own.lines().nth(before.matches('\n').count()));
+            let column = before.len() - before.rfind('\n').map_or(0, |at| at + 1);
+            let start = line.and_then(|line| written.find(line)).map(|at| span.range.start + at + column);
+            Some(start.map_or_else(|| span.clone(), |start| span.source.span(start..start + 1)))
+        });
+        found.unwrap_or_else(|| self.chapters[0].document.source.span(0..0))
+    }
+
+    /// Warns that `raw` is for another format, unless the author said so.
+    pub(crate) fn warn_foreign(&mut self, raw: &Raw, format: &str) {
+        let (name, fence) = match raw.format {
+            RawFormat::Html => ("HTML", "html"),
+            RawFormat::Latex => ("LaTeX", "latex"),
+            RawFormat::Typst => ("Typst", "typst"),
+        };
+        if raw.bare {
+            let warning =
+                Diagnostic::warning(raw.span.clone(), format!("{format} cannot show this raw {name}"));
+            self.warn(warning.hint(format!("mark it `{{={fence}}}` if it is meant for {name} alone")));
+        }
+    }
+
+    /// The label for an id of the current paper.
+    pub(crate) fn label(&self, id: &str) -> String {
+        self.chapter.label(id)
+    }
+
+    /// The chapter that holds `target`, if this document has it.
+    pub(crate) fn home_of(&self, target: &Resolved) -> Option<Chapter<'a>> {
+        target.paper.as_deref().map_or(Some(self.chapter), |path| self.chapter_at(path))
+    }
+
+    fn chapter_at(&self, path: &Path) -> Option<Chapter<'a>> {
+        self.chapters.iter().find(|chapter| chapter.document.source.path() == path).copied()
+    }
+
+    /// The label that `destination` leads to, if it lies in this document.
+    pub(crate) fn inner_target(&self, destination: &Destination) -> Option<String> {
+        match destination {
+            Destination::Anchor(id) => Some(self.label(id)),
+            Destination::Paper { path, anchor } => {
+                Some(self.chapter_at(path)?.label(anchor.as_deref().unwrap_or(Chapter::TOP)))
+            }
+            Destination::Url(_) | Destination::File { .. } => None,
+        }
+    }
+
+    /// The address of a `destination` elsewhere, in ASCII, if a PDF should link to it.
+    pub(crate) fn outer_target(&mut self, destination: &Destination) -> Option<String> {
+        let address = match destination {
+            Destination::Anchor(_) => return None,
+            Destination::Paper { path, .. } => self.chapter.route_to(&path.with_extension("pdf")).join("/"),
+            Destination::File { path, .. } => self.copy(path, None, (self.read)(path).ok()?),
+            Destination::Url(url) => {
+                let (scheme, _) =
+                    url.split_once(':').filter(|(scheme, _)| !scheme.contains(['/', '#', '?']))?;
+                if !["http", "https", "mailto", "ftp", "tel"].contains(&scheme.to_lowercase().as_str()) {
+                    self.warn(Diagnostic::warning(
+                        self.find(url),
+                        format!("print makes no link to `{scheme}:`"),
+                    ));
+                    return None;
+                }
+                url.clone()
+            }
+        };
+        Some(percent_encoded(&address))
+    }
+
+    /// Copies an image beside the document and gives its path, or warns that `format` cannot show it.
+    pub(crate) fn picture(&mut self, image: &Image, format: &str, known: &[PictureFormat]) -> Option<String> {
+        let refusal = match &image.file {
+            None if image.url.contains("://") || image.url.starts_with("data:") => {
+                "it is not a file of the book".to_owned()
+            }
+            None => return None,
+            Some(file) => match (self.read)(file) {
+                Err(error) => error.to_string(),
+                Ok(bytes) => match PictureFormat::of(&bytes).filter(|own| known.contains(own)) {
+                    Some(own) => return Some(self.copy(file, Some(own.extension()), bytes)),
+                    None => {
+                        let names: Vec<_> = known.iter().map(|own| own.extension().to_uppercase()).collect();
+                        format!("it is none of {}", names.join(", "))
+                    }
+                },
+            },
+        };
+        self.warn(Diagnostic::warning(
+            image.span.clone(),
+            format!("{format} cannot show this image: {refusal}"),
+        ));
+        None
+    }
+
+    /// Copies `file` to where it stands relative to its paper, under a name that TeX takes, and
+    /// gives the path to it from the main file.
+    fn copy(&mut self, file: &Path, extension: Option<&str>, bytes: Vec<u8>) -> String {
+        let mut route = self.chapter.route_to(file);
+        let name = route.pop().unwrap_or_default();
+        let (stem, own) = name.rsplit_once('.').unwrap_or((&name, "bin"));
+        let name = match extension {
+            Some(extension) if own != extension => {
+                format!("{}-{}.{extension}", safe_name(stem), safe_name(own))
+            }
+            _ => format!("{}.{}", safe_name(stem), safe_name(own)),
+        };
+        let folders = self.chapter.path.split('/').rev().skip(1).filter(|_| self.volume.is_some());
+        let mut parts: Vec<_> = folders.map(safe_name).collect();
+        parts.reverse();
+        parts.extend(route.iter().map(|part| if part == ".." { "_up".to_owned() } else { safe_name(part) }));
+        parts.push(name);
+        let path = parts.join("/");
+        self.add_beside(&path, bytes.into());
+        path
+    }
+
+    /// Adds a file at `path` from the main file, unless it is there.
+    pub(crate) fn add_beside(&mut self, path: &str, bytes: Cow<'static, [u8]>) {
+        let path = self
+            .path
+            .rsplit_once('/')
+            .map_or_else(|| path.to_owned(), |(folder, _)| format!("{folder}/{path}"));
+        if self.output.files.iter().all(|file| file.path != path) {
+            self.output.files.push(File { path, bytes });
+        }
+    }
+
+    /// Puts the main file first among the files, or reports why there is none.
+    pub(crate) fn finish(mut self, extension: &str, text: Result<String, Diagnostic>) -> Output {
+        match text {
+            Ok(text) => self.output.files.insert(0, File::text(format!("{}.{extension}", self.path), text)),
+            Err(error) => self.output.diagnostics.push(error),
+        }
+        self.output
+    }
+}
+
+impl Chapter<'_> {
+    /// The id of a paper's start.
+    pub(crate) const TOP: &'static str = "lg:top";
+
+    /// A label that both LaTeX and Typst take, and that is unique in a volume.
+    pub(crate) fn label(&self, id: &str) -> String {
+        let mut label = self.number.map_or_else(String::new, |number| format!("ch{number}:"));
+        for (index, c) in id.chars().enumerate() {
+            match c {
+                'a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '_' => label.push(c),
+                ':' | '.' if index > 0 => label.push(c),
+                _ => _ = write!(label, "u{:04X}", u32::from(c)),
+            }
+        }
+        label
+    }
+
+    /// A number of this paper, after that of its chapter in a volume.
+    pub(crate) fn numbered(&self, number: &str) -> String {
+        self.number.map_or_else(|| number.to_owned(), |chapter| format!("{chapter}.{number}"))
+    }
+
+    /// The folders to pass from this paper to `file`, and its name.
+    pub(crate) fn route_to(&self, file: &Path) -> Vec<String> {
+        let folder = normal_parts(self.document.source.path().parent().unwrap_or(Path::new("")));
+        let file = normal_parts(file);
+        let shared = folder.iter().zip(&file).take_while(|(a, b)| a == b).count();
+        std::iter::repeat_n("..".to_owned(), folder.len() - shared)
+            .chain(file.into_iter().skip(shared))
+            .collect()
+    }
+}
+
+fn normal_parts(path: &Path) -> Vec<String> {
+    let mut parts: Vec<String> = Vec::new();
+    for part in path.components() {
+        match part {
+            Component::ParentDir if parts.last().is_some_and(|last| last != "..") => _ = parts.pop(),
+            Component::ParentDir | Component::Normal(_) => {
+                parts.push(part.as_os_str().to_string_lossy().into())
+            }
+            Component::CurDir | Component::RootDir | Component::Prefix(_) => {}
+        }
+    }
+    parts
+}
+
+/// `name` as TeX takes it in a path. One that had to be changed ends in a hash, so that it stays apart from its neighbours.
+pub(crate) fn safe_name(name: &str) -> String {
+    let safe: String =
+        name.chars().map(|c| if c.is_ascii_alphanumeric() || c == '_' { c } else { '-' }).collect();
+    if safe == name { safe } else { format!("{safe}-{:04x}", FxBuildHasher.hash_one(name) as u16) }
+}
+
+fn percent_encoded(address: &str) -> String {
+    let mut encoded = String::new();
+    for byte in address.bytes() {
+        if byte.is_ascii_alphanumeric() || b"-._~:/?#@!&'()*+,;=%".contains(&byte) {
+            encoded.push(char::from(byte));
+        } else {
+            _ = write!(encoded, "%{byte:02X}");
+        }
+    }
+    encoded
+}
+
+impl PictureFormat {
+    /// By its first bytes, since a wrong extension stops TeX.
+    fn of(bytes: &[u8]) -> Option<Self> {
+        match bytes {
+            [0x89, b'P', b'N', b'G', ..] => Some(Self::Png),
+            [0xff, 0xd8, 0xff, ..] => Some(Self::Jpeg),
+            [b'%', b'P', b'D', b'F', ..] => Some(Self::Pdf),
+            [b'G', b'I', b'F', b'8', ..] => Some(Self::Gif),
+            _ if bytes.get(8..12) == Some(b"WEBP") => Some(Self::Webp),
+            _ => bytes.windows(4).take(4096).any(|window| window == b"<svg").then_some(Self::Svg),
+        }
+    }
+
+    fn extension(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Jpeg => "jpg",
+            Self::Pdf => "pdf",
+            Self::Gif => "gif",
+            Self::Webp => "webp",
+            Self::Svg => "svg",
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The way in to the formats for print.
+
+use super::print::{Job, Output, Reader, Volume};
+use super::templates::{Builtin, Overrides, Templates};
+use super::{latex, typst};
+use crate::paper::Document;
+
+/// A format for print.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PrintFormat {
+    Latex,
+    Typst,
+    /// Typst, compiled. It is an error unless [`Self::PDF_AVAILABLE`].
+    Pdf,
+}
+
+/// What a book can choose about print.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct PrintOptions {
+    /// LaTeX comes without a preamble and a title, and with `lgbook.sty` beside it.
+    pub(crate) body_only: bool,
+}
+
+/// Writes papers in one format. Threads can share it.
+pub(crate) struct Printer {
+    format: PrintFormat,
+    body_only: bool,
+    templates: Templates,
+}
+
+impl PrintFormat {
+    /// Whether the Typst compiler was built in.
+    pub(crate) const PDF_AVAILABLE: bool = cfg!(feature = "pdf");
+
+    /// The templates that a book can override.
+    pub(crate) fn template_names(self) -> impl Iterator<Item = &'static str> {
+        self.builtin().names()
+    }
+
+    fn builtin(self) -> &'static Builtin {
+        match self {
+            Self::Latex => &latex::TEMPLATES,
+            Self::Typst | Self::Pdf => &typst::TEMPLATES,
+        }
+    }
+}
+
+impl Printer {
+    pub(crate) fn new(format: PrintFormat, options: PrintOptions, overrides: Overrides) -> Self {
+        let body_only = options.body_only && format == PrintFormat::Latex;
+        Self { format, body_only, templates: Templates::new(format.builtin(), overrides) }
+    }
+
+    /// `path` is where the paper goes in the output, without an extension.
+    pub(crate) fn paper(&self, document: &Document, path: &str, read: Reader<'_>) -> Output {
+        self.print(Job::paper(document, path, self.body_only, read))
+    }
+
+    pub(crate) fn volume(&self, volume: &Volume<'_>, read: Reader<'_>) -> Output {
+        Job::volume(volume, self.body_only, read).map(|job| self.print(job)).unwrap_or_default()
+    }
+
+    fn print(&self, job: Job<'_>) -> Output {
+        match self.format {
+            PrintFormat::Latex => latex::write(job, &self.templates, self.body_only),
+            PrintFormat::Typst => {
+                let (job, text) = typst::write(job, &self.templates);
+                job.finish("typ", text)
+            }
+            PrintFormat::Pdf => self.pdf(job),
+        }
+    }
+
+    #[cfg(feature = "pdf")]
+    fn pdf(&self, job: Job<'_>) -> Output {
+        match typst::write(job, &self.templates) {
+            (job, Ok(text)) => super::pdf::compile(job, text),
+            (job, error) => job.finish("pdf", error),
+        }
+    }
+
+    #[cfg(not(feature = "pdf"))]
+    fn pdf(&self, job: Job<'_>) -> Output {
+        let error = crate::diagnostic::Diagnostic::error(job.near.clone(), "this lgbook cannot write PDF");
+        job.finish("pdf", Err(error.hint("install it with `--features pdf`")))
+    }
+}

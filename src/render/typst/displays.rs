@@ -1,0 +1,120 @@
+//! Checked blocks.
+
+use std::fmt::Write;
+
+use super::{Writer, escape, notation};
+use crate::lang::Highlight;
+use crate::paper::{LgBlock, LgItem};
+use crate::render::display::{Display, Example, REFUSED, Refusal, Row};
+use crate::render::print::{DeclarationColumns, Plate, code_lines};
+
+impl Writer<'_> {
+    pub(super) fn checked(&mut self, block: &LgBlock) -> String {
+        let mut texts: Vec<_> =
+            block.source.iter().map(|source| format!("#{}", code(source, true))).collect();
+        for (display, item) in self.job.displays(block) {
+            texts.push(match &display {
+                Display::Declarations(rows) => self.declarations(rows),
+                Display::Panels(panels) | Display::Steps(panels) => trees(&self.job.plates(panels)),
+                Display::Statement(text) => format!("#lg-statement[{}]", notation::text(text)),
+                Display::Sentence(example) => self.sentence(example, item),
+                Display::Refusal(refusal) => refused(refusal, block.source.is_none()),
+            });
+        }
+        texts.join("\n")
+    }
+
+    fn declarations(&self, rows: &[Row]) -> String {
+        let columns = DeclarationColumns::of(rows, self.job.measure.width);
+        let (kind, subject, sign) = (columns.kind, columns.subject, DeclarationColumns::SIGN);
+        let values = columns.value.map(|value| format!("{value:.1}em, {sign}em, ")).unwrap_or_default();
+        let count = if columns.value.is_some() { 6 } else { 4 };
+        let span = |count: usize, text: String| format!("grid.cell(colspan: {count})[{text}]");
+        let mut out = format!("#lg-declarations(({kind:.1}em, {subject:.1}em, {sign}em, {values}1fr),\n");
+        for row in rows {
+            let subject = notation::text(&row.subject);
+            let value = row.value.as_ref().map(|(sign, run)| (sign, notation::inline(run)));
+            let meaning = row.meaning.as_ref().map(notation::inline);
+            let mut cells = match (value, &meaning, columns.value) {
+                (None, _, _) => span(count - 1, subject),
+                (Some((sign, value)), _, _) if columns.overflows(row) => span(
+                    count - 1,
+                    format!(
+                        "{subject}#box(width: {}em, align(center, ${sign}$));{value}",
+                        DeclarationColumns::SIGN
+                    ),
+                ),
+                (Some((sign, value)), Some(meaning), Some(_)) => {
+                    format!("[{subject}], ${sign}$, [{value}], $=$, [{meaning}]")
+                }
+                (Some((sign, value)), _, _) => format!("[{subject}], ${sign}$, {}", span(count - 3, value)),
+            };
+            if let (Some(meaning), None) = (meaning, columns.value) {
+                _ = write!(cells, ",\n  [], [], $=$, [{meaning}]");
+            }
+            _ = writeln!(out, "  emph[{}], {cells},", row.kind);
+        }
+        out + ")"
+    }
+
+    fn sentence(&mut self, example: &Example, item: Option<&LgItem>) -> String {
+        let mut text = if example.starred { "#judge[\\*]".to_owned() } else { String::new() };
+        escape::push_text(&mut text, &example.text);
+        _ = write!(text, "#lg-verdict[{}]", notation::text(&example.verdict));
+        let number = |index: usize| {
+            if example.readings.len() > 1 { format!("{}\\.", index + 1) } else { String::new() }
+        };
+        let readings = example
+            .readings
+            .iter()
+            .enumerate()
+            .map(|(index, own)| (number(index), notation::inline(&own.term)));
+        let notes = example.notes.iter().map(|note| (String::new(), notation::text(note)));
+        let rows: String =
+            readings.chain(notes).map(|(number, text)| format!("  [{number}], [{text}],\n")).collect();
+        if !rows.is_empty() {
+            _ = write!(text, "\n#lg-readings(\n{rows})");
+        }
+        let text = match item.and_then(|item| Some((item.label.as_ref()?, item.repeated))) {
+            Some((label, repeated)) => self.numbered_example(label, repeated, false, &text),
+            None if self.in_example => text,
+            None => format!("#lg-example[][{text}]"),
+        };
+        let plates = self.job.plates(example.panels());
+        if plates.is_empty() { text } else { format!("{text}\n{}", trees(&plates)) }
+    }
+}
+
+pub(super) fn trees(plates: &[Plate]) -> String {
+    let mut out = "#lg-trees(\n".to_owned();
+    for plate in plates {
+        _ = write!(out, "  tree(size: {}%,", plate.scale);
+        if !plate.caption.is_empty() {
+            let lines: Vec<_> = plate.caption.iter().map(notation::text).collect();
+            _ = write!(out, " caption: [{}],", lines.join(" \\ "));
+        }
+        out.push('\n');
+        notation::push_steps(&mut out, &plate.tree, 2);
+        out.push_str("  ),\n");
+    }
+    out + ")"
+}
+
+fn refused(refusal: &Refusal, with_source: bool) -> String {
+    let source = if with_source { code(&refusal.source, true) } else { "none".to_owned() };
+    format!("#lg-refusal({source})[{REFUSED}][{}]", notation::text(&refusal.reason))
+}
+
+/// A call that sets code, without its `#`.
+pub(super) fn code(text: &str, is_lg: bool) -> String {
+    let stretch = |(text, class): &(String, Option<Highlight>)| match class {
+        Some(Highlight::Keyword) => format!("strong({})", escape::code(text)),
+        Some(_) => format!("emph({})", escape::code(text)),
+        None => escape::code(text),
+    };
+    let line = |line: Vec<_>| match line.iter().map(stretch).collect::<Vec<_>>().join(" + ") {
+        text if text.is_empty() => "  \"\",\n".to_owned(),
+        text => format!("  {text},\n"),
+    };
+    format!("lg-code(\n{})", code_lines(text, is_lg).into_iter().map(line).collect::<String>())
+}

@@ -1,0 +1,184 @@
+//! A whole file: a paper or a volume.
+
+use serde::Serialize;
+
+use super::{Writer, escape};
+use crate::diagnostic::Diagnostic;
+use crate::paper::{Author, Inline, Meta, Word};
+use crate::render::fit::{TREE_STYLE, TreeStyle};
+use crate::render::print::{Chapter, Job, Volume};
+use crate::render::templates::Templates;
+
+/// What `paper.typ` is given. All text is Typst.
+#[derive(Serialize)]
+struct Values {
+    plain_title: String,
+    plain_authors: String,
+    paper: &'static str,
+    margin_x: u16,
+    margin_y: u16,
+    columns: u8,
+    font_size: f32,
+    language: String,
+    chapters: bool,
+    tree: TreeStyle,
+    front: String,
+    body: String,
+}
+
+/// The source, which has been parsed, and the job with its warnings and files.
+pub(in crate::render) fn write<'a>(
+    job: Job<'a>,
+    templates: &Templates,
+) -> (Job<'a>, Result<String, Diagnostic>) {
+    let mut writer = Writer { job, nested: false, in_example: false };
+    let values = writer.values();
+    let text = templates.render("paper.typ", &values).and_then(|text| writer.parsed(text));
+    (writer.job, text)
+}
+
+impl Writer<'_> {
+    fn values(&mut self) -> Values {
+        let first = self.job.document();
+        let (title, authors, front, body) = match self.job.volume {
+            Some(volume) => {
+                (volume.title.to_owned(), volume.authors.to_vec(), self.volume_front(volume), self.chapters())
+            }
+            None => {
+                let authors = first.meta.authors.iter().map(|author| first.plain(&author.name)).collect();
+                (first.name(), authors, self.front(&first.meta), self.blocks(&first.blocks))
+            }
+        };
+        let sheet = &self.job.sheet;
+        let (width, height) = sheet.paper();
+        Values {
+            plain_title: escape::string(&title),
+            plain_authors: array(authors.iter().map(|name| escape::string(name))),
+            paper: if sheet.letter { "us-letter" } else { "a4" },
+            // TeX's points are a little smaller than Typst's.
+            margin_x: ((width - sheet.text_width) / 2.0 * 72.0 / 72.27) as u16,
+            margin_y: ((height - sheet.text_height) / 2.0 * 72.0 / 72.27) as u16,
+            columns: 1 + u8::from(sheet.two_columns),
+            font_size: sheet.font_size,
+            language: language(&first.meta),
+            chapters: self.job.volume.is_some(),
+            tree: TREE_STYLE,
+            front,
+            body,
+        }
+    }
+
+    fn parsed(&self, text: String) -> Result<String, Diagnostic> {
+        let source = typst_syntax::Source::detached(text.as_str());
+        let (errors, _) = source.root().errors_and_warnings();
+        let Some(error) = errors.first() else { return Ok(text) };
+        let mut node = typst_syntax::LinkedNode::new(source.root());
+        while let Some(child) = node.children().find(|child| !child.errors_and_warnings().0.is_empty()) {
+            node = child;
+        }
+        let place = self.job.origin(&text, node.offset());
+        Err(Diagnostic::error(place, format!("the Typst for this paper does not parse: {}", error.message)))
+    }
+
+    fn front(&mut self, meta: &Meta) -> String {
+        let mut parts = vec![self.anchor(meta.title_id.as_deref())];
+        if !meta.title.is_empty() || !meta.authors.is_empty() {
+            let mut title = self.inlines(&meta.title);
+            if !meta.thanks.is_empty() {
+                title.push_str(&format!("#lg-thanks[{}]", self.inlines(&meta.thanks)));
+            }
+            parts.push(format!("#lg-title(\n  [{title}],\n{})", self.byline(meta)));
+        }
+        parts.push(self.summary(meta));
+        parts.extend(meta.contents.then(|| self.contents()));
+        parts.retain(|part| !part.is_empty());
+        parts.join("\n\n")
+    }
+
+    /// The named arguments of `lg-title`.
+    fn byline(&mut self, meta: &Meta) -> String {
+        let author = |author: &Author| {
+            let mut lines = vec![self.inlines(&author.name)];
+            lines.extend(author.affiliations.iter().map(|&index| self.inlines(&meta.affiliations[index])));
+            lines.extend(author.email.iter().map(|email| format!("#raw({})", escape::string(email))));
+            lines.extend(author.orcid.iter().map(|orcid| format!("ORCID {}", escape::text(orcid))));
+            array(lines.iter().map(|line| format!("[{line}]")))
+        };
+        let authors = format!("  authors: {},\n", array(meta.authors.iter().map(author)));
+        let mut field = |name: &str, text: &[Inline]| {
+            if text.is_empty() { String::new() } else { format!("  {name}: [{}],\n", self.inlines(text)) }
+        };
+        field("subtitle", &meta.subtitle) + &authors + &field("date", &meta.date)
+    }
+
+    fn summary(&mut self, meta: &Meta) -> String {
+        let document = self.job.document();
+        let mut text = self.indented(5.0, |writer| writer.blocks(&meta.summary));
+        if !meta.keywords.is_empty() {
+            let keywords: Vec<_> = meta.keywords.iter().map(|keyword| self.inlines(keyword)).collect();
+            text.push_str(&format!(
+                "\n#block[#strong[{}:] {}]",
+                document.word(Word::Keywords),
+                keywords.join(", ")
+            ));
+        }
+        let name = if meta.summary.is_empty() { "" } else { document.word(Word::Abstract) };
+        if text.is_empty() { text } else { format!("#lg-abstract[{name}][\n{text}\n]") }
+    }
+
+    fn contents(&self) -> String {
+        format!("#lg-contents[{}]", self.job.document().word(Word::Contents))
+    }
+
+    fn volume_front(&self, volume: &Volume<'_>) -> String {
+        let authors = array(volume.authors.iter().map(|name| format!("([{}],)", escape::text(name))));
+        format!(
+            "#lg-cover(lg-title([{}], authors: {authors}))\n\n{}",
+            escape::text(volume.title),
+            self.contents()
+        )
+    }
+
+    fn chapters(&mut self) -> String {
+        let chapter =
+            |chapter: Chapter<'_>| (chapter.number.unwrap_or_default(), chapter.label(Chapter::TOP));
+        let mut parts = Vec::new();
+        for own in self.job.chapters.clone() {
+            self.job.open(own);
+            let ((number, label), meta) = (chapter(own), &own.document.meta);
+            let title = if meta.title.is_empty() {
+                escape::text(&own.document.name())
+            } else {
+                self.inlines(&meta.title)
+            };
+            parts.push(format!(
+                "#pagebreak(weak: true)\n#set text(lang: {})\n#counter(footnote).update(0)",
+                language(meta)
+            ));
+            parts.push(format!(
+                "#lg-heading(1, \"{number}\")[{title}] <{label}>{}",
+                self.anchor(meta.title_id.as_deref())
+            ));
+            let authors: Vec<_> = meta.authors.iter().map(|author| self.inlines(&author.name)).collect();
+            let mut byline = vec![self.inlines(&meta.subtitle), authors.join(", ")];
+            byline.extend(
+                meta.affiliations.iter().chain([&meta.date, &meta.thanks]).map(|line| self.inlines(line)),
+            );
+            byline.retain(|line| !line.is_empty());
+            parts.extend((!byline.is_empty()).then(|| format!("#block(ragged[{}])", byline.join(" \\\n"))));
+            parts.extend([self.summary(meta), self.blocks(&own.document.blocks)]);
+        }
+        parts.retain(|part| !part.is_empty());
+        parts.join("\n\n")
+    }
+}
+
+fn array(elements: impl Iterator<Item = String>) -> String {
+    format!("({})", elements.map(|element| element + ",").collect::<Vec<_>>().join(" "))
+}
+
+/// Typst takes a code of two or three letters.
+fn language(meta: &Meta) -> String {
+    let code = meta.language.split('-').next().filter(|code| matches!(code.len(), 2 | 3));
+    escape::string(&code.unwrap_or("en").to_lowercase())
+}

@@ -1,0 +1,172 @@
+//! Running text.
+
+use std::fmt::Write;
+
+use super::{Writer, escape, mathml, notation};
+use crate::diagnostic::Diagnostic;
+use crate::paper::{
+    Destination, Equation, Image, Inline, Length, Math, Raw, RawFormat, Reference, Style, TargetKind,
+};
+use crate::render::print::PictureFormat;
+
+impl Writer<'_> {
+    pub(super) fn inlines(&mut self, inlines: &[Inline]) -> String {
+        let mut out = String::new();
+        self.push_inlines(&mut out, inlines);
+        out
+    }
+
+    pub(super) fn push_inlines(&mut self, out: &mut String, inlines: &[Inline]) {
+        inlines.iter().for_each(|inline| self.push_inline(out, inline));
+    }
+
+    fn push_inline(&mut self, out: &mut String, inline: &Inline) {
+        let text = match inline {
+            Inline::Text(text) => return escape::push_text(out, text),
+            Inline::SoftBreak if out.trim_end_matches(' ').ends_with('\n') => return,
+            Inline::SoftBreak => "\n".to_owned(),
+            Inline::LineBreak => " \\\n".to_owned(),
+            Inline::Styled(style, content) => format!("#{}[{}]", function(*style), self.inlines(content)),
+            Inline::Abbreviation(text) => format!("#smallcaps[{}]", escape::text(&text.to_lowercase())),
+            Inline::Code(code) => format!("#raw({})", escape::code(code)),
+            Inline::Math(math) => match self.math(math, &[]) {
+                Ok(math) if math.is_empty() => return,
+                Ok(math) => format!("${math}$"),
+                Err(tex) => tex,
+            },
+            Inline::Equation(equation) => self.equation(equation),
+            Inline::Lg(span) => return notation::push_segment(out, &self.job.span(span)),
+            Inline::Link { target, content, .. } => {
+                let Some(call) = self.link(&self.job.document()[*target]) else {
+                    return self.push_inlines(out, content);
+                };
+                format!("#{call}[{}]", self.inlines(content))
+            }
+            Inline::Image(image) => self.image(image),
+            Inline::Reference(id) => return self.push_reference(out, &self.job.document()[*id]),
+            Inline::Citation(citation) => return self.push_inlines(out, &citation.text),
+            Inline::Note { number, repeated: true } => format!("#super[{number}]"),
+            Inline::Note { number, .. } => {
+                let note = &self.job.document().notes[number - 1];
+                format!("#footnote[{}]", self.indented(0.0, |writer| writer.blocks(note)))
+            }
+            Inline::Checkbox(ticked) => if *ticked { "$⊠$~" } else { "$□$~" }.to_owned(),
+            Inline::Span(attributes, content) => {
+                out.push_str(&self.anchor(attributes.id.as_deref()));
+                return self.push_inlines(out, content);
+            }
+            Inline::Raw(raw) => self.raw(raw, false),
+        };
+        out.push_str(&text);
+    }
+
+    /// A place that links can lead to.
+    pub(super) fn anchor(&self, id: Option<&str>) -> String {
+        id.map(|id| format!("#[#anchor<{}>]", self.job.label(id))).unwrap_or_default()
+    }
+
+    /// The formula in Typst, or else markup that shows its TeX.
+    fn math(&mut self, math: &Math, row_numbers: &[String]) -> Result<String, String> {
+        let as_code = || format!("#raw({})", escape::code(math.tex.trim()));
+        let converted = mathml::convert(math.mathml.as_deref().ok_or_else(as_code)?, row_numbers);
+        converted.map_err(|reason| {
+            self.job.warn(Diagnostic::warning(
+                math.span.clone(),
+                format!("Typst cannot show this formula: {reason}"),
+            ));
+            as_code()
+        })
+    }
+
+    fn equation(&mut self, equation: &Equation) -> String {
+        let labels = equation.label.iter().chain(&equation.rows);
+        let mut out: String = labels.map(|label| self.anchor(Some(&label.id))).collect();
+        let number = equation.label.as_ref().map(|label| self.job.chapter.numbered(&label.number));
+        let number =
+            number.map(|number| format!(", number: {}", escape::string(&number))).unwrap_or_default();
+        let rows: Vec<_> = equation.rows.iter().map(|row| self.job.chapter.numbered(&row.number)).collect();
+        _ = match self.math(&equation.math, &rows) {
+            Ok(math) if !rows.is_empty() && math.starts_with("#lg-array") => write!(out, "{math}"),
+            Ok(math) => write!(out, "#lg-equation($ {math} ${number})"),
+            Err(_) => write!(out, "#{}", super::displays::code(equation.math.tex.trim(), false)),
+        };
+        out
+    }
+
+    /// The function that makes a link to `destination`, with its first argument.
+    fn link(&mut self, destination: &Destination) -> Option<String> {
+        let inner = self.job.inner_target(destination).map(|label| format!("lg-ref(<{label}>)"));
+        inner.or_else(|| Some(format!("link({})", escape::string(&self.job.outer_target(destination)?))))
+    }
+
+    fn push_reference(&mut self, out: &mut String, reference: &Reference) {
+        let Some(target) = &reference.target else {
+            return out.push_str(&format!("#strong[{}]", escape::text(&reference.text())));
+        };
+        let Some(home) = self.job.home_of(target) else { return escape::push_text(out, &reference.text()) };
+        let number = match target.kind {
+            TargetKind::Unnumbered | TargetKind::Example | TargetKind::ExamplePart => target.number.clone(),
+            _ => home.numbered(&target.number),
+        };
+        let text = format!("{}{number}{}", target.before.replace(' ', "\u{a0}"), target.after);
+        _ = write!(out, "#lg-ref(<{}>)[{}]", home.label(&target.id), escape::text(&text));
+    }
+
+    fn image(&mut self, image: &Image) -> String {
+        use PictureFormat::{Gif, Jpeg, Pdf, Png, Svg, Webp};
+        let anchor = self.anchor(image.id.as_deref());
+        let Some(path) = self.job.picture(image, "Typst", &[Pdf, Png, Jpeg, Svg, Gif, Webp]) else {
+            let name = if image.description.is_empty() { &image.url } else { &image.description };
+            return format!("{anchor}#emph[\\[{}\\]]", escape::text(name));
+        };
+        self.job.own_typst.push((format!("image({}", escape::string(&path)), image.span.clone()));
+        let mut arguments =
+            vec![escape::string(&path), format!("alt: {}", escape::string(&image.description))];
+        for (name, length) in [("width", image.width), ("height", image.height)] {
+            arguments.extend(length.map(|length| match length {
+                Length::Percent(percent) => format!("{name}: {}%", percent.clamp(0.1, 100.0)),
+                Length::Points(points) => format!("{name}: {}pt", points.clamp(0.1, 2000.0)),
+                Length::Ems(ems) => format!("{name}: {}em", ems.clamp(0.1, 200.0)),
+            }));
+        }
+        format!("{anchor}#box(image({}))", arguments.join(", "))
+    }
+
+    /// LaTeX that the author expects everywhere is shown as code.
+    pub(super) fn raw(&mut self, raw: &Raw, is_block: bool) -> String {
+        if raw.format == RawFormat::Typst {
+            return self.own_markup(raw, is_block);
+        }
+        self.job.warn_foreign(raw, "Typst");
+        match (raw.bare && raw.format == RawFormat::Latex, is_block) {
+            (false, _) => String::new(),
+            (true, true) => format!("#{}", super::displays::code(&raw.text, false)),
+            (true, false) => format!("#raw({})", escape::code(&raw.text)),
+        }
+    }
+
+    /// A comment at its end must not swallow what follows.
+    fn own_markup(&mut self, raw: &Raw, is_block: bool) -> String {
+        self.job.own_typst.push((raw.text.trim().to_owned(), raw.span.clone()));
+        let end = if is_block || raw.text.contains("//") {
+            "\n"
+        } else if raw.text.contains('#') {
+            "#[]"
+        } else {
+            ""
+        };
+        format!("{}{end}", raw.text.trim())
+    }
+}
+
+fn function(style: Style) -> &'static str {
+    match style {
+        Style::Emphasis => "emph",
+        Style::Strong => "strong",
+        Style::Strikeout => "strike",
+        Style::Underline => "underline",
+        Style::SmallCaps => "smallcaps",
+        Style::Superscript => "super",
+        Style::Subscript => "sub",
+    }
+}

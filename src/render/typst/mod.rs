@@ -1,0 +1,44 @@
+//! Typst source that needs no packages.
+
+mod blocks;
+mod displays;
+mod document;
+mod escape;
+mod inlines;
+mod mathml;
+mod notation;
+
+pub(super) use document::write;
+
+use super::fit::TREE_STYLE;
+use super::print::{Job, Plate};
+use super::templates::{Builtin, Overrides, Templates, angle_delimiters};
+use super::tree::Tree;
+use crate::logic::Derivation;
+
+pub(super) static TEMPLATES: Builtin = Builtin {
+    templates: &[
+        ("paper.typ", include_str!("../../../templates/typst/paper.typ")),
+        ("parts.typ", include_str!("../../../templates/typst/parts.typ")),
+        ("trees.typ", include_str!("../../../templates/typst/trees.typ")),
+    ],
+    assets: &[],
+    configure: angle_delimiters,
+};
+
+/// A derivation as Typst, after the functions that draw it.
+pub(crate) fn derivation(derivation: &Derivation) -> String {
+    let values = std::collections::BTreeMap::from([("tree", TREE_STYLE)]);
+    let functions = Templates::new(&TEMPLATES, Overrides::new()).render("trees.typ", &values);
+    let tree = displays::trees(&[Plate::whole(Tree::of(derivation, false))]);
+    format!("{}\n{tree}\n", functions.expect("our own template can be rendered"))
+}
+
+/// Turns blocks and inlines into Typst markup.
+struct Writer<'a> {
+    job: Job<'a>,
+    /// Whether we are inside any container, from which nothing can float.
+    nested: bool,
+    /// Whether we are inside a linguistic example.
+    in_example: bool,
+}
