@@ -50,6 +50,7 @@ const ACCENTS: &[RangeInclusive<char>] =
 /// What checked formulas and terms need beside letters.
 const SYMBOLS: &str = "⊗⊕⊘⦸\\/◇□⊢⊬⇒⇐⇛⇚∀∃¬∧∨⊃→×=≡⇝⋮⌈⌉⟨⟩()⋈∞✓𝒟⁰¹₀₁₂₃₄₅₆₇₈₉";
 const LETTERS: &str = " ',-.0123456789:ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyzλπ“”…′";
+const LAST_MEASURED: char = '⦸';
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build");
@@ -60,8 +61,8 @@ fn main() -> io::Result<()> {
     let [regular, italic, bold, bold_italic] = text.each_ref().map(text_font);
     let (math, symbols) = (math_font(&math_face), small_font(&math_face, SYMBOLS, symbol));
 
-    let tables = [("UPRIGHT", &regular), ("ITALIC", &italic), ("SYMBOLS", &symbols)];
-    fs::write(out.join("advances.rs"), tables.map(|(name, font)| advances(name, font)).concat())?;
+    let tables = [("UPRIGHT", &regular), ("ITALIC", &italic)];
+    fs::write(out.join("advances.rs"), tables.map(|(name, font)| advances(name, [font, &symbols])).concat())?;
     let fonts = [
         ("text", regular),
         ("text-italic", italic),
@@ -138,9 +139,13 @@ fn symbol(face: &Face, character: char) -> Glyph {
     }
 }
 
-/// A Rust table of widths in thousandths of an em, sorted by character.
-fn advances(name: &str, font: &Font) -> String {
-    let rows: Vec<(char, u16)> =
-        font.characters.iter().map(|(&c, glyph)| (c, font.glyphs[usize::from(glyph.0)].advance)).collect();
-    format!("static {name}: &[(char, u16)] = &{rows:?};\n")
+/// A Rust table of widths in thousandths of an em, by code point. The last font that has one gives it.
+fn advances(name: &str, fonts: [&Font; 2]) -> String {
+    let mut widths = vec![0; LAST_MEASURED as usize + 1];
+    for font in fonts {
+        for (&character, glyph) in font.characters.range(..=LAST_MEASURED) {
+            widths[character as usize] = font.glyphs[usize::from(glyph.0)].advance;
+        }
+    }
+    format!("static {name}: &[u16] = &{widths:?};\n")
 }

@@ -7,8 +7,7 @@ use crate::book::Tree;
 
 const RELOAD: &str = include_str!("../../../templates/serve/reload.js");
 const OVERLAY_STYLE: &str = include_str!("../../../templates/serve/overlay.css");
-const BLANK_PAGE: &str =
-    "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>lgbook</title><body class=\"lgbook-blank\"></body></html>\n";
+const BLANK_PAGE: &str = "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>lgbook</title><body class=\"lgbook-blank\"></body></html>\n";
 const MOST_ERRORS_SHOWN: usize = 50;
 
 /// The present view, shared between the thread that builds and those that answer.

@@ -10,6 +10,7 @@ use crate::lang::{self, Highlight};
 use crate::logic::Derivation;
 use crate::paper::{Label, LgBlock, LgSpan};
 use crate::render::display::{ABRIDGED, Display, Example, Panel, REFUSED, Refusal, Row, Segment};
+use crate::render::latex;
 use crate::render::notation::{Piece, Run};
 use crate::render::present::{present, present_inline};
 use crate::render::tree::Tree;
@@ -194,7 +195,8 @@ impl Writer<'_> {
         if let Some(derivation) = panel.derivation.as_ref().filter(|_| !panel.tree.is_abridged()) {
             self.glossary.use_lemmas_of(derivation);
             let lg = reusable::statement(panel.defines.as_deref().unwrap_or("copied"), derivation);
-            put!(self.out, " data-lg=\"{}\"", escaped(&lg));
+            let latex = latex::derivation(derivation);
+            put!(self.out, " data-lg=\"{}\" data-latex=\"{}\"", escaped(&lg), escaped(&latex));
         }
         self.out.push('>');
         let in_link = self.in_link;

@@ -58,13 +58,10 @@ pub(super) fn italic_width(text: &str) -> f32 {
 }
 
 /// A character that our fonts lack will come from one of the reader's, so it is estimated.
-fn width(text: &str, letters: &[(char, u16)]) -> f32 {
-    let advance = |c: char| {
-        let within = |table: &[(char, u16)]| Some(table[table.binary_search_by_key(&c, |row| row.0).ok()?].1);
-        match within(SYMBOLS).or_else(|| within(letters)) {
-            Some(advance) => f32::from(advance) / 1000.0,
-            None => metrics::text_width(c.encode_utf8(&mut [0; 4])),
-        }
+fn width(text: &str, advances: &[u16]) -> f32 {
+    let advance = |c: char| match advances.get(c as usize) {
+        None | Some(0) => metrics::text_width(c.encode_utf8(&mut [0; 4])),
+        Some(&advance) => f32::from(advance) / 1000.0,
     };
     text.chars().map(advance).sum()
 }
@@ -78,7 +75,7 @@ mod tests {
     fn the_fonts_have_every_connective() {
         for facts in Connective::all().map(Connective::facts) {
             for c in facts.symbol.chars().chain(facts.spelling.chars()) {
-                assert!(SYMBOLS.iter().chain(UPRIGHT).any(|row| row.0 == c), "{c}");
+                assert!(UPRIGHT[c as usize] > 0, "{c}");
             }
         }
         assert_eq!(upright_width("⦸"), upright_width("⊘"));
