@@ -9,7 +9,8 @@ use std::sync::{Arc, OnceLock};
 pub(crate) struct Source {
     path: PathBuf,
     text: String,
-    line_starts: OnceLock<Vec<usize>>,
+    /// At the start of each line, and at intervals within long ones.
+    landmarks: OnceLock<Vec<(usize, Position)>>,
 }
 
 /// A place as editors count it: from 1, and columns in characters.
@@ -21,7 +22,7 @@ pub(crate) struct Position {
 
 impl Source {
     pub(crate) fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> Arc<Self> {
-        Arc::new(Self { path: path.into(), text: text.into(), line_starts: OnceLock::new() })
+        Arc::new(Self { path: path.into(), text: text.into(), landmarks: OnceLock::new() })
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -34,12 +35,21 @@ impl Source {
 
     pub(crate) fn position(&self, offset: usize) -> Position {
         let offset = self.text.floor_char_boundary(offset);
-        let starts = self.line_starts.get_or_init(|| {
-            std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect()
-        });
-        let line = starts.partition_point(|&start| start <= offset);
-        let column = self.text[starts[line - 1]..offset].chars().count() + 1;
-        Position { line, column }
+        let landmarks = self.landmarks.get_or_init(|| self.survey());
+        let (start, landmark) = landmarks[landmarks.partition_point(|&(start, _)| start <= offset) - 1];
+        Position { column: landmark.column + self.text[start..offset].chars().count(), ..landmark }
+    }
+
+    fn survey(&self) -> Vec<(usize, Position)> {
+        const INTERVAL: usize = 1_000;
+        let (mut landmarks, mut start) = (Vec::new(), 0);
+        for (line, text) in (1..).zip(self.text.split('\n')) {
+            let offsets = text.char_indices().map(|(offset, _)| offset).chain([text.len()]);
+            let marks = (1..).zip(offsets).step_by(INTERVAL);
+            landmarks.extend(marks.map(|(column, offset)| (start + offset, Position { line, column })));
+            start += text.len() + 1;
+        }
+        landmarks
     }
 
     pub(crate) fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
@@ -185,6 +195,13 @@ mod tests {
         excerpt.push("b ⊢ c\n", 12);
         let at = excerpt.text().find('c').unwrap();
         assert_eq!(excerpt.span(at..at + 1).start(), Position { line: 2, column: 7 });
+    }
+
+    #[test]
+    fn columns_count_characters_on_lines_of_any_length() {
+        let source = Source::new("x.md", format!("a\n{}\n", "⊢".repeat(2_500)));
+        assert_eq!(source.position(2 + 3 * 2_345), Position { line: 2, column: 2_346 });
+        assert_eq!(source.position(source.text().len()), Position { line: 3, column: 1 });
     }
 
     #[test]
