@@ -124,6 +124,9 @@ pub(super) struct Prove {
     /// How to write a proof
     #[arg(long = "as", value_name = "FORM", value_enum, default_value_t)]
     pub(super) form: ProofForm,
+    /// The steps that the search may take before it says "undecided"
+    #[arg(long, value_name = "STEPS")]
+    pub(super) budget: Option<u64>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]

@@ -6,14 +6,17 @@ mod excerpt;
 mod init;
 mod mdbook;
 mod progress;
+mod prove;
 mod serve;
 mod signals;
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
 use crate::book::{self, Builder, Error, Report};
+use crate::render::agda;
 use args::{Cli, Command, Export};
 use console::Style;
 
@@ -66,9 +69,8 @@ fn run(command: Command) -> Result<Exit, Error> {
         Command::Build(args) => build(&args),
         Command::Serve(args) => serve::serve(&args),
         Command::Init { dir } => init::init(&dir),
-        Command::Export(Export::Agda { .. }) | Command::Prove(_) => {
-            Err(Error::new("this command is not available yet"))
-        }
+        Command::Prove(args) => prove::prove(&args),
+        Command::Export(Export::Agda { paper, access }) => export_agda(&paper, &access),
     }
 }
 
@@ -99,6 +101,14 @@ fn check(args: &args::Check) -> Result<Exit, Error> {
     let report = progress::showing(|progress| book::check(&args.paths, &args.checking.options(), progress))?;
     style.findings(&report.findings)?;
     style.say(&console::summary(&report))?;
+    Ok(Exit::after(&report))
+}
+
+fn export_agda(paper: &Path, access: &args::Access) -> Result<Exit, Error> {
+    let (report, module) =
+        book::with_paper(paper, &access.options(), |document| agda::module(&document.dossier))?;
+    Style::Human.findings(&report.findings)?;
+    console::print(&module.unwrap_or_default())?;
     Ok(Exit::after(&report))
 }
 

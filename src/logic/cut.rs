@@ -8,7 +8,7 @@ use super::origin::Origin;
 use super::rule::Rule;
 
 /// The most steps that are built on the way to one cut-free derivation.
-pub(crate) const MAX_WORK: usize = 2_000_000;
+pub(crate) const MAX_WORK: usize = 500_000;
 
 /// The steps that may still be built.
 pub(super) struct Effort(usize);

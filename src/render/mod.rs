@@ -3,6 +3,7 @@
 //! What all formats share is decided once: [`notation`] turns formulas and terms into runs of
 //! pieces, [`present`] turns checked items into [`display`]s, and [`fit`] fits their [`tree`]s to a page.
 
+pub(crate) mod agda;
 mod breaking;
 mod display;
 mod fit;
@@ -16,6 +17,7 @@ mod present;
 mod print;
 mod printer;
 mod templates;
+pub(crate) mod terminal;
 mod tree;
 pub(crate) mod typst;
 

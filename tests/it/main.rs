@@ -1,11 +1,15 @@
 //! Tests that run the real binaries on small books. They share one executable, as linking is slow.
 
+mod agda;
 mod browser;
+mod cases;
 mod check;
 mod config;
 mod confinement;
 mod html;
+mod limits;
 mod mdbook;
 mod output;
+mod prove;
 mod serve;
 mod support;

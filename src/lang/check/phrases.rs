@@ -14,6 +14,9 @@ const MAX_PHRASE_LENGTH: usize = 500;
 /// The most ways to cut one row into words that hold spaces.
 const MAX_SEGMENTATIONS: usize = 64;
 
+/// The most bytes in a word that has brackets in it.
+const MAX_BRACKETED_WORD: usize = 100;
+
 const BRACKETS: [char; 4] = ['(', ')', '<', '>'];
 const FINAL_MARKS: [char; 3] = ['.', '?', '!'];
 
@@ -84,9 +87,9 @@ impl Environment {
 
     /// The length of a declared word with brackets in it, such as `(s)he`, that starts `rest`.
     fn bracketed_word(&self, rest: &str) -> Option<usize> {
-        let chunk = rest.split(char::is_whitespace).next()?;
+        let chunk = rest[..rest.floor_char_boundary(MAX_BRACKETED_WORD)].split(char::is_whitespace).next()?;
         let shortest = chunk.trim_end_matches([')', '>', '.', '?', '!']).len();
-        let mut lengths = (shortest..=chunk.len().min(shortest + 16)).rev();
+        let mut lengths = (shortest..=chunk.len()).rev();
         lengths.find(|&length| chunk[..length].contains(BRACKETS) && self.is_word(&chunk[..length]))
     }
 

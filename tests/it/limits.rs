@@ -1,0 +1,108 @@
+//! Past a limit of the `lg` language the error is short and clear, and just below it all is well.
+
+use crate::support::{Book, Run, lg};
+
+/// Runs `lgbook` on one block, with 4 GB of address space where a shell can see to that.
+fn run(command: &str, statements: &str) -> Run {
+    let book = Book::empty()
+        .with("x.md", lg(&format!("atom a\natom s : t\nconst c : t\nconst f : t → t → t\n{statements}")));
+    if !cfg!(target_os = "linux") {
+        return book.run(&[command, "x.md"]);
+    }
+    let script = r#"ulimit -v 4000000 && exec "$0" "$1" x.md"#;
+    Run::of(book.program("sh").args(["-c", script, env!("CARGO_BIN_EXE_lgbook"), command]))
+}
+
+#[track_caller]
+fn is_past_a_limit(statements: &str) {
+    let run = run("check", statements).exits(1).says("limit").says(": 1 error");
+    assert!(run.stderr.len() < 2_000, "{run}");
+}
+
+fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
+    format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
+}
+
+fn chain(first: &str, next: impl Fn(usize, usize) -> String) -> String {
+    (1..=80).fold(first.to_owned(), |text, number| format!("{text}\n{}", next(number, number - 1)))
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    is_past_a_limit(&format!("refute {} ⊢ a", nested("(", "a", ")", 100_000)));
+    is_past_a_limit(&format!("refute {} ⊢ a", nested("◇", "a", "", 100_000)));
+    is_past_a_limit(&format!("refute {} ⊢ a", nested("", "a", "⁰", 100_000)));
+    is_past_a_limit(&format!("proof p : a ⊢ a = {}", nested("tidy (", "ax", ")", 100_000)));
+    is_past_a_limit(&format!("const k : {}", nested("t → ", "t", "", 100_000)));
+    is_past_a_limit(&format!("word w : a\nsentence x : \"{}\" ⊢ a", nested("(", "w", ")", 100_000)));
+    is_past_a_limit(&format!("word w : a\nsentence x : \"{}\" ⊢ a", "w ".repeat(100_000)));
+    for (open, close) in [
+        ("(", ")"),
+        ("¬", ""),
+        ("c ∧ ", ""),
+        ("c ⊃ ", ""),
+        ("λx. ", ""),
+        ("∀", ""),
+        ("", " c"),
+        ("(c, ", ")"),
+    ] {
+        is_past_a_limit(&format!("word w : s = {}", nested(open, "c", close, 100_000)));
+    }
+    is_past_a_limit(&format!("word w : s = ∀{}. c", "x ".repeat(100_000)));
+    let lines = (0..2_100).map(|depth| format!("\n{}a ⊢ a", " ".repeat(depth + 1)));
+    is_past_a_limit(&format!("derivation d{}", lines.collect::<String>()));
+}
+
+#[test]
+fn nesting_just_within_the_limits_is_built() {
+    let formula = nested("a * (", "a", ")", 495);
+    let detours = nested("r/* (r*/ (", "ax'", "))", 990);
+    let meaning = nested("¬", "c", "", 990);
+    let statements = format!(
+        "proof wide : {formula} ⊢ {formula} = auto\nproof high : a * a ⊢ a * a = {detours}\nshow cps high\n\
+         word w : s = {meaning}\nsentence x : \"w\" ⊢ s"
+    );
+    run("build", &statements).exits(0);
+}
+
+#[test]
+fn doubling_is_refused_once() {
+    is_past_a_limit(&chain("type t0 = a", |this, last| format!("type t{this} = t{last} * t{last}")));
+    let start = "proof p0 : A * B ⊢ A * B = r/* (r*/ ax')";
+    is_past_a_limit(&chain(start, |this, last| {
+        format!("proof p{this} : A * B ⊢ A * B = cut p{last} p{last}")
+    }));
+    let start = "proof p0 (h : A ⊢ A) : A ⊢ A = cut h h";
+    is_past_a_limit(&chain(start, |this, last| {
+        format!("proof p{this} (h : A ⊢ A) : A ⊢ A = p{last} (p{last} h)")
+    }));
+    let start = "proof p0 : A ⊢ A = ax'";
+    is_past_a_limit(&chain(start, |this, last| {
+        format!("proof p{this} : A ⊢ A = cut (p{last} : A ⊢ A) (cut p{last} (tidy p{last}))")
+            .replace("A ⊢ A", &format!("A{this} ⊢ A{this}"))
+    }));
+}
+
+#[test]
+fn a_meaning_that_blows_up_is_refused() {
+    is_past_a_limit(&format!("word w : s = {}", nested("(λx. f x x) (", "c", ")", 80)));
+    is_past_a_limit(&format!(
+        "word w : s = ({}) (λx. x) c",
+        nested("λg. (λh x. h (h x)) (", "g", ")", 1)
+            .replace("(g)", &nested("((λh x. h (h x)) ", "g", ")", 60))
+    ));
+    is_past_a_limit(&format!("word w : s = (λy. c) ({})", nested("(λx. (x, x)) (", "c", ")", 80)));
+    is_past_a_limit(&format!(
+        "word w : s / s = lift (λx. f x x)\nword v : s = c\nsentence x : \"{}v\" ⊢ s\n  readings 1",
+        "w ".repeat(80)
+    ));
+}
+
+#[test]
+fn the_budget_is_set_in_book_toml() {
+    let paper = lg("refute (A * B) * C ⊢ A * (B * C)");
+    let book = Book::empty()
+        .with("book.toml", "[book]\nsrc = \"papers\"\n[preprocessor.lg]\nbudget = 10\n")
+        .with("papers/x.md", paper);
+    book.run(&["check"]).exits(1).says("undecided");
+}

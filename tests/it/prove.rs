@@ -1,0 +1,39 @@
+//! `lgbook prove`.
+
+use crate::support::{Book, Run};
+
+const TWO_QUANTIFIERS: &str = r"((np/n)*n) * (((np\s)/np) * ((np/n)*n)) |- s";
+
+fn prove(args: &[&str]) -> Run {
+    Book::empty().run(&[&["prove"], args].concat())
+}
+
+#[test]
+fn a_tree_is_drawn() {
+    let tree = r"
+─────── ax   ───── ax
+np ⊢ np      s ⊢ s
+────────────────── m\
+ np \ s ⊢ np \ s
+───────────────── r\⊗
+np ⊗ (np \ s) ⊢ s
+";
+    assert_eq!(prove(&[r"np * (np \ s) |- s"]).exits(0).stdout, tree[1..]);
+}
+
+#[test]
+fn proofs_are_counted_listed_and_written_in_each_form() {
+    assert_eq!(prove(&[TWO_QUANTIFIERS, "--count"]).exits(0).stdout, "7\n");
+    assert_eq!(prove(&[TWO_QUANTIFIERS, "--all", "--as", "term"]).exits(0).stdout.lines().count(), 7);
+    assert_eq!(prove(&[r"A |- B / (A \ B)", "--as", "term"]).exits(0).stdout, "r⊗⇐ (r⇒⊗ (m⇒ ax′ ax′))\n");
+    prove(&["a |- a", "--as", "latex"]).exits(0).says(r"\infer0");
+    prove(&["a |- a", "--as", "typst"]).exits(0).says("#");
+}
+
+#[test]
+fn no_proof_is_told_from_no_answer_and_from_no_sequent() {
+    prove(&["a * b |- a"]).exits(1).says("`b` does not balance");
+    assert_eq!(prove(&["a * b |- b * a", "--count"]).exits(0).stdout, "0\n");
+    assert_eq!(prove(&[TWO_QUANTIFIERS, "--count", "--budget", "10"]).exits(1).says("undecided").stdout, "");
+    prove(&["a * b * c |- a"]).exits(2).says("needs brackets");
+}
