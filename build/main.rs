@@ -49,7 +49,7 @@ const ACCENTS: &[RangeInclusive<char>] =
 
 /// What checked formulas and terms need beside letters.
 const SYMBOLS: &str = "⊗⊕⊘⦸\\/◇□⊢⊬⇒⇐⇛⇚∀∃¬∧∨⊃→×=≡⇝⋮⌈⌉⟨⟩()⋈∞✓𝒟⁰¹₀₁₂₃₄₅₆₇₈₉";
-const LETTERS: &str = " ',-.0123456789:ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyzλπ“”…′";
+const LETTERS: &str = " ',-.0123456789:ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz“”…′";
 const LAST_MEASURED: char = '⦸';
 
 fn main() -> io::Result<()> {
@@ -61,7 +61,10 @@ fn main() -> io::Result<()> {
     let [regular, italic, bold, bold_italic] = text.each_ref().map(text_font);
     let (math, symbols) = (math_font(&math_face), small_font(&math_face, SYMBOLS, symbol));
 
-    let tables = [("UPRIGHT", &regular), ("ITALIC", &italic)];
+    let alphabet: String = ('A'..='Z').chain('a'..='z').chain('α'..='ω').collect();
+    let variables = small_font(&math_face, &alphabet, variable);
+
+    let tables = [("UPRIGHT", &regular), ("ITALIC", &italic), ("VARIABLE", &variables)];
     fs::write(out.join("advances.rs"), tables.map(|(name, font)| advances(name, [font, &symbols])).concat())?;
     let fonts = [
         ("text", regular),
@@ -70,6 +73,7 @@ fn main() -> io::Result<()> {
         ("text-bold-italic", bold_italic),
         ("math", math),
         ("symbols", symbols),
+        ("variables", variables),
         ("letters", small_font(&text[0], LETTERS, letter)),
         ("letters-italic", small_font(&text[1], LETTERS, letter)),
     ];
@@ -121,6 +125,22 @@ fn small_font<'a>(face: &'a Face<'a>, characters: &str, glyph: fn(&Face, char) -
 
 fn letter(face: &Face, character: char) -> Glyph {
     Glyph::of(face, face.glyph_index(character).unwrap_or_else(|| panic!("no glyph for {character}")))
+}
+
+/// The mathematical italic form of a letter, with room for its slant.
+fn variable(face: &Face, letter: char) -> Glyph {
+    let from = |first: char, italic: char| char::from_u32(letter as u32 - first as u32 + italic as u32);
+    let italic = match letter {
+        'h' => Some('ℎ'),
+        'A'..='Z' => from('A', '𝐴'),
+        'a'..='z' => from('a', '𝑎'),
+        _ => from('α', '𝛼'),
+    };
+    let id = italic.and_then(|italic| face.glyph_index(italic)).expect("a math font has italic letters");
+    let corrections = face.tables().math.and_then(|math| math.glyph_info?.italic_corrections);
+    let slant = corrections.and_then(|corrections| corrections.get(id)).map_or(0, |slant| slant.value);
+    let glyph = Glyph::of(face, id);
+    Glyph { advance: glyph.advance.saturating_add_signed(slant), ..glyph }
 }
 
 /// The font's own ⦸ is smaller than its ⊘, and its ◇ is far larger than its □. A turnstile wants

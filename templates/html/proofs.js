@@ -95,7 +95,9 @@
    */
   function centre(within) {
     for (const parts of all(within, ".lg-parts").filter((parts) => parts.scrollWidth > parts.clientWidth)) {
-      const [frame, sequent] = [parts, sequentOf(one(parts, ".lg-step"))].map((box) => box.getBoundingClientRect());
+      const [frame, sequent] = [parts, sequentOf(one(parts, ".lg-step"))].map((box) =>
+        box.getBoundingClientRect(),
+      );
       parts.scrollLeft += sequent.left - frame.left - Math.max(0, frame.width - sequent.width) / 2;
     }
   }
@@ -126,7 +128,9 @@
 
   /** @type {(element: HTMLElement) => string} */
   function spoken(element) {
-    const words = [...(element.textContent ?? "")].map((symbol) => (names[symbol] ? ` ${names[symbol]} ` : symbol));
+    const words = [...(element.textContent ?? "")].map((symbol) =>
+      names[symbol] ? ` ${names[symbol]} ` : symbol,
+    );
     return words.join("").replace(/\s+/g, " ").trim();
   }
 
@@ -148,7 +152,8 @@
     /** @type {(next: Element | null | undefined) => void} */
     const go = (next) => void (next instanceof HTMLElement && focusStep(next));
     /** @type {(from: HTMLElement | null, side: "previousElementSibling" | "nextElementSibling") => Element | null} */
-    const beside = (from, side) => from && (from[side] ?? beside(around(from.parentElement, ".lg-step"), side));
+    const beside = (from, side) =>
+      from && (from[side] ?? beside(around(from.parentElement, ".lg-step"), side));
     onKey(event, {
       ArrowUp: () => (isFolded(step) ? toggleFold(step) : go(premisesOf(step)[0])),
       ArrowDown: () => go(around(step.parentElement, ".lg-step")),
@@ -195,10 +200,14 @@
       source.textContent = "Copied";
     } catch {
       // A page that is not served securely has no clipboard, but may still copy in the old way.
-      document.addEventListener("copy", (event) => {
-        event.clipboardData?.setData("text/plain", text);
-        event.preventDefault();
-      }, { once: true });
+      document.addEventListener(
+        "copy",
+        (event) => {
+          event.clipboardData?.setData("text/plain", text);
+          event.preventDefault();
+        },
+        { once: true },
+      );
       source.textContent = document.execCommand("copy") ? "Copied" : "Not allowed to copy";
     }
     setTimeout(() => (source.textContent = label), 1500);
@@ -210,6 +219,7 @@
     const tools = make("div", { class: "lg-tools", "aria-live": "polite" });
     if (latex) tools.append(button("Copy LaTeX", (source) => copy(latex, source)));
     if (lg) tools.append(button("Copy lg", (source) => copy(lg, source)));
+    if (panel.querySelector(".lg-premises")) tools.append(make("span", {}, "Click a sequent to fold"));
     panel.append(tools);
   }
 
@@ -235,7 +245,10 @@
     popup.showPopover();
     layOut(all(popup, ".lg-tree"));
     const [at, size] = [name.getBoundingClientRect(), popup.getBoundingClientRect()];
-    const left = Math.min(at.left + (at.width - size.width) / 2, document.documentElement.clientWidth - size.width - 8);
+    const left = Math.min(
+      at.left + (at.width - size.width) / 2,
+      document.documentElement.clientWidth - size.width - 8,
+    );
     const fitsBelow = at.bottom + size.height + 8 < innerHeight;
     popup.style.left = `${scrollX + Math.max(8, left)}px`;
     popup.style.top = `${scrollY + (fitsBelow ? at.bottom + 6 : at.top - size.height - 6)}px`;
@@ -261,8 +274,16 @@
     const [tabs, panels] = [all(sentence, ".lg-readings > li"), all(sentence, ".lg-panel")];
     if (tabs.length < 2) return;
     const list = one(sentence, ".lg-readings");
+    const every = button("Show all trees", () => {
+      if (every.ariaPressed === "true") return select(tabs.findIndex((tab) => tab.tabIndex === 0));
+      every.ariaPressed = "true";
+      showPanels(panels, () => true);
+      settle(sentence);
+    });
+    list.after(make("div", { class: "lg-stepper" }, every));
     /** @param {number} chosen */
     const select = (chosen) => {
+      every.ariaPressed = "false";
       showPanels(panels, (index) => index === chosen);
       tabs.forEach((tab, index) => {
         tab.setAttribute("aria-selected", String(index === chosen));
@@ -313,7 +334,9 @@
     };
     const stepper = make("div", { class: "lg-stepper", role: "group", "aria-label": "Cut elimination" });
     stepper.append(back, status, on, every);
-    stepper.addEventListener("keydown", (event) => onKey(event, { ArrowLeft: () => back.click(), ArrowRight: () => on.click() }));
+    stepper.addEventListener("keydown", (event) =>
+      onKey(event, { ArrowLeft: () => back.click(), ArrowRight: () => on.click() }),
+    );
     steps.prepend(stepper);
     update();
   }
@@ -322,9 +345,13 @@
     // mdBook's print page joins all chapters, each with a copy of this script.
     if (document.documentElement.hasAttribute("data-lg-ready")) return;
     document.documentElement.setAttribute("data-lg-ready", "");
-    all(document, "[data-spoken]").forEach((glossary) => Object.assign(names, JSON.parse(glossary.dataset.spoken ?? "")));
+    all(document, "[data-spoken]").forEach((glossary) =>
+      Object.assign(names, JSON.parse(glossary.dataset.spoken ?? "")),
+    );
     for (const name of all(document, "[data-see]")) Object.assign(name, { role: "button", tabIndex: 0 });
-    all(document, ".lg-tree").filter((tree) => around(tree, ".lg-panel[data-lg]")).forEach(prepareTree);
+    all(document, ".lg-tree")
+      .filter((tree) => around(tree, ".lg-panel[data-lg]"))
+      .forEach(prepareTree);
     all(document, ".lg-panel[data-lg]").forEach(addTools);
     all(document, ".lg-sentence").forEach(prepareReadings);
     all(document, ".lg-steps").forEach(prepareSteps);
@@ -337,12 +364,15 @@
       if (name) onKey(event, { Enter: () => explain(name), " ": () => explain(name) });
     });
     // Names in a font that the build could not measure are set right once they come near the screen.
-    const nearScreen = new IntersectionObserver((entries) => {
-      const panels = entries.filter((entry) => entry.isIntersecting).map((entry) => entry.target);
-      panels.forEach((panel) => nearScreen.unobserve(panel));
-      layOut(panels.flatMap((panel) => all(panel, ".lg-tree")));
-      panels.forEach(centre);
-    }, { rootMargin: "50%" });
+    const nearScreen = new IntersectionObserver(
+      (entries) => {
+        const panels = entries.filter((entry) => entry.isIntersecting).map((entry) => entry.target);
+        panels.forEach((panel) => nearScreen.unobserve(panel));
+        layOut(panels.flatMap((panel) => all(panel, ".lg-tree")));
+        panels.forEach(centre);
+      },
+      { rootMargin: "50%" },
+    );
     document.fonts.ready.then(() => all(document, ".lg-panel").forEach((panel) => nearScreen.observe(panel)));
   }
 

@@ -12,8 +12,19 @@
   const HANDOVER = "lgbook-sought";
   /** How the symbols that keyboards lack may be typed. */
   const SPELLINGS = Object.entries({
-    "|/-": "⊬", "|-": "⊢", "(*)": "⊗", "(+)": "⊕", "(/)": "⊘", "(\\)": "⦸", "<>": "◇", "[]": "□",
-    " * ": " ⊗ ", "⇒": "\\", "⇐": "/", "⇚": "⊘", "⇛": "⦸",
+    "|/-": "⊬",
+    "|-": "⊢",
+    "(*)": "⊗",
+    "(+)": "⊕",
+    "(/)": "⊘",
+    "(\\)": "⦸",
+    "<>": "◇",
+    "[]": "□",
+    " * ": " ⊗ ",
+    "⇒": "\\",
+    "⇐": "/",
+    "⇚": "⊘",
+    "⇛": "⦸",
   });
 
   const root = document.documentElement.dataset.root ?? "";
@@ -30,7 +41,10 @@
    * @param {string} text
    */
   function fold(text) {
-    const bare = text.normalize("NFKD").replace(/[\u0300-\u0337\u0339-\u036f\u00ad]/g, "").toLowerCase();
+    const bare = text
+      .normalize("NFKD")
+      .replace(/[\u0300-\u0337\u0339-\u036f\u00ad]/g, "")
+      .toLowerCase();
     return bare.replace(/[’‘′]/g, "'").replace(/[“”]/g, '"').replace(/[‐–—]/g, "-").replace(/ς/g, "σ");
   }
 
@@ -50,8 +64,14 @@
       at += character.length;
     }
     const longestFirst = terms.toSorted((a, b) => b.length - a.length);
-    const pattern = new RegExp(longestFirst.map((term) => term.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|"), "g");
-    return [...folded.matchAll(pattern)].map((match) => [offsets[match.index], offsets[match.index + match[0].length] ?? at]);
+    const pattern = new RegExp(
+      longestFirst.map((term) => term.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|"),
+      "g",
+    );
+    return [...folded.matchAll(pattern)].map((match) => [
+      offsets[match.index],
+      offsets[match.index + match[0].length] ?? at,
+    ]);
   }
 
   /** @returns {Promise<Candidate[]>} */
@@ -75,7 +95,9 @@
    */
   function termsOf(query) {
     const typed = query.trim().replace(/\s+/g, " ");
-    const phrase = fold(SPELLINGS.reduce((text, [spelling, symbol]) => text.replaceAll(spelling, symbol), typed));
+    const phrase = fold(
+      SPELLINGS.reduce((text, [spelling, symbol]) => text.replaceAll(spelling, symbol), typed),
+    );
     const words = / [\\/⊗⊕⊘⦸⊢]/.test(phrase) ? [phrase] : phrase.split(" ");
     return [phrase, ...words].filter(Boolean);
   }
@@ -123,7 +145,11 @@
   /** @type {(candidate: Candidate, terms: string[], index: number) => HTMLElement} */
   function result({ page, entry }, terms, index) {
     const link = document.createElement("a");
-    Object.assign(link, { href: root + page.href + entry.anchor, id: `lgbook-result-${index}`, role: "option" });
+    Object.assign(link, {
+      href: root + page.href + entry.anchor,
+      id: `lgbook-result-${index}`,
+      role: "option",
+    });
     link.dataset.kind = entry.kind;
     const place = [entry.kind === "section" ? "" : entry.kind, entry.title && page.title].filter(Boolean);
     link.append(marked("strong", entry.title || page.title, terms), " ", marked("small", place.join(" · ")));
@@ -145,9 +171,12 @@
     const all = await (candidates ??= load()).catch(() => (candidates = undefined));
     if (!all) return void (status.textContent = "The search index could not be loaded.");
     const terms = termsOf(input.value);
-    const scored = terms.length > 0 ? all.map((candidate) => ({ candidate, score: score(candidate, terms) })) : [];
+    const scored =
+      terms.length > 0 ? all.map((candidate) => ({ candidate, score: score(candidate, terms) })) : [];
     const found = scored.filter((each) => each.score > 0).sort((a, b) => b.score - a.score);
-    results.replaceChildren(...found.slice(0, SHOWN).map((each, index) => result(each.candidate, terms, index)));
+    results.replaceChildren(
+      ...found.slice(0, SHOWN).map((each, index) => result(each.candidate, terms, index)),
+    );
     const count = found.length > SHOWN ? `The best ${SHOWN} of ${found.length}` : found.length || "No";
     status.textContent = terms.length > 0 ? `${count} result${found.length === 1 ? "" : "s"}` : "";
     select(0);
@@ -165,7 +194,7 @@
     if (!main || !CSS.highlights) return;
     const found = new Highlight();
     const texts = document.createTreeWalker(main, NodeFilter.SHOW_TEXT);
-    for (let node; (node = texts.nextNode()); ) {
+    for (let node; (node = texts.nextNode());) {
       for (const [startOffset, endOffset] of occurrences(node.nodeValue ?? "", terms)) {
         found.add(new StaticRange({ startContainer: node, startOffset, endContainer: node, endOffset }));
       }
@@ -190,10 +219,15 @@
   document.querySelector(".site-search-button")?.addEventListener("click", open);
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") CSS.highlights?.delete("sought");
-    const field = event.target instanceof Element && event.target.closest("input, textarea, select, [contenteditable]");
+    const field =
+      event.target instanceof Element && event.target.closest("input, textarea, select, [contenteditable]");
     const typing = field && field !== input;
     const command = event.ctrlKey || event.metaKey;
-    if (dialog.open || !(command ? event.key === "k" : !typing && !event.altKey && ["/", "s"].includes(event.key))) return;
+    if (
+      dialog.open ||
+      !(command ? event.key === "k" : !typing && !event.altKey && ["/", "s"].includes(event.key))
+    )
+      return;
     event.preventDefault();
     open();
   });

@@ -44,9 +44,13 @@
   /** Marks, in the page's own contents, the section that is being read. */
   function followSections() {
     const links = [...document.querySelectorAll(".site-contents a")];
-    const headings = links.map((link) => document.getElementById(decodeURIComponent(link.getAttribute("href") ?? "").slice(1)));
+    const headings = links.map((link) =>
+      document.getElementById(decodeURIComponent(link.getAttribute("href") ?? "").slice(1)),
+    );
     const mark = () => {
-      const passed = headings.findLastIndex((heading) => heading && heading.getBoundingClientRect().top < innerHeight / 4);
+      const passed = headings.findLastIndex(
+        (heading) => heading && heading.getBoundingClientRect().top < innerHeight / 4,
+      );
       links.forEach((link, index) => (link.ariaCurrent = index === passed ? "location" : null));
     };
     addEventListener("scroll", mark, { passive: true });
@@ -80,7 +84,8 @@
     };
     link.addEventListener("pointerenter", (event) => event.pointerType === "mouse" && show());
     link.addEventListener("focus", () => link.matches(":focus-visible") && show());
-    for (const leaving of ["pointerleave", "blur", "click"]) link.addEventListener(leaving, () => preview.remove());
+    for (const leaving of ["pointerleave", "blur", "click"])
+      link.addEventListener(leaving, () => preview.remove());
   }
 
   /** @param {Element} code */
@@ -89,7 +94,10 @@
     const button = Object.assign(document.createElement("button"), { type: "button", textContent: "Copy" });
     button.addEventListener("click", async () => {
       const copying = navigator.clipboard.writeText(code.textContent ?? "");
-      button.textContent = await copying.then(() => "Copied", () => "Not allowed to copy");
+      button.textContent = await copying.then(
+        () => "Copied",
+        () => "Not allowed to copy",
+      );
       setTimeout(() => (button.textContent = "Copy"), 1500);
     });
     code.replaceWith(frame);

@@ -92,6 +92,7 @@ impl Writer<'_> {
     }
 
     fn declarations(&mut self, rows: &[Row]) {
+        let crowded = rows.iter().any(|row| row.meaning.is_some());
         self.out.push_str("<div class=\"lg-scroll\"><table class=\"lg-declarations\">");
         for row in rows {
             self.out.push_str("<tr");
@@ -106,15 +107,15 @@ impl Writer<'_> {
                 "" => self.out.push_str("><td></td>"),
                 kind => put!(self.out, "><th scope=\"row\">{kind}</th>"),
             }
-            self.declaration(row);
+            self.declaration(row, crowded);
             self.out.push_str("</tr>");
         }
         self.out.push_str("</table></div>");
     }
 
-    /// A list of names runs on across the columns, so that it does not widen the first for all rows.
-    fn declaration(&mut self, row: &Row) {
-        let runs_on = row.subject.len() > 1 || row.value.is_none();
+    /// In a `crowded` table a list of names runs on across the columns, and so does not widen the first.
+    fn declaration(&mut self, row: &Row, crowded: bool) {
+        let runs_on = crowded && row.subject.len() > 1 || row.value.is_none();
         self.out.push_str(if runs_on { "<td colspan=\"5\">" } else { "<td>" });
         self.as_link(|writer| writer.segments(&row.subject));
         if runs_on && let Some((relation, value)) = &row.value {
@@ -195,6 +196,7 @@ impl Writer<'_> {
         if let Some(derivation) = panel.derivation.as_ref().filter(|_| !panel.tree.is_abridged()) {
             self.glossary.use_lemmas_of(derivation);
             let lg = reusable::statement(panel.defines.as_deref().unwrap_or("copied"), derivation);
+            let lg = lg.unwrap_or_default();
             let latex = latex::derivation(derivation);
             put!(self.out, " data-lg=\"{}\" data-latex=\"{}\"", escaped(&lg), escaped(&latex));
         }

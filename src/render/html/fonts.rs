@@ -15,15 +15,17 @@ macro_rules! font {
 }
 
 const SYMBOL_FONT: (&str, &[u8]) = font!("symbols.woff");
+const VARIABLE_FONT: (&str, &[u8]) = font!("variables.woff");
 
 /// The files of the site's font folder.
-pub(super) static FILES: [(&str, &[u8]); 7] = [
+pub(super) static FILES: [(&str, &[u8]); 8] = [
     font!("text.woff"),
     font!("text-italic.woff"),
     font!("text-bold.woff"),
     font!("text-bold-italic.woff"),
     font!("math.woff"),
     SYMBOL_FONT,
+    VARIABLE_FONT,
     ("LICENSE.txt", include_bytes!("../../../templates/html/fonts-license.txt")),
 ];
 
@@ -34,8 +36,9 @@ pub(super) fn embedded() -> &'static str {
             "/* Cut from New Computer Modern Math (Antonis Tsolomitis, GUST Font License) and Libertinus \
             Serif (The Libertinus Project Authors, SIL Open Font License 1.1). */\n"
                 .to_owned();
-        let faces: [(_, _, (_, &[u8])); 3] = [
+        let faces: [(_, _, (_, &[u8])); 4] = [
             ("Symbols", "normal", SYMBOL_FONT),
+            ("Variables", "italic", VARIABLE_FONT),
             ("Text", "normal", font!("letters.woff")),
             ("Text", "italic", font!("letters-italic.woff")),
         ];
@@ -55,6 +58,10 @@ pub(super) fn upright_width(text: &str) -> f32 {
 
 pub(super) fn italic_width(text: &str) -> f32 {
     width(text, ITALIC)
+}
+
+pub(super) fn variable_width(text: &str) -> f32 {
+    width(text, VARIABLE)
 }
 
 /// A character that our fonts lack will come from one of the reader's, so it is estimated.

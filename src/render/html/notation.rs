@@ -1,7 +1,7 @@
 //! Runs of notation as text, and how wide they come out.
 
 use super::escape::{escaped, fragment};
-use super::fonts::{italic_width, upright_width};
+use super::fonts::{italic_width, upright_width, variable_width};
 use super::glossary::proof_id;
 use super::writer::Writer;
 use crate::logic::Fixity;
@@ -11,7 +11,6 @@ use crate::render::notation::{Identifier, Piece, Run, rule_symbols};
 
 /// The padding that `proofs.css` gives an italic name, in ems.
 const ITALIC_CORRECTION: f32 = 0.04;
-const LEANING_CORRECTION: f32 = 0.22;
 /// How much wider than our text the reader's sans serif is likely to be.
 const SANS_STRETCH: f32 = 1.04;
 /// The one kind of space at which a run may break.
@@ -52,9 +51,12 @@ impl Writer<'_> {
 
     pub(super) fn piece(&mut self, piece: &Piece) {
         match piece {
-            Piece::Atom(name) | Piece::Token(Token::Sort(name)) => self.italic(name),
-            Piece::Variable(name) | Piece::Hypothesis(name) | Piece::Token(Token::Variable(name)) => {
-                self.italic(&indexed(name));
+            Piece::Atom(name) => put!(self.out, "<i>{}</i>", escaped(name)),
+            Piece::Variable(name)
+            | Piece::Hypothesis(name)
+            | Piece::Token(Token::Variable(name) | Token::Sort(name)) => {
+                let tag = if is_letter(name) { "var" } else { "i" };
+                put!(self.out, "<{tag}>{}</{tag}>", escaped(&indexed(name)));
             }
             Piece::Word { text, .. } => self.explained("lg-word", text, piece),
             Piece::Type { name, .. } => self.explained("lg-type", name, piece),
@@ -70,7 +72,7 @@ impl Writer<'_> {
                 );
             }
             Piece::Lemma(name) => put!(self.out, "<span class=\"lg-lemma\">{}</span>", escaped(name)),
-            Piece::Token(Token::Prefix('λ')) => self.out.push_str("<i>λ</i>"),
+            Piece::Token(Token::Prefix('λ')) => self.out.push_str("<var>λ</var>"),
             Piece::Part(index) => put!(self.out, "𝒟<sub>{index}</sub>"),
             Piece::Phrase(text) => put!(self.out, "<span class=\"lg-break\">“{}”</span>", escaped(text)),
             Piece::Connective(_)
@@ -80,11 +82,6 @@ impl Writer<'_> {
             | Piece::Keyword(_)
             | Piece::Ellipsis => put!(self.out, "{piece}"),
         }
-    }
-
-    fn italic(&mut self, name: &str) {
-        self.out.push_str(if leans(name) { "<i class=\"lg-leaning\">" } else { "<i>" });
-        put!(self.out, "{}</i>", escaped(name));
     }
 
     /// A name that opens to the formula it stands for.
@@ -97,9 +94,9 @@ impl Writer<'_> {
     }
 }
 
-/// An italic f reaches far into what follows it.
-fn leans(name: &str) -> bool {
-    name.ends_with('f')
+/// Whether `name` is one letter, perhaps with an index, primes or brackets. It is then set as in TeX math.
+fn is_letter(name: &str) -> bool {
+    name.chars().filter(|c| c.is_alphabetic()).count() == 1
 }
 
 /// Whether a line may end after `piece`. Where no operator allows it for long, any bracket will do.
@@ -121,11 +118,11 @@ fn indexed(name: &str) -> String {
 
 /// In ems, for the pieces that trees hold.
 pub(super) fn width(piece: &Piece) -> f32 {
-    let italic =
-        |name: &str| italic_width(name) + if leans(name) { LEANING_CORRECTION } else { ITALIC_CORRECTION };
+    let italic = |name: &str| italic_width(name) + ITALIC_CORRECTION;
     let spaced = |symbol| upright_width(symbol) + 2.0 * upright_width(" ");
     match piece {
         Piece::Atom(name) => italic(name),
+        Piece::Variable(name) | Piece::Hypothesis(name) if is_letter(name) => variable_width(&indexed(name)),
         Piece::Variable(name) | Piece::Hypothesis(name) => italic(&indexed(name)),
         Piece::Word { text, .. } => upright_width(text),
         Piece::Type { name, .. } | Piece::Lemma(name) => SANS_STRETCH * upright_width(name),

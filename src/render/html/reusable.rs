@@ -2,8 +2,11 @@
 
 use crate::logic::{Derivation, Hypothesis, Step};
 
-/// A `proof` statement. It assumes the declarations and lemmas of the page that it comes from.
-pub(super) fn statement(name: &str, derivation: &Derivation) -> String {
+/// Words are written out as their formulas, so a tree of modest size can have a far longer source.
+const MAX_BYTES: usize = 500_000;
+
+/// A `proof` statement, unless it is too long. It assumes the declarations and lemmas of its page.
+pub(super) fn statement(name: &str, derivation: &Derivation) -> Option<String> {
     let mut out = format!("proof {name}");
     let mut hypotheses = Vec::new();
     assumed(derivation, &mut hypotheses);
@@ -11,8 +14,8 @@ pub(super) fn statement(name: &str, derivation: &Derivation) -> String {
         put!(out, " ({name} : {sequent})");
     }
     put!(out, " : {} =\n  ", derivation.conclusion());
-    term(derivation, &mut out);
-    out
+    term(derivation, &mut out)?;
+    Some(out)
 }
 
 fn assumed(derivation: &Derivation, found: &mut Vec<Hypothesis>) {
@@ -28,16 +31,17 @@ fn assumed(derivation: &Derivation, found: &mut Vec<Hypothesis>) {
 }
 
 /// The conclusion of a cut or a lemma does not fix its premises, so those are given their sequents.
-fn term(derivation: &Derivation, out: &mut String) {
+fn term(derivation: &Derivation, out: &mut String) -> Option<()> {
     put!(*out, "{}", derivation.step());
     for premise in derivation.premises() {
         let annotated = !matches!(derivation.step(), Step::Rule(_));
         let bracketed = annotated || !premise.premises().is_empty();
         out.push_str(if bracketed { " (" } else { " " });
-        term(premise, out);
+        term(premise, out)?;
         if annotated {
             put!(*out, " : {}", premise.conclusion());
         }
         out.push_str(if bracketed { ")" } else { "" });
     }
+    (out.len() <= MAX_BYTES).then_some(())
 }

@@ -210,7 +210,11 @@ impl Site {
 
 fn checked(tally: Tally) -> String {
     let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    format!("{} and {}", counted(tally.proofs, "proof"), counted(tally.claims, "claim"))
+    match (tally.proofs, tally.claims) {
+        (0, claims @ 1..) => counted(claims, "claim"),
+        (proofs @ 1.., 0) => counted(proofs, "proof"),
+        (proofs, claims) => format!("{} and {}", counted(proofs, "proof"), counted(claims, "claim")),
+    }
 }
 
 #[cfg(test)]

@@ -11,9 +11,10 @@ use crate::render::fit::{LABEL_GAP, LABEL_SIZE, Measure, PREMISE_GAP};
 use crate::render::notation::{Piece, Run};
 use crate::render::tree::{Above, Tree};
 
-/// The height of a printed page, in ems. It also keeps boxes from nesting deeper than browsers allow.
-const PAGE_HEIGHT: f32 = 52.0;
 const LEAST_SCALE: f32 = 0.7;
+/// The style sheet shrinks a tree for its width alone, so it must fit a printed page of 62 ems at full
+/// size. That also keeps boxes from nesting deeper than browsers allow.
+const PAGE_HEIGHT: f32 = 62.0 * LEAST_SCALE;
 /// After so many trees on a page, the browser may put off laying out those that are not in view.
 const EAGER_TREES: usize = 60;
 /// The room that the name of a part takes beside it, and that for rounding, in ems.
@@ -159,11 +160,12 @@ impl Writer<'_> {
     fn rule_label(&mut self, above: &Above) {
         let Some(label) = above.label() else { return };
         let entries = match above {
+            _ if self.in_link => String::new(),
             Above::DoubleBar(rules) => self.glossary.rules(rules),
             _ => self.glossary.label(label),
         };
         self.out.push_str(" <span class=\"lg-rule\"");
-        if !entries.is_empty() && !self.in_link {
+        if !entries.is_empty() {
             put!(self.out, " data-see=\"{entries}\"");
         }
         self.out.push('>');

@@ -124,6 +124,11 @@ fn readings_switch_and_a_cut_is_stepped_through() {
     browser.press([UP]);
     assert_eq!(browser.text(".lg-sentence .lg-caption"), "Reading 1");
 
+    browser.press([TAB, ENTER]);
+    assert_eq!(browser.count(".lg-sentence .lg-panel"), 2);
+    browser.press([ENTER]);
+    assert_eq!(browser.count(".lg-sentence .lg-panel"), 1);
+
     let has_cut = || browser.text(".lg-steps .lg-tree").contains("cut");
     assert!(has_cut());
     browser.click(".lg-stepper output + button");

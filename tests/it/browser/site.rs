@@ -85,7 +85,7 @@ fn the_site_works_under_a_sub_path_and_loads_nothing_from_outside() {
     browser.open(&format!("{site}more text/prose.html"));
     let fonts = browser
         .value("Promise.all([...document.fonts].map((font) => font.load())).then((fonts) => fonts.length)");
-    assert_eq!(fonts, 7);
+    assert_eq!(fonts, 8);
     assert!(search(&browser, "apply").starts_with("apply proof"));
     let loaded = browser.value("performance.getEntriesByType('resource').map((entry) => entry.name)");
     assert!(
