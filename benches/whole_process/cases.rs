@@ -57,7 +57,7 @@ pub(crate) const CASES: [Case; 14] = [
     case("scope", "5 quantifiers, 120 readings", Task::Check, Beside::Nothing),
     case("scope-six", "6 quantifiers, 720 readings", Task::CheckSixQuantifiers, Beside::Nothing),
     case("attachment", "21 unbracketed words, 28 readings", Task::Check, Beside::Nothing),
-    case("crossing", "unbracketed `a a a b b b c c c`", Task::Check, Beside::Nothing),
+    case("crossing", "unbracketed `a a a b b b c c c`, 125,615 proofs", Task::Check, Beside::Nothing),
     case("chapter", "a chapter and its bibliography, to HTML", Task::Chapter { copies: 1 }, Beside::Pandoc),
     case("chapter-x10", "a chapter ten times as long", Task::Chapter { copies: 10 }, Beside::Smaller("chapter")),
     case("book-50", "50 chapters of 44 KB, to a site with search", Task::Book { chapters: 50 }, Beside::Mdbook),
