@@ -87,10 +87,9 @@ impl Builder {
         located: &mut Located,
         progress: &Progress,
     ) -> Result<(Report, Option<Output>), Error> {
-        let folder = destination::choose(&located.book, &located.part, &self.options)?;
         let (contents, is_lone) = contents_of(located)?;
         let book = &located.book;
-        destination::keep_apart(&folder, book, &contents)?;
+        let folder = destination::choose(located, &contents, &self.options)?;
 
         self.read(book, &contents, progress);
         let mut report = Report::default();

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::contents::{Contents, PaperFile};
-use super::locate::{Book, Located, Part, locate};
+use super::locate::{Book, CONFIG, Located, Part, locate};
 use super::shelf::{self, Paper};
 use super::{Error, Options, Progress, Report, paths, workers};
 use crate::paper::Document;
@@ -52,6 +52,11 @@ pub(crate) fn with_paper<T: Send>(
         let exported = document.filter(|_| report.passed()).map(export);
         Ok((report, exported))
     })
+}
+
+/// Whether `folder` has a `book.toml` and papers.
+pub(crate) fn is_a_book(folder: &Path) -> bool {
+    folder.join(CONFIG).exists() && select(&[folder.to_owned()], &Options::default()).is_ok()
 }
 
 fn select(targets: &[PathBuf], options: &Options) -> Result<Vec<Selection>, Error> {

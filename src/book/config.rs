@@ -115,12 +115,7 @@ impl TryFrom<toml::Value> for Budget {
 
 impl Config {
     pub(crate) fn parse(source: &Arc<Source>) -> Result<Self, Error> {
-        let invalid = |error: toml::de::Error| {
-            Error::at(
-                source.span(error.span().unwrap_or(0..0)),
-                format!("bad `book.toml`: {}", error.message()),
-            )
-        };
+        let invalid = |error| invalid(source, &error);
         let document = DeTable::parse(source.text()).map_err(invalid)?;
         let top = document.get_ref();
         let ours = subtable(top, "preprocessor").and_then(|table| subtable(table, "lg"));
@@ -174,6 +169,17 @@ impl Config {
     pub(crate) fn span_of(&self, setting: &PathSetting) -> Option<Span> {
         self.source.as_ref().map(|source| source.span(setting.span()))
     }
+}
+
+fn invalid(source: &Arc<Source>, cause: &toml::de::Error) -> Error {
+    let span = source.span(cause.span().unwrap_or(0..0));
+    let line = source.text().lines().nth(span.start().line - 1).unwrap_or_default();
+    let error = Error::at(span, format!("bad `book.toml`: {}", cause.message()));
+    if line.contains(['“', '”', '‘', '’', '\u{a0}']) {
+        return error
+            .hint("this line has curly quotes or a no-break space, where TOML wants `\"` and plain spaces");
+    }
+    error
 }
 
 /// Refuses a key of `[preprocessor.lg]` that means nothing to us or to mdBook.

@@ -4,14 +4,24 @@ use std::path::{Path, PathBuf};
 
 use super::boundary::Boundary;
 use super::contents::Contents;
-use super::locate::{Book, Part, book_error};
+use super::locate::{Book, Located, Part, book_error};
 use super::{Error, Options, paths, theme};
 use crate::paper::FileError;
 
 const DEFAULT: &str = "book";
 
-/// The output folder. Only the caller can put it out of bounds: neither `book.toml` nor a link can.
-pub(super) fn choose(book: &Book, part: &Part, options: &Options) -> Result<PathBuf, Error> {
+/// The output folder, which a site that is only served does not have.
+pub(super) fn choose(located: &Located, contents: &Contents, options: &Options) -> Result<PathBuf, Error> {
+    if options.served {
+        return Ok(PathBuf::new());
+    }
+    let out = asked_for(located, options)?;
+    keep_apart(&out, &located.book, contents)?;
+    Ok(out)
+}
+
+/// Only the caller can put the output out of bounds: neither `book.toml` nor a link can.
+fn asked_for(Located { book, part }: &Located, options: &Options) -> Result<PathBuf, Error> {
     if let Some(out) = &options.out {
         return Ok(paths::or_here(&paths::shown(out)).to_owned());
     }
@@ -29,7 +39,7 @@ pub(super) fn choose(book: &Book, part: &Part, options: &Options) -> Result<Path
 }
 
 /// Refuses an output folder that holds anything the book is made from.
-pub(super) fn keep_apart(out: &Path, book: &Book, contents: &Contents) -> Result<(), Error> {
+fn keep_apart(out: &Path, book: &Book, contents: &Contents) -> Result<(), Error> {
     let real_out = paths::real(out);
     let templates = theme::templates_folder(book)?;
     let folders = [book.src.as_path(), &book.root, &templates].into_iter();

@@ -55,6 +55,9 @@ impl std::error::Error for Error {}
 
 /// What the system said, in lower case and without its error number.
 pub(crate) fn plain_words(cause: &io::Error) -> String {
+    if cause.kind() == io::ErrorKind::AlreadyExists {
+        return "a file is in the way".into();
+    }
     let text = cause.to_string();
     let mut letters = text.split(" (os error").next().unwrap_or_default().chars();
     letters.next().map(|first| first.to_lowercase().chain(letters).collect()).unwrap_or_default()

@@ -9,7 +9,7 @@ use super::files::Files;
 use super::{Error, paths};
 use crate::paper::{FileError, World, is_paper};
 
-const CONFIG: &str = "book.toml";
+pub(super) const CONFIG: &str = "book.toml";
 pub(super) const SUMMARY: &str = "SUMMARY.md";
 
 /// A book's folders and settings. A lone paper, or a plain folder of papers, is a book with no

@@ -25,7 +25,7 @@ mod walk;
 pub(crate) mod workers;
 
 pub(crate) use builder::Builder;
-pub(crate) use check::{check, with_paper};
+pub(crate) use check::{check, is_a_book, with_paper};
 pub(crate) use embedded::{Chapter, typeset_chapters};
 pub use error::Error;
 pub(crate) use error::plain_words;

@@ -19,8 +19,8 @@ pub struct Options {
     pub body_only: bool,
     /// Whether LaTeX, Typst and PDF hold the whole book as one document.
     pub one_document: bool,
-    /// Where the site is served, if that is not what `book.toml` says.
-    pub(crate) site_url: Option<&'static str>,
+    /// Whether the site is to be served from memory, at the root of its address, and never written.
+    pub(crate) served: bool,
 }
 
 impl Default for Options {
@@ -32,7 +32,7 @@ impl Default for Options {
             out: None,
             body_only: false,
             one_document: false,
-            site_url: None,
+            served: false,
         }
     }
 }

@@ -143,7 +143,7 @@ fn options(edition: &Edition<'_>, stylesheets: &[File], scripts: &[File]) -> htm
         description: config.book.description.clone(),
         authors: config.book.authors.clone(),
         language: config.book.language.clone(),
-        site_url: edition.options.site_url.or(config.output.html.site_url.as_deref()).map(str::to_owned),
+        site_url: if edition.options.served { Some("/".into()) } else { config.output.html.site_url.clone() },
         repository: config.output.html.git_repository_url.clone(),
         stylesheets: paths(stylesheets),
         scripts: paths(scripts),

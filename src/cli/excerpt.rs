@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet, normalize_untrusted_str};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, normalize_untrusted_str};
 
 use crate::book::{Error, Finding};
 use crate::diagnostic::{Severity, Span};
@@ -22,6 +22,11 @@ pub(super) fn finding(finding: &Finding, renderer: &Renderer) -> String {
         Severity::Warning => Level::WARNING,
     };
     let path = normalize_untrusted_str(&finding.file().to_string_lossy()).replace('\n', " ");
+    let title = level.primary_title(&diagnostic.message);
+    // A finding about a file as a whole has no line to show.
+    if diagnostic.span.source.text().is_empty() {
+        return renderer.render(&[with_hints(title.element(Origin::path(path)), finding.hints())]);
+    }
     let (line, marked) = window(&diagnostic.span);
     let place = |column: usize| format!("{path}:{}:{column}", finding.line());
     let place_in_window = place(line[..marked.start].chars().count() + 1);
@@ -30,7 +35,7 @@ pub(super) fn finding(finding: &Finding, renderer: &Renderer) -> String {
         .path(&path)
         .line_start(finding.line())
         .annotation(AnnotationKind::Primary.span(marked).label(label));
-    let group = level.primary_title(&diagnostic.message).element(snippet);
+    let group = title.element(snippet);
     // The renderer counts columns in the text that it is given.
     renderer.render(&[with_hints(group, finding.hints())]).replacen(
         &place_in_window,

@@ -5,11 +5,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::{Exit, console};
-use crate::book::{Error, paths};
+use crate::book::{self, Error, paths};
 
-const WORKFLOW: &str = ".github/workflows/book.yml";
-
-/// The templates have no dots in front of their names, as `cargo package` would leave them out.
 const FILES: [(&str, &str); 7] = [
     ("book.toml", include_str!("../../templates/init/book.toml")),
     ("papers/index.md", include_str!("../../templates/init/index.md")),
@@ -17,15 +14,15 @@ const FILES: [(&str, &str); 7] = [
     ("papers/english.lg", include_str!("../../templates/init/english.lg")),
     ("papers/references.bib", include_str!("../../templates/init/references.bib")),
     (".gitignore", "/book/\n"),
-    (WORKFLOW, include_str!("../../templates/init/workflow.yml")),
+    (".github/workflows/book.yml", include_str!("../../templates/init/workflow.yml")),
 ];
 
 pub(super) fn init(folder: &Path) -> Result<Exit, Error> {
     let mut log = String::new();
-    for (name, text) in FILES {
+    let wants_samples = !book::is_a_book(folder);
+    for (name, text) in FILES.into_iter().filter(|(name, _)| wants_samples || !name.starts_with("papers/")) {
         let path = paths::shown(&folder.join(name));
-        let text =
-            if name == WORKFLOW { text.replace("@VERSION@", env!("CARGO_PKG_VERSION")) } else { text.into() };
+        let text = text.replace("@VERSION@", env!("CARGO_PKG_VERSION"));
         let is_new = create(&path, &text).map_err(|cause| Error::io("write", &path, &cause))?;
         log += &format!("{} {}\n", if is_new { "created" } else { "kept   " }, path.display());
     }

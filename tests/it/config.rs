@@ -38,6 +38,11 @@ fn a_bad_value_is_an_error_at_its_line() {
 }
 
 #[test]
+fn what_a_word_processor_does_to_the_settings_is_named() {
+    configured("[book]\ntitle = “A book”\n").run(&["check"]).exits(2).says("curly quotes");
+}
+
+#[test]
 fn a_setting_in_the_wrong_table_gets_a_warning() {
     let book = configured("src = \"papers\"\n[book]\nbudget = 5\n");
     book.run(&["check"])

@@ -195,3 +195,11 @@ fn a_new_book_passes_strictly_and_init_overwrites_nothing() {
     folder.run(&["init", "my book"]).exits(0).says("kept");
     assert!(folder.snapshot(".") == before);
 }
+
+#[test]
+fn init_gives_an_existing_book_a_workflow_and_no_samples() {
+    let book = Book::new().with("papers/a.md", GOOD);
+    book.run(&["init"]).exits(0);
+    assert!(book.has(".github/workflows/book.yml"));
+    assert_eq!(book.snapshot("papers").len(), 1);
+}

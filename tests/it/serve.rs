@@ -111,12 +111,12 @@ fn errors_show_over_the_last_good_build_until_they_are_mended() {
 
 #[test]
 fn a_lone_paper_is_served_even_if_it_starts_out_wrong() {
-    let folder = Book::empty().with("a.md", WRONG);
-    let server = Server::start(&folder, "a.md");
+    let folder = Book::empty().with("book/a.md", WRONG);
+    let server = Server::start(&folder, "book/a.md");
     assert!(server.get("/").contains("There is no good build yet."));
     // As many editors save.
     folder.write("a.md.new", "Mended words.\n");
-    fs::rename(folder.path("a.md.new"), folder.path("a.md")).unwrap();
+    fs::rename(folder.path("a.md.new"), folder.path("book/a.md")).unwrap();
     server.get_when("/", |page| page.contains("Mended words."));
 }
 

@@ -32,7 +32,7 @@ pub(super) fn serve(args: &args::Serve) -> Result<Exit, Error> {
 
     let mut builder = Builder::new(
         &args.path,
-        &Options { formats: vec![Format::Html], site_url: Some("/"), ..args.access.options() },
+        &Options { formats: vec![Format::Html], served: true, ..args.access.options() },
     );
     let live = Arc::new(Live::default());
     let started = Instant::now();
