@@ -37,9 +37,8 @@ impl Fragments {
         if pieces.iter().any(|piece| !piece.is_empty()) {
             writer.close_with_glossary();
             let (glossary, font) = (inert(writer.out.trim_end(), false), fonts::embedded());
-            closing = format!(
-                "{glossary}\n\n<style>\n{font}{PROOFS_CSS}{GUEST_CSS}</style>\n\n<script>\n{PROOFS_JS}</script>\n"
-            );
+            put!(closing, "{glossary}\n\n<style>\n{font}{PROOFS_CSS}{GUEST_CSS}</style>\n\n");
+            put!(closing, "<script>\n{PROOFS_JS}</script>\n");
         }
         Self { pieces, closing, diagnostics: writer.diagnostics }
     }
