@@ -32,7 +32,10 @@ pub(super) fn render(format: Format, edition: &Edition<'_>, papers: &[Paper]) ->
     };
     let config = &edition.book.config;
     let options = PrintOptions { body_only: edition.options.body_only || config.preprocessor.lg.body_only };
-    let printer = Printer::new(print_format, options, theme::overrides(edition.book, format)?);
+    let overrides = theme::overrides(edition.book, format)?;
+    let mut rendered =
+        Rendered { files: Vec::new(), diagnostics: theme::unused(&overrides, print_format.template_names()) };
+    let printer = Printer::new(print_format, options, overrides);
     let documents: Vec<_> = papers
         .iter()
         .filter_map(|paper| Some((paper.file.stem.as_str(), paper.document.as_ref()?)))
@@ -54,7 +57,6 @@ pub(super) fn render(format: Format, edition: &Edition<'_>, papers: &[Paper]) ->
         };
         one_by_one.map(print).collect()
     };
-    let mut rendered = Rendered::default();
     for output in outputs {
         rendered.files.extend(output.files);
         rendered.diagnostics.extend(output.diagnostics);

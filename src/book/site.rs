@@ -26,13 +26,11 @@ pub(super) fn render(edition: &Edition<'_>, papers: &mut [Paper], printed: &Tree
     let (stylesheets, scripts) = (theme::stylesheets(book)?, theme::scripts(book)?);
     let options = options(edition, &stylesheets, &scripts);
     let outline = edition.contents.outline.iter().map(|row| entry(row, papers));
-    let site = Site::new(
-        options,
-        (!edition.is_lone).then(|| outline.collect()),
-        theme::overrides(book, Format::Html)?,
-    );
+    let overrides = theme::overrides(book, Format::Html)?;
+    let mut rendered =
+        Rendered { files: Vec::new(), diagnostics: theme::unused(&overrides, Site::template_names()) };
+    let site = Site::new(options, (!edition.is_lone).then(|| outline.collect()), overrides);
 
-    let mut rendered = Rendered::default();
     let mut pages = Vec::new();
     for (paper, page) in papers.iter().filter_map(|paper| Some((paper, paper.page.as_ref()?))) {
         let stem = if edition.is_one_document() { print::VOLUME } else { &paper.file.stem };

@@ -1,12 +1,15 @@
 //! A book's own looks: templates, stylesheets and static files.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use super::config::PathSetting;
+use super::contents::start_of;
 use super::locate::{Book, book_error};
-use super::{Error, Format, paths};
+use super::{Error, Format, manifest, paths};
+use crate::diagnostic::{Diagnostic, Source, nearest};
 use crate::paper::{FileError, World};
 use crate::render::{File, Overrides};
 
@@ -32,6 +35,25 @@ pub(super) fn overrides(book: &Book, format: Format) -> Result<Overrides, Error>
         }
     }
     Ok(overrides)
+}
+
+/// Warns of each override that replaces none of `builtin`, and that no other one includes.
+pub(super) fn unused(overrides: &Overrides, builtin: impl Iterator<Item = &'static str>) -> Vec<Diagnostic> {
+    let builtin: Vec<_> = builtin.collect();
+    let is_used =
+        |name: &str| builtin.contains(&name) || overrides.values().any(|other| other.text().contains(name));
+    let warning = |(name, source): (&String, &Arc<Source>)| {
+        let hint = match nearest(name, builtin.iter().copied()) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("the built-in ones are `{}`", builtin.join("`, `")),
+        };
+        Diagnostic::warning(
+            start_of(source.path()),
+            "this file replaces no template, and no other includes it",
+        )
+        .hint(hint)
+    };
+    overrides.iter().filter(|(name, _)| !is_used(name)).map(warning).collect()
 }
 
 /// The stylesheets that every page loads after ours.
@@ -76,7 +98,7 @@ fn folder_of(book: &Book, setting: &PathSetting) -> Result<PathBuf, Error> {
     Ok(folder)
 }
 
-/// All files but hidden ones, by their path from `folder`, which need not exist.
+/// All files but hidden ones and our own output, by their path from `folder`, which need not exist.
 fn files_below(book: &Book, folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let folder = paths::or_here(folder);
     book.files.note(folder);
@@ -86,7 +108,11 @@ fn files_below(book: &Book, folder: &Path) -> Result<Vec<PathBuf>, Error> {
     book.files.boundary().admit(folder).ok_or_else(|| book_error("read", folder, &FileError::Outside))?;
     let entries = WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter();
     let mut files = Vec::new();
-    for entry in entries.filter_entry(|entry| !entry.file_name().as_encoded_bytes().starts_with(b".")) {
+    let is_wanted = |entry: &DirEntry| {
+        !entry.file_name().as_encoded_bytes().starts_with(b".")
+            && !entry.path().join(manifest::FILE_NAME).exists()
+    };
+    for entry in entries.filter_entry(is_wanted) {
         let entry = entry.map_err(|cause| Error::io("read", folder, &cause.into()))?;
         if entry.file_type().is_dir() {
             book.files.note(entry.path());

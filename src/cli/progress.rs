@@ -30,15 +30,13 @@ fn draw(progress: &Progress, running: &Receiver<()>) {
     if !outlasts(QUIET_START) {
         return;
     }
-    let style = ProgressStyle::with_template("{spinner} {prefix} {pos}/{len} ({elapsed}) {wide_msg}");
-    let bar = ProgressBar::new(0).with_style(style.expect("the template is valid"));
+    let style =
+        ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}").expect("the template is valid");
+    let bar = ProgressBar::new_spinner().with_style(style).with_elapsed(QUIET_START);
     while outlasts(REFRESH) {
         let stage = progress.stage().clone();
         let papers: Vec<_> = stage.in_hand.iter().map(|paper| paper.to_string_lossy()).collect();
-        bar.set_length(stage.total as u64);
-        bar.set_position(stage.done as u64);
-        bar.set_prefix(stage.activity);
-        bar.set_message(papers.join(", "));
+        bar.set_message(format!("{} {}/{}: {}", stage.activity, stage.done, stage.total, papers.join(", ")));
         bar.tick();
     }
     bar.finish_and_clear();

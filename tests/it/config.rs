@@ -139,6 +139,8 @@ fn a_book_can_add_styles_and_files_and_replace_a_template() {
     assert_eq!(book.read("book/html/CNAME"), "example.org");
     assert_eq!(book.read("book/html/404.html"), "Lost, 2 times");
 
+    book.write("templates/html/pgae.html", "");
+    book.run(&["build", "--to", "html"]).exits(0).says("did you mean `page.html`?");
     book.write("templates/html/404.html", "fine\n{% if %}");
     book.run(&["build", "--to", "html"]).exits(1).says("templates/html/404.html:2:");
 }
