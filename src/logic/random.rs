@@ -12,9 +12,11 @@ pub(crate) struct Dice {
     pub(crate) calculus: Calculus,
 }
 
-/// Runs a property on the same `cases` every time.
+/// Runs a property on the same `cases` every time, or on `LGBOOK_TEST_FACTOR` times as many.
 #[track_caller]
 pub(crate) fn for_all(cases: u32, property: impl Fn(&mut Dice)) {
+    let factor = std::env::var("LGBOOK_TEST_FACTOR").map_or(1, |factor| factor.parse().unwrap());
+    let cases = cases * factor;
     let config =
         Config { cases, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, ..Config::default() };
     let run = |rolls: Vec<u16>| {

@@ -27,8 +27,8 @@ pub(super) struct Node {
     /// A weighted sum of atoms and connectives, equal on both sides of any derivable sequent.
     pub(super) balance: u64,
     pub(super) size: u32,
-    /// What is left after all applications, if this is a first-order formula or a product of such
-    /// that combine by application alone.
+    /// The one formula that can be left after all applications, if this is an atom, a function whose
+    /// results end in one, or a product of such in which balance lets only one side apply.
     applied: Option<Id>,
     /// Whether every function in `applied`'s making is marked.
     is_pure: bool,
@@ -112,10 +112,8 @@ impl Arena {
         }
         let has_marks = is_immediate || plain_operands != operands;
         let plain = if has_marks { self.compound(connective, plain_operands, false) } else { self.next_id() };
-        let applied = self.applied(connective, operands, plain);
-        let is_pure = applied.is_some()
-            && (is_immediate || connective == Connective::Product)
-            && operands.iter().all(|&operand| self[operand].is_pure);
+        let (applied, is_pure) = self.applied(connective, operands, plain, is_immediate).unzip();
+        let is_pure = is_pure == Some(true);
         let id = self.next_id();
         self.nodes.push(Node {
             connective: Some(connective),
@@ -131,28 +129,44 @@ impl Arena {
         id
     }
 
-    fn applied(&self, connective: Connective, [left, right]: Operands, plain: Id) -> Option<Id> {
-        let is_first_order = |argument: Id, result: Id| {
-            self[argument].connective.is_none() && self[result].applied == Some(self[result].plain)
-        };
-        match connective {
-            Connective::Under => is_first_order(left, right).then_some(plain),
-            Connective::Over => is_first_order(right, left).then_some(plain),
-            Connective::Product => {
-                let (left, right) = (self[left].applied?, self[right].applied?);
-                let (left_operands, right_operands) = (self[left].operands, self[right].operands);
-                match (self[left].connective, self[right].connective) {
-                    (Some(Connective::Over), None) if left_operands[1] == right => Some(left_operands[0]),
-                    (None, Some(Connective::Under)) if right_operands[0] == left => Some(right_operands[1]),
-                    _ => None,
-                }
-            }
+    /// The argument and the result of a slash.
+    fn function(&self, connective: Option<Connective>, [left, right]: Operands) -> Option<[Id; 2]> {
+        match connective? {
+            Connective::Under => Some([left, right]),
+            Connective::Over => Some([right, left]),
             _ => None,
         }
     }
 
-    /// Whether first-order applications alone turn this product into an atom. If `purely`, none
-    /// of them may take scope.
+    /// [`Node::applied`] and [`Node::is_pure`] for a new node.
+    fn applied(
+        &self,
+        connective: Connective,
+        operands: Operands,
+        plain: Id,
+        is_immediate: bool,
+    ) -> Option<(Id, bool)> {
+        if let Some([_, result]) = self.function(Some(connective), operands) {
+            let result = &self[result];
+            return (result.applied == Some(result.plain)).then_some((plain, is_immediate && result.is_pure));
+        }
+        if connective != Connective::Product {
+            return None;
+        }
+        let [left, right] = operands.map(|operand| &self[operand]);
+        let result_of = |function: Id, slash: Connective, other: &Node| {
+            let function = &self[function];
+            let [argument, result] =
+                self.function(function.connective.filter(|&own| own == slash), function.operands)?;
+            (self[argument].balance == other.balance).then_some(result)
+        };
+        let forwards = result_of(left.applied?, Connective::Over, right);
+        let backwards = result_of(right.applied?, Connective::Under, left);
+        Some((forwards.xor(backwards)?, left.is_pure && right.is_pure))
+    }
+
+    /// Whether applications within this product can only turn it into an atom. If `purely`, none of
+    /// them may take scope.
     pub(super) fn is_settled(&self, id: Id, purely: bool) -> bool {
         let node = &self[id];
         node.connective == Some(Connective::Product)

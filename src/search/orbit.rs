@@ -16,7 +16,7 @@ pub(super) type Goal = Sequent<Id>;
 
 /// What a walk is for, which decides what it may skip.
 ///
-/// A product that first-order applications turn into an atom can wait until it stands alone
+/// A product that its own applications can only turn into an atom can wait until it stands alone
 /// against that atom: this loses no theorem, makes no proof longer, and, if the functions return
 /// at once, changes no reading. It takes a sentence from exponentially many orbits to few.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,6 +2,7 @@
 
 use std::collections::hash_map::Entry as Place;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -9,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::budget::{Budget, Stopped};
 use super::chart::Forest;
 use super::orbit::Goal;
-use super::phrase::{Parse, Phrase};
+use super::phrase::{Entry, Parse, Phrase};
 use super::prover::Prover;
 use super::sketch::Sketch;
 use crate::logic::{Calculus, Derivation, Formula, Sequent, Symmetry};
@@ -48,11 +49,20 @@ impl Problem {
         Sequent::new(parse.formula(), self.goal.clone())
     }
 
+    /// The chart also pays where there is nothing to choose, as it refutes in polynomial time. But it
+    /// compares all subformulas with one another.
+    fn is_one_large_sequent(&self) -> bool {
+        const MAX_CHARTED_SIZE: usize = 600;
+        let size = |entries: &&[Arc<Entry>]| entries[0].formula.size();
+        self.phrase.is_fixed()
+            && self.phrase.words().iter().map(size).max().unwrap_or(0) + self.goal.size() > MAX_CHARTED_SIZE
+    }
+
     /// Shows `visit` each parse that derives the goal, and gives back what the prover has learnt.
     fn survey(&self, mut visit: impl FnMut(&mut Prover, Parse, Goal) -> Visit) -> Result<Prover, Stopped> {
         let mut prover = Prover::new(self.calculus, self.budget);
         let forest;
-        let parses: &mut dyn Iterator<Item = Parse> = if self.phrase.is_fixed() {
+        let parses: &mut dyn Iterator<Item = Parse> = if self.is_one_large_sequent() {
             &mut std::iter::once(self.phrase.first_parse())
         } else {
             forest = Forest::grow(&self.phrase, &self.goal, &mut prover.arena, &mut prover.budget)?;

@@ -294,3 +294,25 @@ fn source_is_highlighted() {
         ]
     );
 }
+
+#[test]
+fn long_sentences_with_modifiers_stay_far_within_the_budget() {
+    let mut paper = Paper::with(Settings { budget: 1_000_000, typeset: true });
+    paper.block(ENGLISH);
+    let clauses = "((the (one (who (left often)))) ((loves (the (one (who left)))) often)) (and (".repeat(8);
+    let end = "))".repeat(8);
+    paper.block(&format!(
+        r#"
+const the : (e → t) → e
+const often : (e → t) → e → t
+word the : np / n = lift the
+word one : n = person
+word who : (n \ n) / (np \ s) = lift (λp q x. q x ∧ p x)
+word often : (np \ s) \ (np \ s) = lift often
+word and : (s \ s) / s = lift (λq p. p ∧ q)
+sentence long : "{clauses} mary left {end}" ⊢ s
+  readings 1
+sentence wrong : *"{clauses} left mary {end}" ⊢ s
+"#
+    ));
+}

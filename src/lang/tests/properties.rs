@@ -81,7 +81,6 @@ fn mangle(dice: &mut Dice, text: &str) -> String {
     text
 }
 
-/// `LGBOOK_FUZZ_CASES` makes this a long run.
 #[test]
 fn mangled_text_gets_errors_and_never_a_panic() {
     const STATEMENTS: &[&str] = &[
@@ -93,8 +92,7 @@ fn mangled_text_gets_errors_and_never_a_panic() {
         "reading x 1",
         "\"mary left\" ⊬ np \\ s",
     ];
-    let cases = std::env::var("LGBOOK_FUZZ_CASES").map_or(1_500, |cases| cases.parse().unwrap());
-    for_all(cases, |dice| {
+    for_all(1_500, |dice| {
         let statements = dice.pick(STATEMENTS);
         let text = mangle(dice, statements);
         let mut paper = Paper::english();

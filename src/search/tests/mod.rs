@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::{Entry, Phrase, Problem, Stopped};
+use super::prover::Prover;
+use super::{Entry, Found, Phrase, Problem, Stopped};
 use crate::logic::random::{Dice, for_all};
 use crate::logic::{Calculus, Connective, Derivation, Formula, Sequent, Symmetry};
 use crate::meaning::{Category, Model, Semantics, Term, Type, pure_arity};
@@ -18,6 +19,12 @@ fn problem(sequent: &Sequent, calculus: Calculus) -> Problem {
         calculus,
         budget: 100_000_000,
     }
+}
+
+fn count_without_chart(sequent: &Sequent) -> BigUint {
+    let mut prover = Prover::new(Calculus::Lg, u64::MAX);
+    let goal = sequent.map(|side| prover.arena.intern(side));
+    BigUint::clone(&prover.count(goal).unwrap())
 }
 
 /// A small sequent: mostly a theorem, and otherwise one that balances as a theorem does.
@@ -52,7 +59,7 @@ fn words_for(dice: &mut Dice, goal: &Formula, count: usize) -> Vec<Formula> {
             _ => goal.clone(),
         }];
     }
-    let argument = if dice.below(4) == 1 { dice.formula(1) } else { atom };
+    let argument = if dice.below(3) == 1 { dice.formula(1) } else { atom };
     let split = 1 + dice.below(count - 1);
     let (left, right) = match dice.below(2) {
         0 => (compound(Over, &[goal, &argument]), argument),
@@ -158,6 +165,35 @@ fn the_readings_of_sentences_agree_with_naive_enumeration() {
     assert!(ambiguous.get() > 40, "only {} sentences were ambiguous", ambiguous.get());
 }
 
+/// Larger than the naive enumerator can bear, so the proofs are listed by search, which skips
+/// nothing when it lists.
+#[test]
+fn constituents_that_wait_lose_no_reading_and_no_small_proof() {
+    let compared = Cell::new(0);
+    for_all(250, |dice| {
+        let model = model(Semantics::CallByValue);
+        let problem = sentence(dice, 5, &model);
+        if problem.count().unwrap() > 300u16.into() {
+            return;
+        }
+        let proofs = problem.proofs(300).unwrap();
+        let read = |found: &Found| {
+            (found.parse.reading(&found.derivation, &model).unwrap().unwrap(), found.derivation.size())
+        };
+        let listed: BTreeMap<Term, usize> = proofs.iter().rev().map(read).collect();
+        let found = problem
+            .readings(&model)
+            .unwrap()
+            .into_iter()
+            .map(|reading| (reading.term, reading.derivation.size()));
+        assert_eq!(found.collect::<BTreeMap<_, _>>(), listed);
+        let smallest = problem.smallest().unwrap().map(|found| found.derivation.size());
+        assert_eq!(smallest, proofs.first().map(|found| found.derivation.size()));
+        compared.set(compared.get() + 1);
+    });
+    assert!(compared.get() > 150, "only {} sentences were small enough", compared.get());
+}
+
 #[test]
 fn the_chart_loses_no_bracketing_and_counts_none_twice() {
     for_all(150, |dice| {
@@ -166,9 +202,8 @@ fn the_chart_loses_no_bracketing_and_counts_none_twice() {
             let group = Phrase::Row(items.split_off(items.len() - 2));
             items.push(if dice.below(3) == 1 { Phrase::Diamond(Box::new(group)) } else { group });
         }
-        let each = naive::parses(&whole.phrase)
-            .into_iter()
-            .map(|parse| problem(&whole.sequent(&parse), Calculus::Lg).count().unwrap());
+        let each =
+            naive::parses(&whole.phrase).into_iter().map(|parse| count_without_chart(&whole.sequent(&parse)));
         assert_eq!(
             whole.count().unwrap(),
             each.sum::<BigUint>(),
