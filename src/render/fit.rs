@@ -145,6 +145,9 @@ impl Splitter {
             rebreak(&mut tree, line.min(BROKEN_SHARE * self.room.width));
         }
         loop {
+            if Extent::step(&tree, &extents).width > self.room.width {
+                squeeze_leaf(&mut tree.premises, &mut extents, line);
+            }
             let extent = Extent::step(&tree, &extents);
             if extent.fits(self.room) {
                 return (tree, extent);
@@ -168,6 +171,20 @@ impl Splitter {
         let above = Above::Name(Piece::Part(self.detached.len()));
         let stub = Tree { lines: tree.lines.clone(), above, premises: Vec::new() };
         self.detached.push(Some(std::mem::replace(tree, stub)));
+    }
+}
+
+/// Breaks a long leaf to fit beside the other premises, if they are small, so that they need not be detached.
+fn squeeze_leaf(premises: &mut [Tree], extents: &mut [Extent], width: f32) {
+    let Some(widest) = (0..extents.len()).max_by(|&a, &b| extents[a].width.total_cmp(&extents[b].width))
+    else {
+        return;
+    };
+    let row = extents.iter().map(|extent| extent.width + PREMISE_GAP).sum::<f32>() - PREMISE_GAP;
+    let (leaf, left) = (&mut premises[widest], width - (row - extents[widest].width));
+    if leaf.premises.is_empty() && left >= width / 2.0 {
+        rebreak(leaf, left - label_width(&leaf.above));
+        extents[widest] = Extent::of(leaf);
     }
 }
 

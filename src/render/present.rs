@@ -28,6 +28,11 @@ pub(crate) fn present_inline(inline: &Inline) -> Segment {
     }
 }
 
+/// What stands under a part of a tree that was split.
+pub(crate) fn part_caption(index: usize) -> Text {
+    vec![words("Subderivation "), piece(Piece::Part(index))]
+}
+
 struct Presenter {
     fold: bool,
     shown: Presentation,

@@ -78,9 +78,9 @@
 #let tree(..steps, size: 100%, caption: none) = (steps: steps.pos(), size: size, caption: caption)
 
 // Sets trees side by side, in as many rows as they need, with their conclusions in line.
-#let lg-trees(..trees) = block(width: 100%, above: 1.2em, below: 1.2em, layout(room => {
+#let lg-trees(..trees) = block(width: 100%, spacing: 1.35em, layout(room => {
   set par(justify: false, first-line-indent: 0pt)
-  let gap = 2.2 * text.size
+  let gap = 1.3 * text.size
   let (rows, used) = ((), room.width)
   for tree in trees.pos() {
     let drawn = shrink(draw-tree(tree.steps, tree.size), room.width)
@@ -94,7 +94,7 @@
     let spare = room.width - row.map(cell => cell.width + gap).sum() + gap
     block(width: 100%, breakable: false, spacing: 1.4em, align(center, grid(
       columns: row.map(cell => cell.width),
-      column-gutter: gap + spare / (row.len() + 6),
+      column-gutter: gap + spare / (row.len() + 3),
       align: (_, y) => center + if y == 0 { bottom } else { top },
       ..row.map(cell => cell.drawn),
       ..row.map(cell => cell.caption),

@@ -20,23 +20,29 @@ pub(super) struct OpenLists {
 
 impl Writer<'_> {
     pub(super) fn blocks(&mut self, blocks: &[Block]) -> String {
-        let (mut out, mut after_display) = (String::new(), false);
+        let (mut out, mut after_display) =
+            (String::new(), std::ptr::eq(blocks, self.job.document().blocks.as_slice()));
         for block in blocks {
             let text = self.block(block);
             if text.is_empty() {
                 continue;
             }
+            // After an empty line, an equation would get an empty line of text above it.
+            let opens_with_equation =
+                matches!(block, Block::Paragraph(own) if matches!(own.first(), Some(Inline::Equation(_))));
             if !out.is_empty() {
-                out.push_str(if out.ends_with('\n') { "\n" } else { "\n\n" });
+                out.truncate(out.trim_end_matches('\n').len());
+                out.push_str(if opens_with_equation { "\n" } else { "\n\n" });
             }
-            if after_display && matches!(block, Block::Paragraph(_)) && !self.nested {
+            if after_display && matches!(block, Block::Paragraph(_)) && !self.nested && !opens_with_equation {
                 out.push_str("\\noindent\n");
             }
             out.push_str(&text);
             after_display = match block {
                 Block::Figure(_) | Block::Raw(_) => after_display,
                 Block::Table(table) => after_display || table.caption.is_none(),
-                Block::Paragraph(_) | Block::Plain(_) | Block::Heading(_) | Block::Div(..) => false,
+                Block::Paragraph(text) => matches!(text.last(), Some(Inline::Equation(_))),
+Block::Plain(_) | Block::Heading(_) | Block::Div(..) => false,
                 _ => true,
             };
         }

@@ -26,8 +26,9 @@ impl Writer<'_> {
     }
 
     fn trees<'b>(&mut self, panels: impl IntoIterator<Item = &'b Panel>) -> String {
-        let plates: Vec<_> = self.job.plates(panels).iter().map(plate).collect();
-        if plates.is_empty() { String::new() } else { environment("lgtrees", "", &plates.join("\n")) }
+        let row = |row: &Vec<Plate>| row.iter().map(plate).collect::<Vec<_>>().join("\n");
+        let rows: Vec<_> = self.job.plates(panels).iter().map(row).collect();
+        if rows.is_empty() { String::new() } else { environment("lgtrees", "", &rows.join("\n\n")) }
     }
 
     fn declarations(&mut self, rows: &[Row]) -> String {

@@ -47,7 +47,7 @@ impl Writer<'_> {
             let pieces = grid.tabulars(&columns.heights, height).join("\\par\\medskip\n");
             match caption {
                 Some(caption) => {
-                    placed("table", placement, &format!("\\centering\n{caption}\\smallskip\n{pieces}"))
+                    placed("table", placement, &format!("\\centering\n{caption}\\vspace{{1.2ex}}\n{pieces}"))
                 }
                 None => environment("lgdisplay", "\\centering", &pieces),
             }

@@ -43,7 +43,12 @@ impl Writer<'_> {
             Class::AbstractFirst => self.separate_authors(meta),
             Class::Standard | Class::Other => self.stacked_authors(meta),
         });
-        lines.push(format!("\\date{{{}}}", self.line(&meta.date)));
+        // The standard classes keep room for authors and a date, also where there are none.
+        lines.push(match (self.job.sheet.class, meta.date.is_empty(), meta.authors.is_empty()) {
+            (Class::Standard, true, true) => "\\date{\\vspace{-4.5em}}".to_owned(),
+            (Class::Standard, true, false) => "\\date{\\vspace{-1.5em}}".to_owned(),
+            _ => format!("\\date{{{}}}", self.line(&meta.date)),
+        });
         lines.join("\n")
     }
 

@@ -173,7 +173,7 @@ impl DeclarationColumns {
     }
 }
 
-fn line_width(text: &Text) -> f32 {
+pub(super) fn line_width(text: &Text) -> f32 {
     text.iter().map(segment_width).sum()
 }
 

@@ -1,14 +1,13 @@
 //! Checked blocks on a page: their trees fitted and captioned, and the figures that hold them placed.
 
-use super::columns::blocks_height;
+use super::columns::{blocks_height, line_width};
 use super::job::Job;
 use crate::diagnostic::Diagnostic;
 use crate::lang::{Highlight, Item, highlight};
 use crate::paper::{Block, Document, Figure, LgBlock, LgItem, LgSpan};
 use crate::render::display::{ABRIDGED, Display, Panel, Presentation, Segment, Text};
 use crate::render::fit::{Fitter, Measure};
-use crate::render::notation::Piece;
-use crate::render::present::{present, present_inline};
+use crate::render::present::{part_caption, present, present_inline};
 use crate::render::tree::Tree;
 
 /// In print, trees are a little smaller than the text.
@@ -16,7 +15,9 @@ const LARGEST_SCALE: u8 = 90;
 /// A tree shrinks this far to match its neighbours.
 const MATCHING_SCALE: u8 = 80;
 const CAPTION_HEIGHT: f32 = 3.0;
-const PLATE_GAP: f32 = 2.2;
+const CAPTION_SIZE: f32 = 0.85;
+const ROW_GAP: f32 = 1.4;
+const PLATE_GAP: f32 = 1.6;
 
 /// A tree, or a part of one, as one box on the page.
 pub(crate) struct Plate {
@@ -24,6 +25,7 @@ pub(crate) struct Plate {
     /// In percent of the text.
     pub(crate) scale: u8,
     pub(crate) caption: Vec<Text>,
+    /// With its caption and the space below.
     size: Measure,
 }
 
@@ -71,7 +73,8 @@ impl Job<'_> {
         segment
     }
 
-    pub(crate) fn plates<'b>(&mut self, panels: impl IntoIterator<Item = &'b Panel>) -> Vec<Plate> {
+    /// The trees of `panels`, row by row.
+    pub(crate) fn plates<'b>(&mut self, panels: impl IntoIterator<Item = &'b Panel>) -> Vec<Vec<Plate>> {
         plates(&mut self.fitter, panels, self.measure)
     }
 
@@ -97,25 +100,55 @@ fn plates<'b>(
     fitter: &mut Fitter,
     panels: impl IntoIterator<Item = &'b Panel>,
     measure: Measure,
-) -> Vec<Plate> {
+) -> Vec<Vec<Plate>> {
     let fitted: Vec<_> = panels.into_iter().map(|panel| (panel, fitter.fit(&panel.tree, measure))).collect();
     let smallest = fitted.iter().map(|(_, fitted)| fitted.scale).min().unwrap_or(LARGEST_SCALE);
+    let are_pairs = fitted.iter().all(|(panel, _)| panel.derivation.is_none() && panel.tree.premises.len() == 1);
     let mut plates = Vec::new();
     for (panel, fitted) in fitted {
         let scale = fitted.scale.min(smallest.clamp(MATCHING_SCALE, LARGEST_SCALE));
         let factor = f32::from(scale) / f32::from(fitted.scale);
         plates.extend(fitted.parts.into_iter().map(|part| {
-            let name = |index| vec![vec![Segment::Math(Piece::Part(index).into())]];
-            let size = Measure { width: part.size.width * factor, height: part.size.height * factor };
-            Plate {
-                tree: part.tree,
-                scale,
-                caption: part.name.map_or_else(|| panel.caption.clone(), name),
-                size,
-            }
+            let caption = part.name.map_or_else(|| panel.caption.clone(), |index| vec![part_caption(index)]);
+            let caption_width = CAPTION_SIZE * caption.iter().map(line_width).fold(0.0, f32::max);
+            let below = if caption.is_empty() { ROW_GAP } else { CAPTION_HEIGHT };
+            let size = Measure {
+                width: caption_width.max(part.size.width * factor),
+                height: part.size.height * factor + below,
+            };
+            Plate { tree: part.tree, scale, caption, size }
         }));
     }
-    plates
+    let widths: Vec<_> = plates.iter().map(|plate| plate.size.width + PLATE_GAP).collect();
+    let mut plates = plates.into_iter();
+    // Rules with one premise come in pairs, which should stay together.
+    let lengths = row_lengths(&widths, measure.width + PLATE_GAP, if are_pairs { 2 } else { 1 });
+    lengths.into_iter().map(|length| plates.by_ref().take(length).collect()).collect()
+}
+
+/// How many boxes go in each row, for as few rows as can be, and those as even as can be. Rows
+/// hold whole groups if every group fits.
+fn row_lengths(widths: &[f32], room: f32, group: usize) -> Vec<usize> {
+    let group = if widths.chunks(group).all(|own| own.iter().sum::<f32>() <= room) { group } else { 1 };
+    let fill = |room: f32| {
+        let (mut lengths, mut used) = (Vec::new(), f32::INFINITY);
+        for boxes in widths.chunks(group) {
+            let width: f32 = boxes.iter().sum();
+            match lengths.last_mut() {
+                Some(length) if used + width <= room => {
+                    (*length, used) = (*length + boxes.len(), used + width)
+                }
+                _ => {
+                    lengths.push(boxes.len());
+                    used = width;
+                }
+            }
+        }
+        lengths
+    };
+    let fewest = fill(room);
+    let mut narrower = (10..20).map(|twentieths| fill(room * twentieths as f32 / 20.0));
+    narrower.find(|lengths| lengths.len() == fewest.len()).unwrap_or(fewest)
 }
 
 /// About what some blocks would come to at one measure.
@@ -143,24 +176,14 @@ fn trial(document: &Document, blocks: &[Block], measure: Measure) -> Trial {
                 Display::Statement(_) => (2, Vec::new()),
                 Display::Refusal(refusal) => (3 + refusal.source.lines().count(), Vec::new()),
             };
-            let plates = plates(&mut Fitter::default(), panels, measure);
-            trial.plates += plates.len();
-            trial.height += 1.3 * lines as f32 + flowed_height(&plates, measure.width);
+            trial.height += 1.3 * lines as f32;
+            for row in plates(&mut Fitter::default(), panels, measure) {
+                trial.plates += row.len();
+                trial.height += row.iter().map(|plate| plate.size.height).fold(0.0, f32::max);
+            }
         }
     }
     trial
-}
-
-fn flowed_height(plates: &[Plate], width: f32) -> f32 {
-    let (mut above, mut row, mut used) = (0.0, 0.0f32, 0.0);
-    for plate in plates {
-        if used + plate.size.width > width {
-            (above, row, used) = (above + row, 0.0, 0.0);
-        }
-        row = row.max(plate.size.height + if plate.caption.is_empty() { 1.3 } else { CAPTION_HEIGHT });
-        used += plate.size.width + PLATE_GAP;
-    }
-    above + row
 }
 
 /// The lines of some code, without tabs, each in stretches with their highlight if it is `lg`.

@@ -85,7 +85,11 @@ impl Writer<'_> {
     }
 }
 
-pub(super) fn trees(plates: &[Plate]) -> String {
+pub(super) fn trees(rows: &[Vec<Plate>]) -> String {
+    rows.iter().map(|plates| row(plates)).collect::<Vec<_>>().join("\n")
+}
+
+fn row(plates: &[Plate]) -> String {
     let mut out = "#lg-trees(\n".to_owned();
     for plate in plates {
         _ = write!(out, "  tree(size: {}%,", plate.scale);

@@ -30,7 +30,7 @@ pub(super) static TEMPLATES: Builtin = Builtin {
 pub(crate) fn derivation(derivation: &Derivation) -> String {
     let values = std::collections::BTreeMap::from([("tree", TREE_STYLE)]);
     let functions = Templates::new(&TEMPLATES, Overrides::new()).render("trees.typ", &values);
-    let tree = displays::trees(&[Plate::whole(Tree::of(derivation, false))]);
+    let tree = displays::trees(&[vec![Plate::whole(Tree::of(derivation, false))]]);
     format!("{}\n{tree}\n", functions.expect("our own template can be rendered"))
 }
 
