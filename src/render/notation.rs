@@ -177,6 +177,11 @@ pub(crate) fn rule_symbols(rule: Rule) -> impl Iterator<Item = &'static str> {
     })
 }
 
+/// A word as it is printed: the lexicon keeps its apostrophes straight.
+pub(crate) fn curled(word: &str) -> String {
+    word.replace('\'', "’")
+}
+
 /// A name taken apart for setting: `x1′` and `x₁'` are both `x` with the index 1 and a prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Identifier<'a> {

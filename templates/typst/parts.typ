@@ -118,7 +118,7 @@
 })))
 #let lg-code(..lines) = pad(left: 1em, ragged({
   set text(font: "DejaVu Sans Mono", size: 0.78em, style: "normal", hyphenate: false, ligatures: false)
-  for line in lines.pos() { par(hanging-indent: 2em, leading: 0.7em, spacing: 0.7em, line + sym.zws) }
+  for line in lines.pos() { par(hanging-indent: 2em, leading: 0.7em, spacing: 0.7em, if line == "" [~] else { line }) }
 }))
 #let lg-refusal(source, name, reason) = block(breakable: false, {
   source

@@ -42,7 +42,7 @@ impl Writer<'_> {
                 Block::Figure(_) | Block::Raw(_) => after_display,
                 Block::Table(table) => after_display || table.caption.is_none(),
                 Block::Paragraph(text) => matches!(text.last(), Some(Inline::Equation(_))),
-Block::Plain(_) | Block::Heading(_) | Block::Div(..) => false,
+                Block::Plain(_) | Block::Heading(_) | Block::Div(..) => false,
                 _ => true,
             };
         }

@@ -43,7 +43,15 @@ fn named(c: char) -> Option<String> {
         let (letter, math) = lookup(GREEK, c)?.split_once(':')?;
         Some(format!("\\lggreek{{{letter}}}{{{math}}}"))
     };
-    lookup(TEXT, c).map(str::to_owned).or_else(symbol).or_else(phonetic).or_else(greek)
+    let tone = || {
+        let height = "˩˨˧˦˥".chars().position(|own| own == c)? * 36;
+        Some(format!(
+            "\\mbox{{\\rule[{}.{:02}ex]{{.3em}}{{.1ex}}\\rule{{.05em}}{{1.54ex}}\\,}}",
+            height / 100,
+            height % 100
+        ))
+    };
+    lookup(TEXT, c).map(str::to_owned).or_else(symbol).or_else(phonetic).or_else(greek).or_else(tone)
 }
 
 /// Builds a character from those that Unicode says it consists of.
@@ -126,7 +134,7 @@ const SYMBOLS: &str = r"¬\neg ±\pm ×\times ÷\div ·\cdot •\bullet ′{}' �
     ⦸\lgobslash ⊙\odot ⊚\circledcirc ⊛\circledast ⊞\boxplus ⊠\boxtimes ⊢\vdash ⊣\dashv ⊤\top ⊥\bot ⟂\perp
     ⊧\models ⊨\vDash ⊩\Vdash ⊬\nvdash ⊭\nvDash ⊮\nVdash ⊲\lhd ⊳\rhd ⋀\bigwedge ⋁\bigvee ⋂\bigcap ⋃\bigcup
     ⨁\bigoplus ⨂\bigotimes ⋄\diamond ⋅\cdot ⋆\star ⋈\bowtie ⋉\ltimes ⋊\rtimes ⋮\vdots ⋯\cdots ⋱\ddots
-    ⌈\lceil ⌉\rceil ⌊\lfloor ⌋\rfloor ⌜\ulcorner ⌝\urcorner ⌢\frown ⌣\smile ⟨\langle ⟩\rangle
+    ⌈\lceil ⌉\rceil ⌊\lfloor ⌋\rfloor ⌜\ulcorner ⌝\urcorner ⌢\frown ⌣\smile ⟨\langle ⟩\rangle 〈\langle 〉\rangle
     ⟦\mathopen{[\mkern-3mu[} ⟧\mathclose{]\mkern-3mu]} ⟪\langle\mkern-4mu\langle ⟫\rangle\mkern-4mu\rangle
     ⅋\mathbin{\rotatebox[origin=c]{180}{\&}} ■\blacksquare □\Box ◻\Box ▲\blacktriangle △\triangle
     ▶\blacktriangleright ▷\triangleright ▼\blacktriangledown ▽\triangledown ◀\blacktriangleleft

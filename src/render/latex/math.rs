@@ -59,7 +59,7 @@ impl Writer<'_> {
     /// TeX takes an empty line for the end of the paragraph.
     fn formula(&mut self, math: &Math) -> String {
         let lines: Vec<_> = math.tex.lines().filter(|line| !line.trim().is_empty()).collect();
-        let tex = self.own(lines.join("\n").trim());
+        let tex = self.own(&with_enough_columns(lines.join("\n").trim()));
         if tex.ends_with('\\') { tex + " " } else { tex }
     }
 
@@ -80,7 +80,61 @@ impl Writer<'_> {
     }
 }
 
+/// MathJax lets an array have more cells in a row than it declares columns, and LaTeX does not.
+fn with_enough_columns(tex: &str) -> String {
+    const OPENING: &str = "\\begin{array}{";
+    let mut out = String::new();
+    let mut rest = tex;
+    while let Some((before, after)) = rest.split_once(OPENING) {
+        out.extend([before, OPENING]);
+        rest = after;
+        if let Some((columns, body)) =
+            after.split_once('}').filter(|(own, _)| own.chars().all(|c| "lcr| ".contains(c)))
+        {
+            let declared = columns.matches(['l', 'c', 'r']).count();
+            out.extend([columns, &"c".repeat(most_cells(body).saturating_sub(declared)), "}"]);
+            rest = body;
+        }
+    }
+    out + rest
+}
+
+/// The length of the longest row in the environment whose `body` this starts with.
+fn most_cells(body: &str) -> usize {
+    let (mut depth, mut cells, mut most) = (0, 1, 1);
+    let mut chars = body.char_indices();
+    while let Some((at, c)) = chars.next() {
+        match c {
+            '{' => depth += 1,
+            '}' => depth -= 1,
+            '&' if depth == 0 => (cells, most) = (cells + 1, most.max(cells + 1)),
+            '\\' if body[at..].starts_with("\\begin{") => depth += 1,
+            '\\' if body[at..].starts_with("\\end{") => depth -= 1,
+            '\\' if chars.next().is_some_and(|(_, next)| next == '\\') && depth == 0 => cells = 1,
+            _ => {}
+        }
+        if depth < 0 {
+            break;
+        }
+    }
+    most
+}
+
 pub(super) fn ends_in_comment(tex: &str) -> bool {
     let line = tex.rsplit('\n').next().unwrap_or(tex);
     line.contains('%') && line.replace("\\\\", "").replace("\\%", "").contains('%')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_array_gets_the_columns_that_its_own_rows_need() {
+        let inner = r"\begin{array}{ll}a & \& b\end{array}";
+        let outer = |columns: &str| {
+            format!(r"\begin{{array}}{{{columns}}} {inner} & b \\ c & d & e \end{{array}} & f")
+        };
+        assert_eq!(with_enough_columns(&outer("r")), outer("rcc"));
+    }
 }

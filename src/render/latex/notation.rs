@@ -8,7 +8,7 @@ use crate::meaning::Token;
 use crate::render::breaking::may_wrap_before;
 use crate::render::display::{Segment, Text};
 use crate::render::metrics::run_width;
-use crate::render::notation::{Identifier, Piece, Run, rule_symbols};
+use crate::render::notation::{Identifier, Piece, Run, curled, rule_symbols};
 use crate::render::tree::{Above, Tree};
 
 /// A narrower run breaks only where TeX would break it anyway.
@@ -63,7 +63,7 @@ fn piece(piece: &Piece) -> String {
     match piece {
         Piece::Atom(name) => identifier(name, "mathit", "textit"),
         Piece::Variable(name) | Piece::Hypothesis(name) => variable(name),
-        Piece::Word { text, .. } => format!("\\textup{{{}}}", escape::text(text)),
+        Piece::Word { text, .. } => format!("\\textup{{{}}}", escape::text(&curled(text))),
         Piece::Type { name, .. } | Piece::Lemma(name) => identifier(name, "mathsf", "textsf"),
         Piece::Connective(own) => connective(*own).to_owned(),
         Piece::Turnstile { derivable: true } => " \\vdash ".to_owned(),

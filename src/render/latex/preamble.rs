@@ -196,7 +196,6 @@ impl Writer<'_> {
         );
         let brings_hyperref =
             ["acmart", "sp", "glossa", "langscibook"].contains(&class) || loads(&self.job, "acl");
-        add(sheet.class == Class::Standard, "microtype", "nopatch");
         add(!brings_hyperref, "hyperref", "hidelinks, hyperfootnotes=false, hypertexnames=false");
         add(body.contains("\\url") || !self.bibliography.is_empty(), "xurl", "");
         add(has_command(&self.own_tex, "\\cref") || has_command(&self.own_tex, "\\Cref"), "cleveref", "");

@@ -120,7 +120,11 @@ impl Writer<'_> {
             let name = self.job.document().word(Word::Keywords);
             text.push_str(&format!("\n\\par\\medskip\\noindent\\textbf{{{name}:}} {}", keywords.join(", ")));
         }
-        match (text.is_empty(), self.job.volume.is_some() || meta.latex.class.as_deref() == Some("book")) {
+        let is_keywords = meta.summary.is_empty() && self.job.sheet.class == Class::Standard;
+        match (
+            text.is_empty(),
+            is_keywords || self.job.volume.is_some() || meta.latex.class.as_deref() == Some("book"),
+        ) {
             (true, _) => text,
             (false, true) => environment("quote", "\\small", text.trim_start()),
             (false, false) => environment("abstract", "", &format!("\\noindent {}", text.trim_start())),

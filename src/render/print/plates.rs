@@ -103,7 +103,8 @@ fn plates<'b>(
 ) -> Vec<Vec<Plate>> {
     let fitted: Vec<_> = panels.into_iter().map(|panel| (panel, fitter.fit(&panel.tree, measure))).collect();
     let smallest = fitted.iter().map(|(_, fitted)| fitted.scale).min().unwrap_or(LARGEST_SCALE);
-    let are_pairs = fitted.iter().all(|(panel, _)| panel.derivation.is_none() && panel.tree.premises.len() == 1);
+    let are_pairs =
+        fitted.iter().all(|(panel, _)| panel.derivation.is_none() && panel.tree.premises.len() == 1);
     let mut plates = Vec::new();
     for (panel, fitted) in fitted {
         let scale = fitted.scale.min(smallest.clamp(MATCHING_SCALE, LARGEST_SCALE));

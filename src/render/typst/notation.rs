@@ -7,7 +7,7 @@ use crate::logic::{Connective, Rule};
 use crate::meaning::Token;
 use crate::render::breaking::may_wrap_before;
 use crate::render::display::{Segment, Text};
-use crate::render::notation::{Identifier, Piece, Run, rule_symbols};
+use crate::render::notation::{Identifier, Piece, Run, curled, rule_symbols};
 use crate::render::tree::{Above, Tree};
 
 /// A line of prose.
@@ -60,7 +60,7 @@ fn piece(piece: &Piece) -> String {
     match piece {
         Piece::Atom(name) => identifier(name, "atom"),
         Piece::Variable(name) | Piece::Hypothesis(name) => variable(name),
-        Piece::Word { text, .. } => format!("word({})", escape::string(text)),
+        Piece::Word { text, .. } => format!("word({})", escape::string(&curled(text))),
         Piece::Type { name, .. } | Piece::Lemma(name) => identifier(name, "abbr"),
         Piece::Connective(own) => connective(*own).to_owned(),
         Piece::Turnstile { derivable } => if *derivable { " ⊢ " } else { " ⊬ " }.to_owned(),
