@@ -45,7 +45,7 @@ fn token_width(token: &Token) -> f32 {
         Token::Prefix(_) => 0.6,
         Token::Infix(symbol) => char_width(*symbol) + RELATION_SPACE,
         Token::Dot | Token::Comma => 0.5,
-        Token::Space => 0.25,
+        Token::Space => 0.33,
         Token::Open | Token::Close => 0.39,
     }
 }

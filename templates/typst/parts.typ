@@ -48,9 +48,14 @@
   let line = text(size: 0.95em, style: "normal", if body == [] { name } else [#name: #body])
   if measure(line).width <= room.width { align(center, line) } else { align(left, plain(line)) }
 }))
-#let lg-figure(body, float: true, wide: false) = {
-  let whole = block(width: 100%, breakable: not float, spacing: 1.4em, align(left, body))
-  if float { place(auto, float: true, scope: if wide { "parent" } else { "column" }, whole) } else { whole }
+// A figure stays where it is if it is small, and never floats above a title.
+#let lg-figure(body, float: true, wide: false) = context {
+  let whole = block(width: 100%, breakable: not float, spacing: 1.6em, align(left, body))
+  let column = (page.width - 2 * << margin_x >>pt) / << columns >>
+  if not float or (not wide and measure(whole, width: column).height < 14 * text.size) { return whole }
+  let openings = <% if chapters %>query(heading.where(level: 1)).map(chapter => chapter.location().page())<% else %>(1,)<% endif %>
+  let side = if here().page() in openings { bottom } else { auto }
+  place(side, float: true, scope: if wide { "parent" } else { "column" }, whole)
 }
 #let lg-table(head: none, fits: true, ..cells) = {
   let body = table(

@@ -169,8 +169,8 @@ const MARKS: &str = "\u{300}above:\\`{} \u{301}above:\\'{} \u{302}above:\\^{} \u
     \u{324}below:\\\"{} \u{325}below:\\r{} \u{329}below:\\lgipa{156} \u{32a}below:\\lgipa{17}
     \u{32c}below:\\v{} \u{32d}below:\\^{} \u{32e}below:\\u{} \u{32f}below:\\lgipa{16} \u{330}below:\\~{}
     \u{331}below:\\={} \u{339}below:\\lgipa{20} \u{33a}below:\\lgipa{18} \u{33b}below:\\lgipa{19}
-    \u{327}over:\\lgipa{11} \u{328}over:\\lgipa{12} \u{338}over:/ \u{361}over:\\kern.5em\\lgipa{62}
-    \u{35c}over:\\kern.5em\\lgipa{60}";
+    \u{327}over:\\lgipa{11} \u{328}over:\\lgipa{12} \u{338}over:/ \u{361}over:\\kern.4em\\raisebox{1.35ex}{$\\scriptstyle\\frown$}
+    \u{35c}over:\\kern.4em\\raisebox{-1.2ex}{$\\scriptstyle\\smile$}";
 
 #[cfg(test)]
 mod tests {

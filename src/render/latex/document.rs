@@ -67,8 +67,13 @@ impl Writer<'_> {
     fn values(&mut self) -> Values {
         let (macros, front, body) = self.texts();
         let preamble = self.author_preamble();
+        // Most classes set some titles in capitals.
+        let is_article =
+            self.job.document().meta.latex.class.as_deref().is_none_or(|class| class == "article");
+        let titles = body.lines().filter(|line| line.starts_with("\\section")).chain([front.as_str()]);
+        let capitals: String = titles.filter(|_| !is_article).map(str::to_uppercase).collect();
         let characters =
-            character_declarations(&[&macros, &front, &body, &preamble, &self.bibliography.cited]);
+            character_declarations(&[&macros, &front, &body, &preamble, &self.bibliography.cited, &capitals]);
         let has = |piece: &str| [&characters, &front, &body].iter().any(|text| text.contains(piece));
         let first = self.job.chapters[0].document;
         let define = |&(kind, numbered)| TheoremDefinition::of(kind, numbered, &first.meta.language);

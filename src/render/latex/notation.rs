@@ -127,7 +127,7 @@ fn token(token: &Token) -> String {
         Token::Infix(own) => format!(" {} ", symbol(*own)),
         Token::Dot => ".\\,".to_owned(),
         Token::Comma => ", ".to_owned(),
-        Token::Space => "\\:".to_owned(),
+        Token::Space => "~".to_owned(),
         Token::Open => "(".to_owned(),
         Token::Close => ")".to_owned(),
     }

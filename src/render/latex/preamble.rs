@@ -185,7 +185,7 @@ impl Writer<'_> {
         add(body.contains("\\toprule"), "array", "");
         add(body.contains("\\toprule"), "booktabs", "");
         add(body.contains("\\endhead"), "longtable", "");
-        self.own_packages().into_iter().for_each(|package| add(true, package.name, ""));
+        self.own_packages().into_iter().for_each(|package| add(true, package.name, &package.options));
         let brings_natbib = ["acmart", "elsarticle", "sp", "glossa", "langscibook"].contains(&class)
             || loads(&self.job, "acl")
             || loads(&self.job, "biblatex");
@@ -216,7 +216,10 @@ impl Writer<'_> {
             rivals.filter(|(rival, _)| loads(&self.job, rival)).map(|(_, name)| name).collect();
         let wanted =
             PACKAGES.iter().filter(|(name, commands)| commands.iter().any(needed) && !taken.contains(name));
-        wanted.map(|&(name, _)| Package { name, options: String::new() }).collect()
+        // Unless it is told not to, tipa takes the commands for spaces in math.
+        wanted
+            .map(|&(name, _)| Package { name, options: if name == "tipa" { "safe" } else { "" }.to_owned() })
+            .collect()
     }
 
     pub(super) fn own_definitions(&self) -> Vec<&'static str> {

@@ -27,9 +27,10 @@ impl Writer<'_> {
 
     fn title(&mut self, meta: &Meta) -> String {
         let mut title = self.line(&meta.title).replace("\\newline\n", "\\\\\n");
-        if !meta.thanks.is_empty() {
-            title.push_str(&format!("\\thanks{{{}}}", self.line(&meta.thanks)));
-        }
+        let mut thanks =
+            (!meta.thanks.is_empty()).then(|| format!("\\thanks{{{}}}", self.line(&meta.thanks)));
+        let thanks_apart = matches!(meta.latex.class.as_deref(), Some("acmart" | "amsart"));
+        title.extend(thanks.take_if(|_| !thanks_apart));
         let subtitle = self.line(&meta.subtitle);
         let mut lines = match (subtitle.is_empty(), self.job.sheet.class) {
             (true, _) => vec![format!("\\title{{{title}}}")],
@@ -43,6 +44,7 @@ impl Writer<'_> {
             Class::AbstractFirst => self.separate_authors(meta),
             Class::Standard | Class::Other => self.stacked_authors(meta),
         });
+        lines.extend(thanks);
         // The standard classes keep room for authors and a date, also where there are none.
         lines.push(match (self.job.sheet.class, meta.date.is_empty(), meta.authors.is_empty()) {
             (Class::Standard, true, true) => "\\date{\\vspace{-4.5em}}".to_owned(),

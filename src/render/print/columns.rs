@@ -10,6 +10,8 @@ use crate::render::present::present_inline;
 
 /// Between two columns of a table.
 const COLUMN_GAP: f32 = 1.2;
+/// A cell this narrow stays on one line.
+const NEVER_WRAPPED: f32 = 4.5;
 const LINE_HEIGHT: f32 = 1.25;
 /// The size of declarations, relative to the text.
 const DECLARATION_SIZE: f32 = 0.92;
@@ -62,7 +64,7 @@ impl TableColumns {
                 }
             };
             natural[column] = natural[column].max(whole);
-            least[column] = least[column].max(word.min(whole));
+            least[column] = least[column].max(if whole <= NEVER_WRAPPED { whole } else { word.min(whole) });
         }
         let room = (width - COLUMN_GAP * count as f32).max(1.0);
         let (wanted, needed): (f32, f32) = (natural.iter().sum(), least.iter().sum());
