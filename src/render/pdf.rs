@@ -71,13 +71,8 @@ fn warn_of_missing_glyphs(job: &mut Job<'_>, document: &PagedDocument) {
     }
     let mut missing = BTreeSet::new();
     document.pages().iter().for_each(|page| collect(&page.frame, &mut missing));
-    for c in missing {
-        let home = job.chapters.iter().find(|chapter| chapter.document.source.text().contains(c));
-        job.open(home.copied().unwrap_or(job.chapter));
-        let message = format!("the fonts for PDF have no `{c}` (U+{:04X})", u32::from(c));
-        let warning = Diagnostic::warning(job.find(c.encode_utf8(&mut [0; 4])), message);
-        job.warn(warning.hint("compile the output of `--to typst` with a font that has it"));
-    }
+    let hint = "compile the output of `--to typst` with a font that has it";
+    job.warn_of_missing(&Vec::from_iter(missing), "the fonts for PDF have no", hint);
 }
 
 /// All that the compiler can see: the source, the images that were copied for it, and what the

@@ -35,6 +35,11 @@
 #let lg-cover(title) = page(numbering: none, v(25%) + title)
 #let lg-contents(name) = {
   show footnote: none
+  show outline.entry: set block(spacing: 0.65em)
+  show outline.entry.where(level: 1): set block(above: 1.2em)
+  show outline.entry.where(level: 1): set text(weight: "bold")
+  show outline.entry.where(level: 1): set outline.entry(fill: none)
+  set outline.entry(fill: repeat(gap: 0.5em)[.])
   lg-heading(1, none, name, outlined: false)
   outline(title: none, depth: 2, indent: 1.5em)
 }

@@ -94,55 +94,35 @@ impl Writer<'_> {
 
     fn heading(&mut self, heading: &Heading) -> String {
         self.job.near = heading.span.clone();
-        let label = format!("\\label{{{}}}", self.job.label(&heading.id));
+        let (command, label) =
+            (section_command(heading.depth), format!("\\label{{{}}}", self.job.label(&heading.id)));
         let (text, notes) = self.holding_notes(|writer| writer.line(&heading.content));
         if self.boxed || self.nested {
-            let step = heading.number.as_ref().map(|_| section_command(heading.depth));
-            let number = step.map(|name| format!("\\refstepcounter{{{name}}}\\the{name}\\quad "));
+            let number = heading
+                .number
+                .as_ref()
+                .map(|_| format!("\\refstepcounter{{{command}}}\\the{command}\\quad "));
             return format!("\\noindent\\textbf{{{}{label}{text}}}{notes}", number.unwrap_or_default());
         }
-        let command = section_command(heading.depth);
+        let appendix = match (heading.opens_appendix, self.job.volume) {
+            (false, _) => "",
+            (true, None) => "\\appendix\n",
+            (true, Some(_)) => "\\setcounter{section}{0}\\def\\thesection{\\thechapter.\\Alph{section}}\n",
+        };
         let plain = escape::text(&self.job.document().plain(&heading.content));
-        let mut out = match (heading.opens_appendix, self.job.volume) {
-            (false, _) => String::new(),
-            (true, None) => "\\appendix\n".to_owned(),
-            (true, Some(_)) => {
-                "\\setcounter{section}{0}\\def\\thesection{\\thechapter.\\Alph{section}}\n".to_owned()
-            }
+        let Some(number) = &heading.number else {
+            let has_contents = self.job.document().meta.contents || self.job.volume.is_some();
+            let entry = (has_contents && heading.listed && heading.depth <= 2)
+                .then(|| format!("\n\\addcontentsline{{toc}}{{{command}}}{{{}}}", movable(&text, &plain)));
+            return format!("{appendix}\\{command}*{{{text}}}{label}{notes}{}", entry.unwrap_or_default());
         };
-        // The contents and the bookmarks get a title of their own, where the full one would break them.
-        let fragile =
-            ["\\footnotemark", "\\label", "\\lgfit", "\\url", "\\href", "\\hyperref", "\\newline", "\\["];
-        let short = if fragile.iter().any(|command| text.contains(command)) {
-            escape::optional(&plain)
-        } else {
-            String::new()
-        };
-        if let Some(number) = &heading.number {
-            let text = if short.is_empty() && text.contains('$') {
-                format!("\\texorpdfstring{{{text}}}{{{plain}}}")
-            } else {
-                text
-            };
-            let line = format!("\\{command}{short}{{{text}}}{label}{notes}");
-            if number.split('.').count() == usize::from(heading.depth) {
-                return out + &line;
-            }
-            // With no numbered section above it, LaTeX would start its number with a zero.
-            let number = self.job.chapter.numbered(number);
-            return out
-                + &format!(
-                    "\\let\\lgnumber\\the{command}\\def\\the{command}{{{number}}}\n{line}\\let\\the{command}\\lgnumber"
-                );
+        let line = format!("{appendix}\\{command}{}{label}{notes}", title_arguments(&text, &plain));
+        if number.split('.').count() == usize::from(heading.depth) {
+            return line;
         }
-        out.push_str(&format!("\\{command}*{{{text}}}{label}{notes}"));
-        if heading.listed
-            && heading.depth <= 2
-            && (self.job.document().meta.contents || self.job.volume.is_some())
-        {
-            out.push_str(&format!("\n\\addcontentsline{{toc}}{{{command}}}{{{plain}}}"));
-        }
-        out
+        // With no numbered section above it, LaTeX would start its number with a zero.
+        let (format, number) = (format!("\\the{command}"), self.job.chapter.numbered(number));
+        format!("\\let\\lgnumber{format}\\def{format}{{{number}}}\n{line}\\let{format}\\lgnumber")
     }
 
     fn quote(&mut self, blocks: &[Block]) -> String {
@@ -237,6 +217,28 @@ impl Writer<'_> {
 pub(super) fn theorem_environment(kind: TheoremKind, numbered: bool) -> String {
     let name = crate::paper::Word::Theorem(kind).in_language("en").to_lowercase();
     if numbered || kind == TheoremKind::Proof { name } else { name + "*" }
+}
+
+/// A title as it can go into the contents and the bookmarks.
+fn movable(title: &str, plain: &str) -> String {
+    let title = title.replace("\\protect\\footnotemark{}", "");
+    let fragile =
+        ["\\footnote", "\\label", "\\lgfit", "\\url", "\\href", "\\hyperref", "\\newline", "\\[", "\\begin"];
+    if fragile.iter().any(|command| title.contains(command)) {
+        plain.to_owned()
+    } else if title.contains('$') || title.contains("\\cite") {
+        format!("\\texorpdfstring{{{title}}}{{{plain}}}")
+    } else {
+        title
+    }
+}
+
+/// What `\section` and its like are given for a title.
+pub(super) fn title_arguments(title: &str, plain: &str) -> String {
+    match movable(title, plain) {
+        short if short.contains(title) => format!("{{{short}}}"),
+        short => format!("{}{{{title}}}", escape::optional(&short)),
+    }
 }
 
 fn section_command(depth: u8) -> &'static str {

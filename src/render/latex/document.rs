@@ -133,11 +133,8 @@ impl Writer<'_> {
         self.counted = Counted::default();
         self.copy_bibliography();
         let (macros, body) = (self.macros(), self.blocks(&document.blocks));
-        self.job.open(self.job.chapter);
         let works = document.bibliography.entries.iter().map(|entry| document.plain(&entry.text));
-        for text in [front, &macros, &body, &escape::tex(&works.collect::<String>())] {
-            self.warn_of_characters(text);
-        }
+        self.warn_of_characters(&[front, &macros, &body, &escape::tex(&works.collect::<String>())]);
         // A document with nothing on its page would give no PDF.
         (macros, if body.is_empty() && front.is_empty() { "\\mbox{}".to_owned() } else { body })
     }

@@ -3,12 +3,11 @@
 use std::fmt::Write;
 
 use super::{Writer, escape, notation};
-use crate::diagnostic::Diagnostic;
 use crate::paper::{Destination, Image, Inline, Length, Raw, RawFormat, Reference, Style, TargetKind};
 use crate::render::print::{PictureFormat, inlines_width};
 
 /// Lines of the source are kept to about this length, for the sake of editors and diffs.
-const LINE_LENGTH: usize = 100;
+const LINE_LENGTH: usize = 120;
 
 impl Writer<'_> {
     pub(super) fn inlines(&mut self, inlines: &[Inline]) -> String {
@@ -184,24 +183,6 @@ impl Writer<'_> {
             return String::new();
         }
         self.own(raw.text.trim_end())
-    }
-
-    /// Warns of each character in `text` that pdflatex cannot set and the author's preamble does not define.
-    pub(super) fn warn_of_characters(&mut self, text: &str) {
-        let preamble = &self.job.document().meta.latex.preamble;
-        for c in super::preamble::foreign_characters(text) {
-            let code = format!("{:04X}", u32::from(c));
-            let provided = preamble.contains(c)
-                || preamble.contains(&code)
-                || (matches!(c, 'Ѐ'..='ӿ') && preamble.contains("T2A"));
-            if !provided && super::characters::support(c) == super::characters::Support::Missing {
-                let place = self.job.find(c.encode_utf8(&mut [0; 4]));
-                let warning = Diagnostic::warning(place, format!("pdflatex cannot set `{c}` (U+{code})"));
-                self.job.warn(warning.hint(format!(
-                    "use xelatex with a font that has it, or put `\\DeclareUnicodeCharacter{{{code}}}{{…}}` in `header-includes`"
-                )));
-            }
-        }
     }
 }
 

@@ -10,13 +10,16 @@ impl Writer<'_> {
     /// Takes in some of the author's TeX, with its labels spelt as ours are.
     pub(super) fn own(&mut self, tex: &str) -> String {
         let mut tex = escape::tex(tex);
-        for command in ["\\label{", "\\ref{", "\\eqref{", "\\pageref{", "\\autoref{"] {
+        for command in ["\\label{", "\\ref{", "\\eqref{", "\\pageref{", "\\autoref{", "\\cref{", "\\Cref{"] {
             let mut parts = tex.split(command);
             let mut relabelled = parts.next().unwrap_or_default().to_owned();
             for part in parts {
                 relabelled.push_str(command);
                 match part.split_once('}').filter(|(id, _)| !id.contains(['#', '\\'])) {
-                    Some((id, rest)) => relabelled.extend([self.job.label(id).as_str(), "}", rest]),
+                    Some((ids, rest)) => {
+                        let labels: Vec<_> = ids.split(',').map(|id| self.job.label(id.trim())).collect();
+                        relabelled.extend([labels.join(",").as_str(), "}", rest]);
+                    }
                     None => relabelled.push_str(part),
                 }
             }

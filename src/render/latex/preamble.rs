@@ -246,6 +246,21 @@ impl Writer<'_> {
         known.filter(|_| !own_setup).map(|&(tag, name)| Language { tag, name })
     }
 
+    /// Warns of the characters in `texts` that pdflatex cannot set and the author's preamble does not define.
+    pub(super) fn warn_of_characters(&mut self, texts: &[&str]) {
+        let preamble = &self.job.document().meta.latex.preamble;
+        let provided = |c: char| {
+            preamble.contains(c)
+                || preamble.contains(&format!("{:04X}", u32::from(c)))
+                || (matches!(c, 'Ѐ'..='ӿ') && preamble.contains("T2A"))
+        };
+        let missing =
+            foreign_characters(texts).into_iter().filter(|&c| support(c) == Support::Missing && !provided(c));
+        let hint =
+            "use xelatex with a font that has it, or put a `\\DeclareUnicodeCharacter` in `header-includes`";
+        self.job.warn_of_missing(&Vec::from_iter(missing), "pdflatex cannot set", hint);
+    }
+
     /// The preambles of all papers, each once.
     pub(super) fn author_preamble(&self) -> String {
         let mut seen = BTreeSet::new();
@@ -272,14 +287,14 @@ fn defines(tex: &str, command: &str) -> bool {
         .any(|before| has_command(tex, &format!("{before}{command}")))
 }
 
-pub(super) fn foreign_characters(text: &str) -> BTreeSet<char> {
-    text.chars().filter(|c| !c.is_ascii()).collect()
+fn foreign_characters(texts: &[&str]) -> BTreeSet<char> {
+    texts.iter().flat_map(|text| text.chars()).filter(|c| !c.is_ascii()).collect()
 }
 
 /// A line for each character in `texts` that TeX does not set by itself.
 pub(super) fn character_declarations(texts: &[&str]) -> String {
     let mut out = String::new();
-    for c in texts.iter().flat_map(|text| foreign_characters(text)).collect::<BTreeSet<_>>() {
+    for c in foreign_characters(texts) {
         _ = match support(c) {
             Support::Native => Ok(()),
             Support::StandIn(stand_in) => writeln!(out, "\\lgchar{{{c}}}{{{stand_in}}}"),

@@ -1,8 +1,9 @@
 //! The title, the authors and the abstract, in the way that each class wants them.
 
+use super::blocks::title_arguments;
 use super::{Writer, environment, escape};
 use crate::paper::{Author, Meta, Word};
-use crate::render::print::{Class, Volume};
+use crate::render::print::{Chapter, Class, Volume};
 
 impl Writer<'_> {
     pub(super) fn front(&mut self) -> String {
@@ -144,12 +145,8 @@ impl Writer<'_> {
         let document = self.job.document();
         let (meta, plain) = (&document.meta, escape::text(&document.name()));
         let (title, notes) = self.holding_notes(|writer| writer.line(&meta.title));
-        let title = if title.is_empty() || title == plain {
-            format!("{{{plain}}}")
-        } else {
-            format!("{}{{{title}}}", escape::optional(&plain))
-        };
-        let ids = [Some(crate::render::print::Chapter::TOP), meta.title_id.as_deref()].into_iter().flatten();
+        let title = title_arguments(if title.is_empty() { &plain } else { &title }, &plain);
+        let ids = [Some(Chapter::TOP), meta.title_id.as_deref()].into_iter().flatten();
         let labels: String = ids.map(|id| format!("\\label{{{}}}", self.job.label(id))).collect();
         let authors: Vec<_> = meta.authors.iter().map(|author| self.line(&author.name)).collect();
         let mut byline = vec![self.line(&meta.subtitle), authors.join(", ")];

@@ -41,6 +41,8 @@ pub(crate) struct Chapter<'a> {
     /// Its number, in a volume.
     pub(crate) number: Option<usize>,
     path: &'a str,
+    /// Whether it goes into a document that may hold other papers, whose ids it cannot know.
+    is_guest: bool,
 }
 
 /// The state that writing a document shares between its formats.
@@ -79,12 +81,19 @@ pub(crate) enum PictureFormat {
 impl<'a> Job<'a> {
     pub(crate) fn paper(document: &'a Document, path: &'a str, body_only: bool, read: Reader<'a>) -> Self {
         let sheet = Sheet::of(&document.meta.latex, body_only);
-        Self::new(path, None, vec![Chapter { document, number: None, path }], sheet, read)
+        Self::new(
+            path,
+            None,
+            vec![Chapter { document, number: None, path, is_guest: body_only }],
+            sheet,
+            read,
+        )
     }
 
     /// There is no job for a volume without papers.
     pub(crate) fn volume(volume: &'a Volume<'a>, body_only: bool, read: Reader<'a>) -> Option<Self> {
-        let chapter = |(index, &(path, document))| Chapter { document, number: Some(index + 1), path };
+        let chapter =
+            |(index, &(path, document))| Chapter { document, number: Some(index + 1), path, is_guest: false };
         let chapters: Vec<_> = volume.papers.iter().enumerate().map(chapter).collect();
         let sheet = Sheet::of(&Default::default(), body_only);
         (!chapters.is_empty()).then(|| Self::new(volume.name, Some(volume), chapters, sheet, read))
@@ -154,6 +163,27 @@ impl<'a> Job<'a> {
             Some(start.map_or_else(|| span.clone(), |start| span.source.span(start..start + 1)))
         });
         found.unwrap_or_else(|| self.chapters[0].document.source.span(0..0))
+    }
+
+    /// Names each character that a format lacks, after `complaint`. Past a screenful, they share one warning.
+    pub(crate) fn warn_of_missing(&mut self, characters: &[char], complaint: &str, hint: &str) {
+        const APART: usize = 20;
+        let (apart, rest) = characters.split_at(characters.len().min(APART));
+        for group in apart.chunks(1).chain((!rest.is_empty()).then_some(rest)) {
+            let first = group[0];
+            let others = if group.len() > 1 {
+                format!(", nor any of `{}`", String::from_iter(&group[1..]))
+            } else {
+                String::new()
+            };
+            let home = self.chapters.iter().find(|own| own.document.source.text().contains(first));
+            let home = home.filter(|_| !self.document().source.text().contains(first)).copied();
+            let current = self.chapter;
+            self.open(home.unwrap_or(current));
+            let message = format!("{complaint} `{first}` (U+{:04X}){others}", u32::from(first));
+            self.warn(Diagnostic::warning(self.find(&first.to_string()), message).hint(hint));
+            self.open(current);
+        }
     }
 
     /// Warns that `raw` is for another format, unless the author said so.
@@ -292,6 +322,9 @@ impl Chapter<'_> {
     /// A label that both LaTeX and Typst take, and that is unique in a volume.
     pub(crate) fn label(&self, id: &str) -> String {
         let mut label = self.number.map_or_else(String::new, |number| format!("ch{number}:"));
+        if self.is_guest && !id.contains(':') {
+            label = safe_name(self.path.rsplit('/').next().unwrap_or_default()) + ":";
+        }
         for (index, c) in id.chars().enumerate() {
             match c {
                 'a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '_' => label.push(c),
