@@ -27,7 +27,7 @@ impl Proof for &Derivation {
 /// `λx k. T[proof] x k`, normalised.
 pub(crate) fn cps_term(proof: &Derivation) -> Result<Term, Exhausted> {
     let m = &Machine::default();
-    m.quote(m.function(move |x| Ok(m.function(move |k| run(m, proof, x, k)))))
+    m.quote(m.function(move |x| Ok(m.function_of_continuation(move |k| run(m, proof, x, k)))))
 }
 
 /// `T[proof] x k`: runs a proof of `A ⊢ B` on `x : ⌈A⌉` and `k : ¬⌈B⌉`.

@@ -13,7 +13,8 @@ const FAMILIES: [&[char]; 5] =
 /// What a body does with a variable.
 #[derive(Default)]
 pub(super) struct Usage {
-    is_applied: bool,
+    /// The letter that its use suggests: `f` if it is applied to a pair, `k` if to something else.
+    role: Option<&'static str>,
     parts: Option<Box<[Usage; 2]>>,
 }
 
@@ -21,22 +22,24 @@ impl Usage {
     /// The usage of each λ's variable, from left to right.
     pub(super) fn of_binders(term: &Term) -> Vec<Self> {
         let mut usages = Vec::new();
-        Self::survey(term, false, &mut Vec::new(), &mut usages);
+        Self::survey(term, None, &mut Vec::new(), &mut usages);
         usages
     }
 
-    fn survey(term: &Term, is_applied: bool, scope: &mut Vec<usize>, usages: &mut Vec<Self>) {
+    fn survey(term: &Term, role: Option<&'static str>, scope: &mut Vec<usize>, usages: &mut Vec<Self>) {
         if let Some(usage) = Self::reached_by(term, scope, usages) {
-            usage.is_applied |= is_applied;
+            usage.role = usage.role.or(role);
         } else if let Term::Lambda(_, body) = term {
             scope.push(usages.len());
             usages.push(Self::default());
-            Self::survey(body, false, scope, usages);
+            Self::survey(body, None, scope, usages);
             scope.pop();
+        } else if let Term::Apply(parts) = term {
+            let role = if matches!(parts[1], Term::Pair(_)) { "f" } else { "k" };
+            Self::survey(&parts[0], Some(role), scope, usages);
+            Self::survey(&parts[1], None, scope, usages);
         } else {
-            for (index, part) in term.parts().iter().enumerate() {
-                Self::survey(part, index == 0 && matches!(term, Term::Apply(_)), scope, usages);
-            }
+            term.parts().iter().for_each(|part| Self::survey(part, None, scope, usages));
         }
     }
 
@@ -107,13 +110,7 @@ impl Names {
     pub(super) fn bind(&mut self, binder: &Binder, usage: &Usage) -> Parameter {
         let wish = match binder {
             Binder::Named(name) if usage.parts.is_none() => name,
-            Binder::Unnamed if usage.parts.is_none() => {
-                if usage.is_applied {
-                    "k"
-                } else {
-                    "x"
-                }
-            }
+            Binder::Unnamed if usage.parts.is_none() => usage.role.unwrap_or("x"),
             _ => {
                 let unused = Usage::default();
                 return Parameter::Pair(Box::new([0, 1].map(|index| {

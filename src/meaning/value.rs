@@ -4,6 +4,7 @@
 //! CPS translation can be written as it is on paper.
 
 use std::cell::Cell;
+use std::sync::LazyLock;
 
 use bumpalo::Bump;
 
@@ -79,6 +80,15 @@ impl Machine {
     /// `λx. body x`. The arena runs no destructors, hence `Copy`.
     pub(crate) fn function<'a>(&'a self, body: impl Fn(Value<'a>) -> Outcome<'a> + Copy + 'a) -> Value<'a> {
         self.named_function(&Binder::Unnamed, body)
+    }
+
+    /// `λk. body k`.
+    pub(crate) fn function_of_continuation<'a>(
+        &'a self,
+        body: impl Fn(Value<'a>) -> Outcome<'a> + Copy + 'a,
+    ) -> Value<'a> {
+        static K: LazyLock<Binder> = LazyLock::new(|| Binder::Named("k".into()));
+        self.named_function(&K, body)
     }
 
     fn named_function<'a>(

@@ -144,7 +144,11 @@ impl Parse {
             Semantics::CallByValue => run(machine, proof, words, continuation),
             Semantics::CallByName => run(machine, proof, continuation, words),
         };
-        machine.quote(if ends_in_answer { given(machine.identity())? } else { machine.function(given) })
+        machine.quote(if ends_in_answer {
+            given(machine.identity())?
+        } else {
+            machine.function_of_continuation(given)
+        })
     }
 
     /// The reading of a cut-free proof of this parse, if its words and its goal have meanings.

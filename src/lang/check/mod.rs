@@ -14,6 +14,7 @@ mod spans;
 mod terms;
 mod theorems;
 mod trees;
+mod words;
 
 pub(super) use environment::Environment;
 pub(super) use explain::{stopped, underivable};

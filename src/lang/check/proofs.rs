@@ -148,6 +148,12 @@ impl<'a> Proving<'a> {
         if wanted == given {
             return Ok(());
         }
+        // A misspelt claim on the next line reads as more arguments.
+        for argument in &raw.arguments {
+            if let Head::Name(name) = &argument.head.it {
+                self.cited(name, &argument.head.range)?;
+            }
+        }
         let name = code(&self.checker.cleaned.text[raw.head.range.clone()]);
         let lacks_brackets = given > wanted
             && raw

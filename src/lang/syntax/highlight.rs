@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::clean::Cleaned;
 use super::cursor::name_length;
-use super::layout;
+use super::layout::{self, CLAIMS};
 use super::proof::{RESERVED, RuleName};
 use super::spelling::{TURNSTILES, connective_in_name, spelt};
 use super::statement::{KEYWORDS, VIEWS};
@@ -64,7 +64,7 @@ fn classify(rest: &str, previous: &str) -> (usize, Option<Highlight>) {
 
 fn classify_name(name: &str, previous: &str) -> Option<Highlight> {
     let is_keyword = match previous {
-        "" | "no" => KEYWORDS.contains(&name) || matches!(name, "no" | "proofs" | "reading" | "readings"),
+        "" | "no" => KEYWORDS.contains(&name) || CLAIMS.contains(&name) || name == "no",
         "show" => VIEWS.iter().any(|(view, _)| *view == name) || matches!(name, "rules" | "lexicon"),
         "word" => false,
         _ => matches!(name, "by" | "lift"),

@@ -9,6 +9,9 @@ use crate::logic::MAX_HEIGHT;
 
 const TAB_STOP: usize = 4;
 
+/// The words that start a claim, after a `no` if there is one.
+pub(super) const CLAIMS: &[&str] = &["proofs", "readings", "reading"];
+
 /// A line that is not blank, or several that belong together.
 #[derive(Clone)]
 pub(super) struct Line {
@@ -54,7 +57,7 @@ pub(super) fn split_claims<'a>(
     let starts_claim = move |line: &Line| {
         let mut cursor = Cursor::new(text, &line.range);
         cursor.eat_keyword("no");
-        matches!(cursor.peek_name(), "proofs" | "readings" | "reading") && !has_turnstile(cursor.rest())
+        CLAIMS.contains(&cursor.peek_name()) && !has_turnstile(cursor.rest())
     };
     let (own, claims) = lines.split_at(1 + lines[1..].iter().take_while(|line| !starts_claim(line)).count());
     (own, claims.chunk_by(move |_, next| !starts_claim(next)))

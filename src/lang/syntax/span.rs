@@ -2,6 +2,7 @@
 
 use super::ast::{Antecedent, RawSequent, RawSpan};
 use super::cursor::Cursor;
+use super::layout::CLAIMS;
 use crate::lang::fault::Checked;
 
 pub(in crate::lang) fn parse_span(text: &str) -> Checked<RawSpan> {
@@ -29,10 +30,9 @@ impl Cursor<'_> {
                 "reading" if ahead.rest().is_empty() => RawSpan::Reading(name, None),
                 "reading" => RawSpan::Reading(name, Some(ahead.number()?)),
                 other => {
-                    let keywords = ["reading", "readings", "proofs"];
                     return Err(self
                         .expected("a formula, a sequent, `reading`, `readings` or `proofs`")
-                        .suggest(other, keywords));
+                        .suggest(other, CLAIMS.iter().copied()));
                 }
             };
             *self = ahead;

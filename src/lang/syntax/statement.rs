@@ -5,7 +5,7 @@ use super::ast::{
     RawSequent, RawTheorem, RawTree, Show, Space, Statement, View,
 };
 use super::cursor::Cursor;
-use super::layout::{self, Line};
+use super::layout::{self, CLAIMS, Line};
 use crate::diagnostic::nearest;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::logic::{Calculus, Name};
@@ -110,10 +110,15 @@ impl Cursor<'_> {
             }
             _ => Body::Declaration(self.declaration(&keyword)?),
         };
-        let is_indented_statement = KEYWORDS.contains(&self.peek_name());
-        self.end("the statement").map_err(|fault| match is_indented_statement {
-            true => fault.hint("a statement starts on a line of its own, at the left margin"),
-            false => fault,
+        let next = self.peek_name();
+        self.end("the statement").map_err(|fault| {
+            if KEYWORDS.contains(&next) {
+                fault.hint("a statement starts on a line of its own, at the left margin")
+            } else if CLAIMS.contains(&next) {
+                fault.hint("a claim stands on a line of its own, indented under a proof or a sentence")
+            } else {
+                fault.suggest(next, CLAIMS.iter().copied())
+            }
         })?;
         Ok(body)
     }
