@@ -5,6 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::document::Document;
+use super::plain::plain;
 use super::reference::{Destination, Pending, Reference, Resolved};
 use super::world::{FileError, has_extension, is_paper};
 use crate::diagnostic::{Diagnostic, nearest};
@@ -158,7 +159,11 @@ impl<'a> Shelf<'a> {
                 return None;
             }
         };
-        let resolved = owner.targets.resolve(&reference.key, &reference.wording, &from.meta.language)?;
+        let mut resolved = owner.targets.resolve(&reference.key, &reference.wording, &from.meta.language)?;
+        // Each paper has a "Section 1".
+        if resolved.before.starts_with(char::is_alphabetic) && !owner.meta.title.is_empty() {
+            resolved.after += &format!(" (“{}”)", plain(&owner.meta.title));
+        }
         Some(Resolved { paper: Some(owner.source.path().to_owned()), ..resolved })
     }
 }

@@ -6,8 +6,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::fence::{Fence, span_starts};
-use super::lines::lines_from;
+use super::fence::{Fence, is_blank, span_starts};
+use super::lines::{Line, lines_from};
 use super::survey::holds;
 use crate::diagnostic::{Diagnostic, Source, Span};
 
@@ -39,11 +39,7 @@ impl Coverage {
         let text = source.text();
         let mut gaps = Vec::new();
         for line in lines_from(text, 0) {
-            let inner = line.inner();
-            let at = line.end - inner.len();
-            if !Fence::open(inner).is_some_and(|fence| fence.is_lg()) || holds(&accounted, at) {
-                continue;
-            }
+            let Some(at) = apparent_fence(line, text).filter(|&at| !holds(&accounted, at)) else { continue };
             let report = if holds(&indented, at) { Diagnostic::warning } else { Diagnostic::error };
             gaps.push(
                 report(
@@ -65,6 +61,20 @@ impl Coverage {
         }
         gaps
     }
+}
+
+/// Where a line seems to open an `lg` block, be it after an invisible character or a sentence, or
+/// with a backtick too few.
+fn apparent_fence(line: Line<'_>, text: &str) -> Option<usize> {
+    let inner = line.inner().trim_start_matches(is_blank);
+    if Fence::open(inner).is_some_and(|fence| fence.is_lg()) {
+        return Some(line.end - inner.len());
+    }
+    let (before, info) = inner.rsplit_once("``")?;
+    let fence = Fence { ticks: "``", info };
+    let is_followed = lines_from(text, line.end + 1).next().is_some_and(|next| !next.is_blank());
+    let is_fence = (before.is_empty() || before.ends_with('`')) && !info.starts_with(' ') && is_followed;
+    (is_fence && fence.is_lg() && fence.lg_attributes().1.is_empty()).then(|| line.end - info.len() - 2)
 }
 
 fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {

@@ -91,9 +91,13 @@ pub(super) struct Slip {
     pub(super) hint: String,
 }
 
+/// White space, or a character that cannot be seen.
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
+}
+
 fn is_separator(c: char) -> bool {
-    c.is_whitespace()
-        || matches!(c, ',' | '{' | '}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
+    is_blank(c) || matches!(c, ',' | '{' | '}')
 }
 
 fn unknown_names(written: &Written) -> impl Iterator<Item = Slip> {
@@ -121,7 +125,7 @@ fn unknown_names(written: &Written) -> impl Iterator<Item = Slip> {
 
 /// Where the `lg:` of a span stands in some code, if that is one. A bare `lg:` is not.
 pub(super) fn span_prefix(code: &str) -> Option<Range<usize>> {
-    let start = code.len() - code.trim_start().len();
+    let start = code.len() - code.trim_start_matches(is_blank).len();
     let is_span =
         code.get(start..start + 3)?.eq_ignore_ascii_case("lg:") && !code[start + 3..].trim().is_empty();
     is_span.then_some(start..start + 3)

@@ -173,8 +173,14 @@ fn settle_latex(yaml: &Yaml, reader: &mut Reader<'_>) {
     latex.bibliography_style = style.or(latex.bibliography_style.take());
     latex.geometry.extend(geometry);
     latex.options.extend(options);
-    for (text, _) in yaml.strings(&["header-includes", "preamble"]) {
-        let preamble = latex_of(text);
+    for (text, span) in yaml.strings(&["header-includes", "preamble"]) {
+        // YAML takes the ` #1` of an unquoted definition for a comment.
+        let cut = span.source.text()[span.range.end..].lines().next().unwrap_or_default();
+        let is_parameter = cut
+            .trim_start()
+            .strip_prefix('#')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+        let preamble = latex_of(&[text, if is_parameter { cut } else { "" }].concat());
         reader.macros.define(&preamble);
         latex.preamble.push_str(&preamble);
     }

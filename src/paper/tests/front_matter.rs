@@ -49,3 +49,9 @@ fn bad_yaml_is_an_error_at_its_place() {
     assert!(Paper::new(&format!("---\na0: &a0 x\n{doubling}---")).findings()[0].contains("past the limit"));
     assert!(Paper::new(&format!("---\na: {}\n---", "[".repeat(10_000))).findings()[0].contains("error"));
 }
+
+#[test]
+fn a_parameter_in_an_unquoted_definition_is_no_comment() {
+    let paper = Paper::new("---\nheader-includes:\n- \\newcommand{\\s}[1]{[ #1 ]}\n---\n$\\s a$");
+    assert_eq!(paper.reports(&[]).document.meta.latex.preamble, "\\newcommand{\\s}[1]{[ #1 ]}\n");
+}

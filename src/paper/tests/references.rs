@@ -56,8 +56,19 @@ fn linking_can_be_repeated_after_one_paper_changes() {
     assert!(link(&mut [&mut first, &mut second])[0].changed);
     assert_eq!(outline(&first), "p(«Section~1» paper(b.md#sec:b|x) paper(b.md#|y))");
     assert!(!link(&mut [&mut first, &mut second])[0].changed);
-    second = paper("b.md", "## A\n## B {#sec:b}");
+    second = paper("b.md", "# T\n## A\n## B {#sec:b}");
     assert!(link(&mut [&mut first, &mut second])[0].changed);
-    assert!(outline(&first).contains("Section~2"));
+    assert!(outline(&first).contains("«Section~2 (“T”)»"));
     assert_eq!(link(&mut [&mut first])[0].diagnostics.len(), 3);
+}
+
+#[test]
+fn every_display_environment_is_converted() {
+    for name in ["equation", "gather", "multline", "align", "flalign", "eqnarray", "alignat"] {
+        for star in ["", "*"] {
+            let count = if name == "alignat" { "{1}" } else { "" };
+            Paper::new(&format!("\\begin{{{name}{star}}}{count} a \\\\[1ex] b \\end{{{name}{star}}}"))
+                .reports(&[]);
+        }
+    }
 }

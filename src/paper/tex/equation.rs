@@ -93,7 +93,10 @@ fn number_rows(body: &str, environment: &str, by_default: bool) -> (String, Vec<
         }
         lines.push(row);
     }
-    (format!("\\begin{{{environment}}}{}\\end{{{environment}}}", lines.join("\\\\ ")), tags)
+    // `gathered` has no room for a second column.
+    let (name, columns) =
+        if environment == "gathered" && !tags.is_empty() { ("darray", "{cr}") } else { (environment, "") };
+    (format!("\\begin{{{name}}}{columns}{}\\end{{{name}}}", lines.join("\\\\ ")), tags)
 }
 
 fn untagged(tex: &str) -> (String, Tag) {
