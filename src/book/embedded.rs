@@ -1,5 +1,6 @@
 //! Chapters that mdBook renders: only their `lg` blocks and spans are ours.
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use super::contents::start_of;
 use super::{Book, Error, Report, paths, workers};
 use crate::diagnostic::{Diagnostic, Severity, Source, Span};
 use crate::lang::Tally;
-use crate::paper::{self, Block, Document, Place, Settings, World};
+use crate::paper::{self, Block, Document, Settings, World};
 use crate::render::html::Fragments;
 
 /// Markdown takes a line that starts with a comment as HTML, and that line alone. Any other start
@@ -62,14 +63,14 @@ fn typeset(book: &Book, chapter: Chapter<'_>, settings: &Settings) -> (Tally, Ve
     (document.tally, diagnostics)
 }
 
-fn splice(document: &Document, places: &[Place], fragments: &Fragments) -> String {
+fn splice(document: &Document, places: &[Range<usize>], fragments: &Fragments) -> String {
     let text = document.source.text();
     let mut result = String::new();
     let mut done = 0;
     for ((place, block), piece) in places.iter().zip(&document.blocks).zip(&fragments.pieces) {
         let is_span = matches!(block, Block::Plain(inlines) if !inlines.is_empty());
-        result.extend([&text[done..place.range.start], if is_span { "" } else { LINE_OF_HTML }, piece]);
-        done = place.range.end;
+        result.extend([&text[done..place.start], if is_span { "" } else { LINE_OF_HTML }, piece]);
+        done = place.end;
     }
     result + &text[done..] + "\n\n" + &fragments.closing
 }

@@ -21,6 +21,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(bytes) else {
         return Err(damage(encoding, bytes));
     };
+    if encoding == WINDOWS_1252 && !is_western(bytes) {
+        return Err("the file is in some other encoding than UTF-8 or Windows-1252; save it as UTF-8".into());
+    }
     if text.contains('\0') {
         return Err("the file holds zero bytes, so it is not text in UTF-8, UTF-16 or Windows-1252".into());
     }
@@ -44,6 +47,11 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         bad += usize::from(!chunk.invalid().is_empty());
     }
     if good * 10 >= bad { UTF_8 } else { WINDOWS_1252 }
+}
+
+/// Western words have few accents in a row, whereas the words of other scripts are all high bytes.
+fn is_western(bytes: &[u8]) -> bool {
+    bytes.split(|&byte| byte < 0xB0).all(|run| run.len() < 4 || run.iter().all(|byte| *byte == run[0]))
 }
 
 fn damage(encoding: &'static Encoding, bytes: &[u8]) -> String {
@@ -89,6 +97,15 @@ mod tests {
     fn a_mix_of_encodings_is_refused_at_its_line() {
         let error = decode(b"a \xE2\x8A\xA2 a\ncaf\xE9\n").unwrap_err();
         assert!(error.starts_with("line 2 is not UTF-8"), "{error}");
+    }
+
+    #[test]
+    fn another_script_is_not_misread_as_western() {
+        for (encoding, text) in
+            [(encoding_rs::WINDOWS_1251, "# Заголовок"), (encoding_rs::GBK, "# 语言学论文")]
+        {
+            assert!(decode(&encoding.encode(text).0).unwrap_err().contains("Windows-1252"));
+        }
     }
 
     #[test]

@@ -226,42 +226,6 @@ pub(crate) enum Numerals {
     UpperRoman,
 }
 
-impl Numerals {
-    /// What cannot be written in these numerals is written in digits.
-    pub(crate) fn write(self, number: u64) -> String {
-        const ROMAN: [(u64, &str); 9] = [
-            (100, "c"),
-            (90, "xc"),
-            (50, "l"),
-            (40, "xl"),
-            (10, "x"),
-            (9, "ix"),
-            (5, "v"),
-            (4, "iv"),
-            (1, "i"),
-        ];
-        let letter = |index: u64| char::from(b'a' + index as u8);
-        match (self, number) {
-            (Self::LowerAlpha, 1..=26) => letter(number - 1).into(),
-            (Self::LowerAlpha, 27..=702) => {
-                [letter((number - 1) / 26 - 1), letter((number - 1) % 26)].iter().collect()
-            }
-            (Self::LowerRoman, 1..400) => {
-                let (value, numeral) =
-                    ROMAN.into_iter().find(|&(value, _)| value <= number).unwrap_or_default();
-                if value == number {
-                    numeral.into()
-                } else {
-                    numeral.to_owned() + &self.write(number - value)
-                }
-            }
-            (Self::UpperAlpha, _) => Self::LowerAlpha.write(number).to_uppercase(),
-            (Self::UpperRoman, _) => Self::LowerRoman.write(number).to_uppercase(),
-            _ => number.to_string(),
-        }
-    }
-}
-
 /// `1.`, `1)` or `(1)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {
@@ -341,25 +305,6 @@ pub(crate) enum TheoremKind {
     Exercise,
     Remark,
     Proof,
-}
-
-impl TheoremKind {
-    /// The kind that a div's class or the prefix of an id names.
-    pub(super) fn named(name: &str) -> Option<Self> {
-        Some(match name.to_ascii_lowercase().as_str() {
-            "theorem" | "thm" => Self::Theorem,
-            "lemma" | "lem" => Self::Lemma,
-            "corollary" | "cor" => Self::Corollary,
-            "proposition" | "prop" | "prp" => Self::Proposition,
-            "conjecture" | "conj" | "cnj" => Self::Conjecture,
-            "definition" | "def" => Self::Definition,
-            "example" | "exm" => Self::Example,
-            "exercise" | "exr" => Self::Exercise,
-            "remark" | "rem" => Self::Remark,
-            "proof" => Self::Proof,
-            _ => return None,
-        })
-    }
 }
 
 /// A numbered linguistic example, or a part of one. Its fields are set in this order, and any may

@@ -19,16 +19,16 @@ mod tex;
 mod words;
 mod world;
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub(crate) use bib::{Bibliography, Citation, Cite, Entry, for_bibtex};
+pub(crate) use bib::{Citation, Cite, for_bibtex};
 pub(crate) use decode::{MAX_FILE_BYTES, decode};
 pub(crate) use document::*;
-pub(crate) use link::{Linked, link};
-pub(crate) use markdown::Place;
+pub(crate) use link::link;
 pub(crate) use meta::{Author, LatexMeta, Meta};
-pub(crate) use reference::{Destination, LinkId, Reference, ReferenceId, Resolved, TargetKind};
+pub(crate) use reference::{Destination, Reference, Resolved, TargetKind};
 pub(crate) use words::Word;
 pub(crate) use world::{FileError, World, is_paper};
 
@@ -62,14 +62,15 @@ pub(crate) fn read(
     (document, diagnostics)
 }
 
-/// Checks a chapter that another program renders. The document has one block for each place, in
-/// source order: `Lg` or `Figure` for a block, an empty `Plain` for a hidden one, and a `Plain` with
-/// one inline for a span. The rest of the Markdown gets no diagnostics.
+/// Checks a chapter that another program renders, and gives the range of each `lg` block and span,
+/// from its first backtick to its last. The document has one block for each, in source order: `Lg` or
+/// `Figure` for a block, an empty `Plain` for a hidden one, and a `Plain` with one inline for a span.
+/// The rest of the Markdown gets no diagnostics.
 pub(crate) fn read_embedded(
     source: &Arc<Source>,
     world: &dyn World,
     settings: &Settings,
-) -> (Document, Vec<Place>, Vec<Diagnostic>) {
+) -> (Document, Vec<Range<usize>>, Vec<Diagnostic>) {
     let (mut draft, places) = markdown::read_embedded(source, world, settings);
     let diagnostics = std::mem::take(&mut draft.findings);
     let settings = Settings { bibliography: Vec::new(), ..settings.clone() };

@@ -32,7 +32,7 @@ impl Parser<'_, '_> {
         if fence.is_lg() {
             let info = part(self.text.written, line_end - fence.info.len()..line_end, "");
             let block = self.lg_block(fence, &info, &dedented(code), span.clone());
-            self.embed(&span, true, || block.clone().unwrap_or(Block::Plain(Vec::new())));
+            self.embed(&span, || block.clone().unwrap_or(Block::Plain(Vec::new())));
             return block;
         }
         if let Some(format) = fence.raw_format() {
@@ -52,7 +52,7 @@ impl Parser<'_, '_> {
         let (mut code, mut end) = (empty_at(whole, self.text.written_offset(start)), start);
         while let Some((Event::Text(text), range)) = self.events.next() {
             let mut at = self.text.written_offset(range.start);
-            for line in text.split_inclusive('\n') {
+            for line in self.text.verbatim(&text, range.clone()).split_inclusive('\n') {
                 code.push(line, whole.span(at..at).range.start);
                 at += line.len();
             }
@@ -143,7 +143,7 @@ impl Parser<'_, '_> {
             }
             None => Inline::Code(code.to_owned()),
         };
-        self.embed(&span, false, || Block::Plain(vec![inline.clone()]));
+        self.embed(&span, || Block::Plain(vec![inline.clone()]));
         inline
     }
 

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
 use super::citations;
 use super::parser::Parser;
 use super::running::Context;
@@ -75,9 +77,11 @@ impl Run {
         }
     }
 
+    /// An accent that was saved apart from its letter is joined to it.
     fn text(&mut self, text: &str) {
         if !text.is_empty() {
-            self.out.push(Inline::Text(text.to_owned()));
+            let is_composed = text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes;
+            self.out.push(Inline::Text(if is_composed { text.to_owned() } else { text.nfc().collect() }));
         }
     }
 

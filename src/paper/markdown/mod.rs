@@ -69,15 +69,6 @@ pub(super) struct Draft {
     pub(super) remarks: Vec<Diagnostic>,
 }
 
-/// Where an `lg` block or span stands in a chapter.
-#[derive(Clone, Debug)]
-pub(crate) struct Place {
-    /// From the first backtick or tilde to the last.
-    pub(crate) range: Range<usize>,
-    /// For a block, what a further line must start with to stay in the same lists and quotes.
-    pub(crate) prefix: String,
-}
-
 pub(super) fn read(source: &Arc<Source>, world: &dyn World, settings: &Settings) -> Draft {
     let mut reader = checking_reader(source, world, settings);
     let whole = Excerpt::whole(source);
@@ -91,12 +82,12 @@ pub(super) fn read(source: &Arc<Source>, world: &dyn World, settings: &Settings)
     draft(reader, blocks)
 }
 
-/// The draft has one block for each place.
+/// The draft has one block for each range.
 pub(super) fn read_embedded(
     source: &Arc<Source>,
     world: &dyn World,
     settings: &Settings,
-) -> (Draft, Vec<Place>) {
+) -> (Draft, Vec<Range<usize>>) {
     let mut reader = checking_reader(source, world, settings);
     reader.parse(&Excerpt::whole(source), Dialect::Foreign);
     let (places, blocks) = std::mem::take(&mut reader.embedded).into_iter().unzip();

@@ -6,11 +6,11 @@ use std::ops::Range;
 use pulldown_cmark::{Event, OffsetIter, Tag};
 
 use super::attributes;
+use super::front_matter;
 use super::html::HtmlTag;
 use super::prepared::{Dialect, Mark, Marked, Prepared};
 use super::reader::Reader;
 use super::running::Context;
-use super::{Place, front_matter};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::paper::document::{Block, Caption, Heading, Inline, RawFormat};
 use crate::paper::inlines;
@@ -159,8 +159,8 @@ impl<'t, 'w> Parser<'t, 'w> {
 
     fn html_block(&mut self, range: Range<usize>) -> Block {
         let mut html = String::new();
-        while let Some((Event::Html(line) | Event::Text(line), _)) = self.events.next() {
-            html.push_str(&line);
+        while let Some((Event::Html(line) | Event::Text(line), range)) = self.events.next() {
+            html.push_str(self.text.verbatim(&line, range));
         }
         Block::Raw(self.reader.html(html, self.text.span(range)))
     }
@@ -236,16 +236,13 @@ impl<'t, 'w> Parser<'t, 'w> {
     }
 
     /// Notes a block or span for a program that renders the rest of the text itself.
-    pub(super) fn embed(&mut self, span: &Span, is_block: bool, block: impl FnOnce() -> Block) {
+    pub(super) fn embed(&mut self, span: &Span, block: impl FnOnce() -> Block) {
         if self.dialect != Dialect::Foreign {
             return;
         }
         let source = span.source.text();
         let start = span.range.end - source[span.range.clone()].trim_start().len();
-        let before =
-            if is_block { &source[source[..start].rfind('\n').map_or(0, |at| at + 1)..start] } else { "" };
-        let prefix = before.chars().map(|c| if matches!(c, '>' | '\t') { c } else { ' ' }).collect();
-        self.reader.embedded.push((Place { range: start..span.range.end, prefix }, block()));
+        self.reader.embedded.push((start..span.range.end, block()));
     }
 }
 

@@ -170,6 +170,15 @@ impl<'a> Prepared<'a> {
         start..next.map_or_else(|| self.written_offset(range.end), |next| next.written.start).max(start)
     }
 
+    /// The text that the parser gave for a range, unless a mark has ended up in it. That happens when
+    /// the edits change what the trial parse took for code or HTML.
+    pub(super) fn verbatim<'s>(&'s self, given: &'s str, range: Range<usize>) -> &'s str {
+        if self.marks(range.clone()).iter().all(|marked| marked.mark == Mark::PipeEscape) {
+            return given;
+        }
+        &self.written.text()[self.written_range(range)]
+    }
+
     pub(super) fn span(&self, range: Range<usize>) -> Span {
         let length = self.text[range.clone()].trim_end().len();
         self.written.span(self.written_range(range.start..range.start + length))

@@ -1,11 +1,11 @@
 //! All that is gathered while one paper is read.
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Place;
 use super::coverage::Coverage;
 use super::front_matter::Front;
 use super::import::Files;
@@ -49,7 +49,7 @@ pub(super) struct Reader<'w> {
     pub(super) ids: FxHashSet<String>,
     /// The ids in raw HTML.
     pub(super) anchors: Vec<String>,
-    pub(super) embedded: Vec<(Place, Block)>,
+    pub(super) embedded: Vec<(Range<usize>, Block)>,
     pub(super) appendix_follows: bool,
     pub(super) depth: usize,
     pub(super) too_deep: bool,

@@ -9,7 +9,7 @@ use super::delimiters::Run;
 use super::fence::CAPTION_KEYS;
 use super::html::HtmlTag;
 use super::parser::{Parser, starts_block};
-use super::prepared::{Mark, Marked};
+use super::prepared::{LETTER, Mark, Marked};
 use crate::paper::document::{Block, Caption, Figure, Image, Inline, Length, Style};
 use crate::paper::plain::plain;
 
@@ -175,6 +175,11 @@ impl<'t> Parser<'t, '_> {
     }
 
     fn code(&mut self, code: &str, range: Range<usize>, run: &mut Run) {
+        let code = if code.contains(LETTER) {
+            self.text.verbatim(code, range.clone()).trim_matches('`')
+        } else {
+            code
+        };
         let inline = self.code_span(code, range.clone());
         let after = self.text.text[range.end..].strip_prefix("{=").unwrap_or_default();
         let format = &after[..after.bytes().take_while(u8::is_ascii_alphanumeric).count()];
@@ -205,8 +210,7 @@ impl<'t> Parser<'t, '_> {
             run.skip_to = range.end + usize::from(self.text.text[range.end..].starts_with('\n'));
             return run.line_break();
         }
-        let written = self.text.excerpt(self.text.written_range(range.clone()));
-        let html = if self.text.marks(range.clone()).is_empty() { html } else { written.text() };
+        let html = self.text.verbatim(html, range.clone());
         let raw = Inline::Raw(self.reader.html(html.to_owned(), self.text.span(range)));
         match tag.and_then(|tag| Some((tag.style()?, tag.closes))) {
             Some((style, closes)) => run.html_tag(style, closes, raw),

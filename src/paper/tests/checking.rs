@@ -169,8 +169,7 @@ fn a_foreign_chapter_gives_the_places_of_its_lg() {
     let text = "@a $\\x$ [b](c.md)\n\n> 1. ```lg\n>    atom a\n>    ```\n\n| `lg:a |- a` |\n|-|";
     let (document, places, diagnostics) =
         read_embedded(&Source::new("a.md", text), &Memory(&[]), &Settings::default());
-    let found: Vec<_> =
-        places.iter().map(|place| (&text[place.range.clone()], place.prefix.as_str())).collect();
-    assert_eq!(found, [("```lg\n>    atom a\n>    ```", ">    "), ("`lg:a |- a`", "")]);
+    let found: Vec<_> = places.into_iter().map(|place| &text[place]).collect();
+    assert_eq!(found, ["```lg\n>    atom a\n>    ```", "`lg:a |- a`"]);
     assert_eq!((document.blocks.len(), diagnostics.len()), (2, 0));
 }

@@ -75,3 +75,14 @@ fn footnotes_are_numbered_by_their_marks() {
     Paper::new("a[^x]\n\n[^y]: b")
         .reports(&["1:2 warning: the footnote `[^x]` is never", "3:1 warning: nothing refers"]);
 }
+
+#[test]
+fn a_decomposed_accent_is_composed() {
+    all_read_as(&[("cafe\u{301}", "p(café)")]);
+}
+
+#[test]
+fn what_turns_out_to_be_html_is_as_written() {
+    let outline = Paper::new("{=html}```lg\n<div>``` \n:::\n \\begin{align}").outline();
+    assert!(outline.contains(r":::\n\\begin{align}"), "{outline}");
+}

@@ -69,6 +69,7 @@ pub(crate) fn to_mathml(tex: &str, display: bool, macros: &Macros) -> Result<Str
     });
     let tex = macros.expand(&scan::uncommented(tex))?;
     check_size(&tex)?;
+    check_infixes(&tex)?;
     let tex = adapt(&tex);
     let display = if display { MathDisplay::Block } else { MathDisplay::Inline };
     let convert = |tex: &str| {
@@ -113,6 +114,24 @@ fn check_size(tex: &str) -> Result<(), MathError> {
         }
         if depth > MAX_DEPTH || count > MAX_TOKENS {
             return Err(MathError::TooLarge);
+        }
+    }
+    Ok(())
+}
+
+/// The converter lets the denominator of `a \over b & c` run on into the next cell.
+fn check_infixes(tex: &str) -> Result<(), MathError> {
+    let mut groups = vec![None];
+    for (_, token) in scan::tokens(tex) {
+        match (token, groups.last_mut()) {
+            ("{" | "\\begin", _) => groups.push(None),
+            ("}" | "\\end", _) => drop(groups.pop()),
+            ("\\over" | "\\atop" | "\\choose" | "\\brace" | "\\brack", Some(infix)) => *infix = Some(token),
+            ("&" | "\\\\", Some(Some(infix))) => {
+                let message = format!("`{infix}` and its operands need braces around them here");
+                return Err(MathError::Unconvertible { message, culprit: (*infix).to_owned() });
+            }
+            _ => {}
         }
     }
     Ok(())
@@ -218,7 +237,7 @@ mod tests {
 
     #[test]
     fn a_separator_is_no_argument() {
-        for cell in ["a^", r"\hat", r"\frac{a}"] {
+        for cell in ["a^", r"a \over b", r"\hat", r"\frac{a}"] {
             for separator in ["&", r"\\"] {
                 let tex = format!(r"\begin{{matrix}}{cell}{separator} b\end{{matrix}}");
                 assert!(to_mathml(&tex, true, &Macros::default()).is_err(), "{tex}");

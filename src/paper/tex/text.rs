@@ -34,11 +34,6 @@ impl Marked {
         Self { nodes, understood: reader.understood, regular: reader.regular && reader.understood }
     }
 
-    /// Whether this command stands for some text and takes no argument.
-    pub(crate) fn is_symbol(command: &str) -> bool {
-        lookup(SYMBOLS, command).or(lookup(PACKAGE_SYMBOLS, command)).is_some()
-    }
-
     /// Regular LaTeX for the same text. Math that is not `trusted` becomes text.
     pub(crate) fn to_latex(&self, trusted: &dyn Fn(&str) -> bool) -> String {
         let mut latex = String::new();
