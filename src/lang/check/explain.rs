@@ -74,7 +74,7 @@ pub(in crate::lang) fn underivable(problem: &Problem, range: &Range<usize>) -> F
     let has_one_balance =
         words.iter().all(|entries| entries.len() == 1) && !matches!(problem.phrase, Phrase::Either(_));
     if let Some(Imbalance { atom, supplied, demanded }) = imbalance(&sequent).filter(|_| has_one_balance) {
-        let times = |number: usize| counted(number, "time", "times");
+        let times = |number: usize| if number == 1 { "once".to_owned() } else { format!("{number} times") };
         return fault.label(format!(
             "{} does not balance: it is supplied {} and demanded {}",
             code(atom),

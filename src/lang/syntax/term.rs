@@ -123,11 +123,7 @@ impl Cursor<'_> {
             return self.binder(start, None);
         }
         if let Some(quantifier) = self.quantifier() {
-            let mut ahead = self.clone();
-            while ahead.pattern().is_ok() && !ahead.rest().starts_with('.') {}
-            if ahead.rest().starts_with('.')
-                && !self.rest().trim_start_matches(['(', ' ']).starts_with(['λ', '\\'])
-            {
+            if self.clone().has_bound_variables() {
                 return self.binder(start, Some(&quantifier));
             }
             return Ok(operate(&quantifier, [self.deeper(Self::operand)?]));
@@ -150,10 +146,21 @@ impl Cursor<'_> {
         Some(At { it, range: self.advance(self.peek_name().len()) })
     }
 
+    /// Tells `∀x. t` and `∀x∃y. t` from a quantifier that is applied to a term.
+    fn has_bound_variables(mut self) -> bool {
+        let is_lambda = self.rest().trim_start_matches(['(', ' ']).starts_with('λ');
+        while !is_lambda && self.pattern().is_ok() {
+            if self.rest().starts_with(['.', '∀', '∃']) {
+                return true;
+            }
+        }
+        false
+    }
+
     /// The variables and the body of a λ or a quantifier.
     fn binder(&mut self, start: usize, quantifier: Option<&At<Operator>>) -> Checked<Term> {
         let pattern = self.pattern()?;
-        let body = if self.eat(".") || self.eat_any(ARROWS) {
+        let body = if self.eat(".") || self.eat_any(ARROWS) || self.rest().starts_with(['∀', '∃']) {
             self.term()?
         } else if self.rest().starts_with(|next: char| next == '(' || next == '_' || next.is_alphabetic()) {
             self.deeper(|cursor| cursor.binder(cursor.position(), quantifier))?

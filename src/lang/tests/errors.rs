@@ -107,7 +107,7 @@ sentence a : "someone loves everyone" ⊢ s
   no reading ∃x. person x ∧ ∀y. person y ⊃ love x y --! this is a reading
   reading love m --! expected `t`, found `e → t`
 sentence b : *"mary left" ⊢ s --! it has the proof `r⇒⊗ (m⇒ ax ax)`
-sentence c : "mary loves" ⊢ s --! `np` does not balance: it is supplied 1 time and demanded 2 times
+sentence c : "mary loves" ⊢ s --! `np` does not balance: it is supplied once and demanded 2 times
 sentence d : "(mary loves) mary" ⊢ s --! under other brackets
 proof e : "mary left" ⊢ s = auto
   reading person m --! its reading is `leave m`

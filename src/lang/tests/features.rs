@@ -114,6 +114,21 @@ fn claimed_readings_come_first_with_their_authors_names() {
 }
 
 #[test]
+fn every_spelling_of_a_term_is_the_same() {
+    Paper::english().block(
+        r#"
+word w : s = ∀x. ∃y. ((¬(x = y)) ∧ (love x y)) ⊃ ((person x) ∨ (person y))
+proof p : "w" ⊢ s = ax
+  reading ∀x∃y. x ≠ y ∧ love x y → person x ∨ person y
+  reading forall a. exists b. ~a = b & love a b -> person a | person b
+  reading ∀ (λ x → ∃ (\y. ¬x = y ∧ (λ(a, b) -> love a b) (x, y) ⊃ person x ∨ person y))
+  reading \forall x. \exists y. \neg x = y \land love x y \to person x \lor person y
+  no reading ∀x y. x ≠ y ∧ love x y → person x ∨ person y
+"#,
+    );
+}
+
+#[test]
 fn a_variable_never_takes_the_name_of_a_constant() {
     let mut paper = Paper::english();
     paper.block("const x : e\nword xavier : np = x\nsentence a : \"someone loves xavier\" ⊢ s");
