@@ -157,12 +157,17 @@ impl<'a> Bench<'a> {
         let mut command = Command::new(program);
         let theirs = match beside {
             Beside::Agda => {
-                let module = self.export_agda(folder)?;
-                repeatedly(
-                    command.arg("--safe").arg(format!("{module}.agda")),
-                    folder,
-                    &format!("{module}.agdai"),
-                )
+                let export = fs::File::create(folder.join("Proofs.agda"))?;
+                if !self
+                    .lgbook(&["export", "agda", PAPER])
+                    .current_dir(folder)
+                    .stdout(export)
+                    .status()?
+                    .success()
+                {
+                    return Err("the export to Agda failed".into());
+                }
+                repeatedly(command.args(["--safe", "Proofs.agda"]), folder, "Proofs.agdai")
             }
             Beside::Pandoc => repeatedly(
                 command.args(["-s", "--citeproc", "--mathml", PAPER, "-o", "paper.html"]),
@@ -173,16 +178,6 @@ impl<'a> Bench<'a> {
         }?;
         let (time, memory) = (theirs.time_text(), theirs.memory_text());
         Ok(format!("{name}: {time} and {memory}, {:.1} times as long", ratio(theirs)))
-    }
-
-    /// Writes the paper as an Agda module, in a file of the name that Agda insists on, and gives that name.
-    fn export_agda(&self, folder: &Path) -> Result<String> {
-        let source =
-            String::from_utf8(self.lgbook(&["export", "agda", PAPER]).current_dir(folder).output()?.stdout)?;
-        let name = source.lines().find_map(|line| line.strip_prefix("module ")?.split(' ').next());
-        let name = name.ok_or("the export has no module")?;
-        fs::write(folder.join(format!("{name}.agda")), &source)?;
-        Ok(name.to_owned())
     }
 }
 
