@@ -128,12 +128,21 @@ fn closing_dollar(text: &str) -> Option<usize> {
     }
 }
 
-/// Whether what stands between two dollars is an amount and then words, as in `$5 here and 7$`.
+/// Whether what stands between two dollars is an amount and then prose, as in `$5 here and 7$` or
+/// `*$5*, **7$**`.
 fn is_price(inside: &str) -> bool {
     let is_word = |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+    let is_emphasised = |word: &str| {
+        let word = word.trim_matches(|c: char| ",.;:()".contains(c));
+        let amount = word.trim_matches(['*', '_']);
+        amount.len() < word.len()
+            && !amount.is_empty()
+            && amount.chars().all(|c| c.is_ascii_digit() || ",.".contains(c))
+    };
+    let words = || inside.split_whitespace();
     inside.starts_with(|c: char| c.is_ascii_digit())
-        && !inside.contains(['\\', '=', '^', '_', '+', '<', '>', '{'])
-        && inside.split_whitespace().rev().skip(1).any(is_word)
+        && !inside.contains(['\\', '=', '^', '+', '<', '>', '{'])
+        && (words().any(is_emphasised) || !inside.contains('_') && words().rev().skip(1).any(is_word))
 }
 
 /// A command with the arguments that directly follow it.

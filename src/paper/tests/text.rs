@@ -5,6 +5,9 @@ fn prices_stay_prices() {
     all_read_as(&[
         ("$5 or *$7*", "p($5 or Emphasis($7))"),
         ("**35$** and **40$**", "p(Strong(35$) and Strong(40$))"),
+        ("$5 or *$7*, **35$**", "p($5 or Emphasis($7), Strong(35$))"),
+        ("$5, _35$_", "p($5, Emphasis(35$))"),
+        ("$2*3$ $2 * 3$ $1, 2$ $2x_1$", "p(math(2*3) math(2 * 3) math(1, 2) math(2x_1))"),
         ("from $5 here to 7$.", "p(from $5 here to 7$.)"),
         ("$5, and $x$", "p($5, and math(x))"),
         ("$5 and `a$`", "p($5 and code(a$))"),
