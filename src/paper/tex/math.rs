@@ -119,19 +119,24 @@ fn check_size(tex: &str) -> Result<(), MathError> {
     Ok(())
 }
 
-/// The converter lets the denominator of `a \over b & c` run on into the next cell.
+/// The converter lets `\over` and `\left` reach into other cells, and then loses the separators.
 fn check_infixes(tex: &str) -> Result<(), MathError> {
-    let mut groups = vec![None];
+    // For each open group, the command that reaches through it and whether it has cells.
+    let mut groups = vec![(None, false)];
     for (_, token) in scan::tokens(tex) {
         match (token, groups.last_mut()) {
-            ("{" | "\\begin", _) => groups.push(None),
-            ("}" | "\\end", _) => drop(groups.pop()),
-            ("\\over" | "\\atop" | "\\choose" | "\\brace" | "\\brack", Some(infix)) => *infix = Some(token),
-            ("&" | "\\\\", Some(Some(infix))) => {
-                let message = format!("`{infix}` and its operands need braces around them here");
-                return Err(MathError::Unconvertible { message, culprit: (*infix).to_owned() });
+            ("{" | "\\begin", _) => groups.push((None, false)),
+            ("\\left", _) => groups.push((Some(token), false)),
+            ("}" | "\\end" | "\\right", _) => drop(groups.pop()),
+            ("\\over" | "\\atop" | "\\choose" | "\\brace" | "\\brack", Some((infix, _))) => {
+                *infix = Some(token)
             }
+            ("&" | "\\\\", Some((_, has_cells))) => *has_cells = true,
             _ => {}
+        }
+        if let Some(&(Some(infix), true)) = groups.last() {
+            let message = format!("`{infix}` cannot reach over `&` or `\\\\`");
+            return Err(MathError::Unconvertible { message, culprit: infix.to_owned() });
         }
     }
     Ok(())
@@ -163,9 +168,15 @@ fn adapt(tex: &str) -> String {
                 adapt_text("\\text", text, &mut adapted);
                 rest = after;
             }
-            "\\bbox" | "\\\\" => {
+            "\\bbox" => {
                 rest = option(rest).map_or(rest, |(_, rest)| rest);
-                adapted.push_str(if token == "\\bbox" { " " } else { token });
+                adapted.push(' ');
+            }
+            "&" | "\\\\" => {
+                rest = option(rest).filter(|_| token != "&").map_or(rest, |(_, rest)| rest);
+                // A script at the start of a cell would take the separator for its base.
+                let needs_base = rest.trim_start().starts_with(['^', '_', '\'', '′']);
+                adapted.extend([token, if needs_base { "{}" } else { "" }]);
             }
             "\\begin" | "\\end" if let Some((name, after)) = scan::environment_name(rest) => {
                 let counted = token == "\\begin" && name.starts_with("align") && name.contains("at");
@@ -237,6 +248,8 @@ mod tests {
 
     #[test]
     fn a_separator_is_no_argument() {
+        assert!(to_mathml(r"\begin{matrix}\left(&\right)\end{matrix}", true, &Macros::default()).is_err());
+        assert!(to_mathml(r"\begin{matrix}a \\ b \over c\end{matrix}", true, &Macros::default()).is_err());
         for cell in ["a^", r"a \over b", r"\hat", r"\frac{a}"] {
             for separator in ["&", r"\\"] {
                 let tex = format!(r"\begin{{matrix}}{cell}{separator} b\end{{matrix}}");
@@ -246,6 +259,11 @@ mod tests {
         assert!(
             mathml(r"\begin{array}{cc} a & b \\ \hline c & \text{d \& e} \end{array}").contains("<mtable")
         );
+    }
+
+    #[test]
+    fn a_cell_may_start_with_a_script() {
+        assert_eq!(mathml(r"\begin{matrix} a &' \\^2 & _b \end{matrix}").matches("<mtd").count(), 4);
     }
 
     #[test]
