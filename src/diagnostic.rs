@@ -1,5 +1,6 @@
 //! Source files, places in them, and what we tell authors about those places.
 
+use std::fmt::Display;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -165,6 +166,12 @@ impl Diagnostic {
         self.hints.push(hint.into());
         self
     }
+}
+
+/// `1 proof`, `2 proofs`.
+pub(crate) fn counted(number: impl Display, noun: &str) -> String {
+    let number = number.to_string();
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
 /// The candidate that `typo` most likely meant, if any is close. Ties go to the first in the alphabet.

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::excerpt;
 use crate::book::{Error, Finding, Report, paths, plain_words};
-use crate::diagnostic::Severity;
+use crate::diagnostic::{Severity, counted};
 
 /// How findings are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -76,10 +76,6 @@ pub(super) fn summary(report: &Report) -> String {
     let papers = counted(report.papers, "paper");
     let (proofs, claims) = (counted(report.proofs, "proof"), counted(report.claims, "claim"));
     format!("checked {papers}, {proofs} and {claims}: {errors}{warnings}")
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 fn severity(finding: &Finding) -> &'static str {

@@ -105,12 +105,6 @@ pub(super) fn shorten(text: &str, characters: usize) -> String {
     }
 }
 
-/// `1 proof`, `2 proofs`.
-pub(super) fn counted(number: impl Display, singular: &str, plural: &str) -> String {
-    let number = shorten(&number.to_string(), MAX_QUOTED);
-    format!("{number} {}", if number == "1" { singular } else { plural })
-}
-
 /// `a`, `a and b`, `a, b and c`.
 pub(super) fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
     let mut items: Vec<String> = items.into_iter().collect();

@@ -299,7 +299,7 @@ fn lemma(name: &Name) -> Segment {
 }
 
 fn counted(number: &BigUint, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if *number == BigUint::from(1u8) { "" } else { "s" })
+    crate::diagnostic::counted(grouped(number), noun)
 }
 
 /// `142,498,692`, but `1944`.

@@ -5,7 +5,8 @@ use std::ops::Range;
 use num_bigint::BigUint;
 
 use super::{Checker, explain};
-use crate::lang::fault::{Checked, Fault, Verdict, code, counted};
+use crate::diagnostic::counted;
+use crate::lang::fault::{Checked, Fault, Verdict, code};
 use crate::lang::syntax::ast::{At, Claim, RawTerm};
 use crate::logic::{Formula, Labels};
 use crate::meaning::Term;
@@ -59,7 +60,7 @@ impl Checker<'_> {
             Claim::Proofs(claimed) => {
                 let count = problem.count().map_err(|reason| explain::stopped(reason, problem, range))?;
                 if count != *claimed {
-                    return Err(miscount(range, &count, claimed, "proof", "proofs"));
+                    return Err(miscount(range, &count, claimed, "proof"));
                 }
                 findings.proofs = Some(count);
                 return Ok(());
@@ -67,8 +68,9 @@ impl Checker<'_> {
             Claim::Readings(claimed) => {
                 let readings = self.readings_for(claim, problem, subject, findings)?;
                 if BigUint::from(readings.len()) != *claimed {
-                    return Err(miscount(range, &readings.len().into(), claimed, "reading", "readings")
-                        .hints(listing(readings)));
+                    return Err(
+                        miscount(range, &readings.len().into(), claimed, "reading").hints(listing(readings))
+                    );
                 }
                 return Ok(());
             }
@@ -147,10 +149,10 @@ impl Checker<'_> {
     }
 }
 
-fn miscount(range: &Range<usize>, found: &BigUint, claimed: &BigUint, singular: &str, plural: &str) -> Fault {
+fn miscount(range: &Range<usize>, found: &BigUint, claimed: &BigUint, noun: &str) -> Fault {
     let verb = if *found == BigUint::from(1u8) { "is" } else { "are" };
     let claimed = crate::lang::fault::shorten(&claimed.to_string(), 100);
-    Fault::wrong(range, format!("there {verb} {}, not {claimed}", counted(found, singular, plural)))
+    Fault::wrong(range, format!("there {verb} {}, not {claimed}"(found, noun)))
 }
 
 fn listing(readings: &[Interpretation]) -> Option<String> {

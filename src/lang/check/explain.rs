@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::lang::fault::{Fault, Verdict, code, counted, listed, shorten};
+use crate::diagnostic::counted;
+use crate::lang::fault::{Fault, Verdict, code, listed, shorten};
 use crate::logic::{
     Calculus, Derivation, Failure, MAX_FORMULA_SIZE, MAX_HEIGHT, MAX_STEPS, MAX_WORK, Rule, Sequent,
 };
@@ -46,10 +47,8 @@ pub(in crate::lang) fn stopped(reason: Stopped, problem: &Problem, range: &Range
         Stopped::Unbuilt(failure) => unbuilt(failure, range),
         Stopped::Unevaluated => unevaluated(range),
         Stopped::Undecided => {
-            let message = format!(
-                "undecided: the search ran out of its budget of {}",
-                counted(problem.budget, "step", "steps")
-            );
+            let message =
+                format!("undecided: the search ran out of its budget of {}", counted(problem.budget, "step"));
             Fault::new(Verdict::Undecided, range, message)
                 .label("this may or may not hold")
                 .hints(

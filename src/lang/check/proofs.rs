@@ -7,7 +7,8 @@ use super::Checker;
 use super::environment::Named;
 use super::explain;
 use super::inference::Inference;
-use crate::lang::fault::{Checked, Fault, code, counted};
+use crate::diagnostic::counted;
+use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{At, Head, RawProof};
 use crate::logic::{
     Derivation, Hypothesis, Lemma, Name, Pattern, Premises, Rule, Sequent, Step, Substitution, Symmetry,
@@ -162,7 +163,7 @@ impl<'a> Proving<'a> {
                 .any(|argument| self.count_arguments(argument, 0).is_err() && argument.arguments.is_empty());
         Err(Fault::wrong(
             &raw.head.range,
-            format!("{name} takes {}, but is given {given}", counted(wanted, "premise", "premises")),
+            format!("{name} takes {}, but is given {given}"(wanted, "premise")),
         )
         .hints(lacks_brackets.then(|| "a premise that has premises of its own goes in brackets".to_owned())))
     }

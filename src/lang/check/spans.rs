@@ -5,7 +5,8 @@ use num_bigint::BigUint;
 use super::environment::Named;
 use super::show::remembered;
 use super::{Checker, explain};
-use crate::lang::fault::{Checked, Fault, code, counted};
+use crate::diagnostic::counted;
+use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::{Evidence, Inline};
 use crate::lang::syntax::ast::{At, Ident, RawSpan};
 use crate::meaning::Notation;
@@ -72,7 +73,7 @@ impl Checker<'_> {
 
     fn reading(&self, name: &Ident, number: Option<&At<BigUint>>) -> Checked<Notation> {
         let pick = |count: usize| {
-            let has = format!("{} has {}", code(&name.it), counted(count, "reading", "readings"));
+            let has = format!("{} has {}", code(&name.it)(count, "reading"));
             match number {
                 None if count == 1 => Ok(0),
                 None if count == 0 => Err(Fault::wrong(&name.range, has)),

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::explain;
 use super::proofs::{Cited, Proving, wrong_rule, wrong_sequent};
-use crate::lang::fault::{Checked, Fault, code, counted, listed};
+use crate::diagnostic::counted;
+use crate::lang::fault::{Checked, Fault, code, listed};
 use crate::lang::syntax::ast::{Head, RawProof, RawTree};
 use crate::logic::{
     Derivation, Formula, Label, Lemma, Premises, Rule, Sequent, Step, Substitution, conclude, reflexivity,
@@ -83,10 +84,7 @@ impl Proving<'_> {
         let reversed: Vec<Line> = lines.iter().rev().cloned().collect();
         let message = match lines.len() {
             0 => "this sequent is not an axiom, and has no premises".to_owned(),
-            count => format!(
-                "no rule gives this sequent from the {} under it",
-                counted(count, "premise", "premises")
-            ),
+            count => format!("no rule gives this sequent from the {} under it", counted(count, "premise")),
         };
         let fault = Fault::wrong(range, message);
         Err(if let Some((rule, _)) = self.rules_between(goal, &reversed).first() {
