@@ -152,7 +152,7 @@ impl Checker<'_> {
 fn miscount(range: &Range<usize>, found: &BigUint, claimed: &BigUint, noun: &str) -> Fault {
     let verb = if *found == BigUint::from(1u8) { "is" } else { "are" };
     let claimed = crate::lang::fault::shorten(&claimed.to_string(), 100);
-    Fault::wrong(range, format!("there {verb} {}, not {claimed}"(found, noun)))
+    Fault::wrong(range, format!("there {verb} {}, not {claimed}", counted(found, noun)))
 }
 
 fn listing(readings: &[Interpretation]) -> Option<String> {

@@ -163,7 +163,7 @@ impl<'a> Proving<'a> {
                 .any(|argument| self.count_arguments(argument, 0).is_err() && argument.arguments.is_empty());
         Err(Fault::wrong(
             &raw.head.range,
-            format!("{name} takes {}, but is given {given}"(wanted, "premise")),
+            format!("{name} takes {}, but is given {given}", counted(wanted, "premise")),
         )
         .hints(lacks_brackets.then(|| "a premise that has premises of its own goes in brackets".to_owned())))
     }

@@ -73,7 +73,7 @@ impl Checker<'_> {
 
     fn reading(&self, name: &Ident, number: Option<&At<BigUint>>) -> Checked<Notation> {
         let pick = |count: usize| {
-            let has = format!("{} has {}", code(&name.it)(count, "reading"));
+            let has = format!("{} has {}", code(&name.it), counted(count, "reading"));
             match number {
                 None if count == 1 => Ok(0),
                 None if count == 0 => Err(Fault::wrong(&name.range, has)),

@@ -9,7 +9,7 @@ use super::outline::{Entry, Line, Outline};
 use super::page::Page;
 use super::writer::Section;
 use super::{fonts, search};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, counted};
 use crate::lang::Tally;
 use crate::render::templates::{Builtin, Templates};
 use crate::render::{File, Overrides};
@@ -209,7 +209,6 @@ impl Site {
 }
 
 fn checked(tally: Tally) -> String {
-    let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     match (tally.proofs, tally.claims) {
         (0, claims @ 1..) => counted(claims, "claim"),
         (proofs @ 1.., 0) => counted(proofs, "proof"),
