@@ -4,7 +4,7 @@ use super::Exit;
 use super::args::{ProofForm, Prove};
 use super::console::{self, Style};
 use crate::book::{Error, Finding, workers};
-use crate::diagnostic::{Excerpt, Source};
+use crate::diagnostic::{Diagnostic, Excerpt, Source};
 use crate::lang::{Answer, Question, Settings, Unanswered, ask};
 use crate::logic::Derivation;
 use crate::render;
@@ -30,9 +30,13 @@ pub(super) fn prove(args: &Prove) -> Result<Exit, Error> {
             Err(Unanswered::Underivable(_)) if args.count => {
                 return console::print("0\n").map(|()| Exit::AllHolds);
             }
-            Err(Unanswered::Underivable(diagnostic) | Unanswered::Undecided(diagnostic)) => {
+            Err(Unanswered::Underivable(diagnostic) | Unanswered::PastLimit(diagnostic)) => {
                 (diagnostic, Exit::PaperHasErrors)
             }
+            Err(Unanswered::Undecided(diagnostic)) => (
+                Diagnostic { hints: vec!["`--budget` allows more".into()], ..diagnostic },
+                Exit::PaperHasErrors,
+            ),
             Err(Unanswered::Unreadable(diagnostic)) => (diagnostic, Exit::CannotRun),
         };
         Style::Human.findings(&[Finding::new(diagnostic)])?;

@@ -3,8 +3,9 @@
 use num_bigint::BigUint;
 
 use super::check::{Checker, Environment, stopped, underivable};
-use super::fault::Fault;
+use super::fault::{Fault, Verdict};
 use super::settings::Settings;
+use super::syntax::ast::Antecedent;
 use super::syntax::{Cleaned, parse_sequent};
 use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::logic::Derivation;
@@ -30,8 +31,10 @@ pub(crate) enum Unanswered {
     /// The text is no sequent.
     Unreadable(Diagnostic),
     Underivable(Diagnostic),
-    /// The search went past its budget or a limit.
+    /// The search ran out of budget.
     Undecided(Diagnostic),
+    /// A proof is too large to build.
+    PastLimit(Diagnostic),
 }
 
 /// Answers a question about a sequent, whose atoms need no declaration.
@@ -42,9 +45,20 @@ pub(crate) fn ask(text: &Excerpt, question: Question, settings: Settings) -> Res
     let place = |fault: Fault| fault.place(&cleaned, text).expect("nothing has failed before");
     let unreadable = |fault: Fault| Unanswered::Unreadable(place(fault));
     let raw = parse_sequent(&cleaned.text).map_err(unreadable)?;
+    if let Antecedent::Phrase(phrase) = &raw.left {
+        let fault = Fault::malformed(&phrase.range, "a phrase needs a lexicon, and there is none here")
+            .hint("write formulas for the words, or put a `sentence` in a paper");
+        return Err(unreadable(fault).into());
+    }
     let problem =
         Checker::new(&environment, &cleaned, text.text(), settings).problem(&raw).map_err(unreadable)?;
-    let undecided = |reason| Unanswered::Undecided(place(stopped(reason, &problem, &raw.range)));
+    let undecided = |reason| {
+        let fault = stopped(reason, &problem, &raw.range);
+        match fault.0.verdict {
+            Verdict::Undecided => Unanswered::Undecided(place(fault)),
+            _ => Unanswered::PastLimit(place(fault)),
+        }
+    };
     let Some(smallest) = problem.smallest().map_err(undecided)? else {
         return Err(Unanswered::Underivable(place(underivable(&problem, &raw.range))).into());
     };

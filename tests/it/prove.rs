@@ -36,4 +36,6 @@ fn no_proof_is_told_from_no_answer_and_from_no_sequent() {
     assert_eq!(prove(&["a * b |- b * a", "--count"]).exits(0).stdout, "0\n");
     assert_eq!(prove(&[TWO_QUANTIFIERS, "--count", "--budget", "10"]).exits(1).says("undecided").stdout, "");
     prove(&["a * b * c |- a"]).exits(2).says("needs brackets");
+    prove(&[TWO_QUANTIFIERS, "--budget", "1"]).exits(1).says("`--budget` allows more");
+    prove(&["\"mary left\" |- s"]).exits(2).says("a phrase needs a lexicon");
 }
