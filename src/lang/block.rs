@@ -10,7 +10,7 @@ use super::fault::{Checked, Fault, Verdict, code};
 use super::import::Importer;
 use super::item::{Declaration, Evidence, Item, Tally};
 use super::settings::Settings;
-use super::syntax::ast::{Assertion, Body, Ident, Provides, Statement};
+use super::syntax::ast::{Assertion, Body, Ident, Provides, Show, Statement};
 use super::syntax::{Cleaned, parse_block};
 use crate::diagnostic::{Diagnostic, Excerpt};
 
@@ -19,6 +19,8 @@ const MAX_IMPORT_DEPTH: usize = 64;
 /// Searches that run side by side get this share of the budget each, which bounds their memory. One
 /// that needs more is run again, alone.
 const SHARES: u64 = 8;
+/// The most searches that are started side by side.
+const MAX_RUN: usize = 256;
 
 /// An error, with the statement that it is in.
 pub(super) struct Error<'a> {
@@ -26,6 +28,8 @@ pub(super) struct Error<'a> {
     /// `None` if an earlier error explains it.
     pub(super) diagnostic: Option<Diagnostic>,
     pub(super) statement: &'a str,
+    /// How many of the block's items come before it.
+    pub(super) items_before: usize,
 }
 
 /// A block that has been checked.
@@ -78,9 +82,9 @@ impl<'a> Block<'a> {
         let mut statements = parse_block(&cleaned.text).peekable();
         while let Some(first) = statements.next() {
             let mut run = vec![first];
-            while let Some(next) =
-                statements.next_if(|next| as_search(&run[0]).is_some() && as_search(next).is_some())
-            {
+            while let Some(next) = statements.next_if(|next| {
+                run.len() < MAX_RUN && as_search(&run[0]).is_some() && as_search(next).is_some()
+            }) {
                 run.push(next);
             }
             let mut early = pass.side_by_side(&run).into_iter();
@@ -100,7 +104,12 @@ impl Pass<'_, '_> {
 
     fn judge(&mut self, body: &Body, range: &Range<usize>) -> Judgement {
         match body {
-            Body::Assertion(assertion) => self.checker().assertion(assertion),
+            Body::Assertion(assertion) => {
+                if let Assertion::Show(Show::Lexicon) = assertion {
+                    self.environment.admit_lexicon(range)?;
+                }
+                self.checker().assertion(assertion)
+            }
             Body::Declaration(raw) => {
                 Ok(self.environment.declare(raw, range, self.text.source().path())?.into())
             }
@@ -141,9 +150,14 @@ impl Pass<'_, '_> {
                 self.block.tally.proofs += outcome.tally.proofs;
                 self.block.tally.claims += outcome.tally.claims;
                 self.block.evidence.extend(outcome.evidence);
+                let is_after_error = self
+                    .block
+                    .errors
+                    .last()
+                    .is_some_and(|error| error.items_before == self.block.items.len());
                 match (outcome.item, self.block.items.last_mut()) {
                     (Some(Item::Declarations(more)), Some(Item::Declarations(rows)))
-                        if outcome.continues_table =>
+                        if outcome.continues_table && !is_after_error =>
                     {
                         rows.extend(more)
                     }
@@ -152,12 +166,14 @@ impl Pass<'_, '_> {
             }
         }
         faults.sort_by_key(|fault| fault.0.range.start);
+        self.environment.errors += faults.len();
         for fault in faults {
             let statement = &self.text.text()[self.cleaned.locate(range, self.text.text())];
             self.block.errors.push(Error {
                 verdict: fault.0.verdict,
                 diagnostic: fault.place(self.cleaned, self.text),
                 statement,
+                items_before: self.block.items.len(),
             });
         }
     }
@@ -202,6 +218,7 @@ impl Pass<'_, '_> {
                         if self.importing.is_empty() { diagnostic.hint(&origin) } else { diagnostic }
                     }),
                     statement: "",
+                    items_before: 0,
                 }));
             }
         }

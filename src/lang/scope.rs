@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::check::{Checker, Environment};
-use super::fault::{Fault, Verdict};
+use super::fault::Verdict;
 use super::import::Importer;
 use super::item::{Dossier, Evidence, Inline, Item, Refusal, Tally};
 use super::settings::Settings;
@@ -41,7 +41,9 @@ impl Scope {
         let settings =
             Settings { typeset: self.settings.typeset && mode != BlockMode::Hidden, ..self.settings };
         if mode == BlockMode::Fails {
-            let block = Block::check(text, settings, &mut self.environment.clone(), importer, &[]);
+            let block = self
+                .environment
+                .on_trial(|environment| Block::check(text, settings, environment, importer, &[]));
             return self.failing_block(text, block, diagnostics);
         }
         let block = Block::check(text, settings, &mut self.environment, importer, &[]);
@@ -66,17 +68,18 @@ impl Scope {
             diagnostics.push(error.hint("a `fails` block must hold a wrong proof or a false claim"));
         }
         // Nothing here stays in scope, so nothing here may be linked to or numbered.
-        let mut items: Vec<Item> = (block.items.into_iter())
-            .map(|item| match item {
-                Item::Proof(proof) => Item::Recalled(proof),
-                Item::Sentence(sentence) => Item::RecalledSentence(sentence),
-                other => other,
-            })
-            .collect();
+        let mut holding = block.items.into_iter().map(|item| match item {
+            Item::Proof(proof) => Item::Recalled(proof),
+            Item::Sentence(sentence) => Item::RecalledSentence(sentence),
+            other => other,
+        });
+        let (mut items, mut placed) = (Vec::new(), 0);
         for error in block.errors {
             match (error.verdict, error.diagnostic) {
                 (Verdict::Wrong, Some(Diagnostic { message, label, .. })) => {
                     self.tally.claims += 1;
+                    items.extend(holding.by_ref().take(error.items_before - placed));
+                    placed = error.items_before;
                     items.push(Item::Refusal(Refusal {
                         statement: error.statement.to_owned(),
                         message,
@@ -89,6 +92,7 @@ impl Scope {
                 })),
             }
         }
+        items.extend(holding);
         items
     }
 
@@ -96,9 +100,10 @@ impl Scope {
     pub(crate) fn span(&mut self, text: &Excerpt, diagnostics: &mut Vec<Diagnostic>) -> Option<Inline> {
         let cleaned = Cleaned::new(text.text());
         let checker = Checker::new(&self.environment, &cleaned, text.text(), self.settings);
-        let report = |fault: Fault| diagnostics.extend(fault.place(&cleaned, text));
+        let checked = parse_span(&cleaned.text).and_then(|raw| checker.span(&raw));
+        self.environment.errors += usize::from(checked.is_err());
         let (inline, evidence) =
-            parse_span(&cleaned.text).and_then(|raw| checker.span(&raw)).map_err(report).ok()?;
+            checked.map_err(|fault| diagnostics.extend(fault.place(&cleaned, text))).ok()?;
         self.tally.claims += usize::from(matches!(inline, Inline::Claim { .. }));
         self.evidence.extend(evidence);
         Some(inline)

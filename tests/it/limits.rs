@@ -106,3 +106,13 @@ fn the_budget_is_set_in_book_toml() {
         .with("papers/x.md", paper);
     book.run(&["check"]).exits(1).says("undecided");
 }
+
+#[test]
+fn endless_lists_are_refused() {
+    let repeated = |count: usize, line: fn(usize) -> String| (0..count).map(line).collect::<String>();
+    is_past_a_limit(&format!("word \"{}\" : a", "w".repeat(100_000)));
+    is_past_a_limit(&repeated(1_001, |number| format!("atom a{number}\nword w : a{number}\n")));
+    is_past_a_limit(&repeated(1_000, |number| format!("word w{number} : a\nshow lexicon\n")));
+    let hypotheses = repeated(1_001, |number| format!("(h{number} : a ⊢ a) "));
+    is_past_a_limit(&format!("proof p {hypotheses}: a ⊢ a = ax"));
+}

@@ -65,8 +65,9 @@ impl Environment {
             }
             RawDeclaration::Calculus(calculus) => {
                 self.settle(Setting::Calculus, *calculus != self.calculus, range, file)?;
-                self.calculus = *calculus;
-                self.keep_within(*calculus, range)?;
+                if std::mem::replace(&mut self.calculus, *calculus) != *calculus {
+                    self.keep_within(*calculus, range)?;
+                }
                 Declaration::Calculus(*calculus)
             }
         })
@@ -85,7 +86,7 @@ impl Environment {
             Setting::Semantics => "the semantics",
             Setting::Answer => "the answer type",
         };
-        let has_meanings = self.words.values().flatten().any(|entry| entry.meaning.is_some());
+        let has_meanings = || self.words.values().flatten().any(|entry| entry.meaning.is_some());
         let files = self.settings.entry(setting).or_default();
         if let Some(earlier) = files.iter().find(|earlier| is_change || *earlier == file) {
             let place =
@@ -93,7 +94,7 @@ impl Environment {
             return Err(Fault::malformed(range, format!("{what} is already declared {place}"))
                 .label("a paper has one"));
         }
-        if is_change && has_meanings && setting != Setting::Calculus {
+        if is_change && setting != Setting::Calculus && has_meanings() {
             return Err(Fault::malformed(
                 range,
                 format!("{what} must be declared before any word that has a meaning"),

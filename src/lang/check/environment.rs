@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
+use indexmap::{IndexMap, IndexSet};
 use num_bigint::BigUint;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::{Declaration, Proof, Sentence};
@@ -13,6 +14,13 @@ use crate::lang::syntax::ast::{Ident, Provides, Space};
 use crate::logic::{Calculus, Derivation, Formula, Lemma, Name};
 use crate::meaning::{Model, Type};
 use crate::search::{Entry, Interpretation, Problem};
+
+/// How many of a paper's errors get a suggestion, which takes a search through all names.
+const MAX_SUGGESTIONS: usize = 100;
+
+/// Tables keep their order, so that what a `fails` block has added can be cut off again.
+type Table<V> = IndexMap<Name, V, FxBuildHasher>;
+type Set<T> = IndexSet<T, FxBuildHasher>;
 
 /// A checked `proof` or `derivation`.
 pub(in crate::lang) struct Theorem {
@@ -49,31 +57,74 @@ pub(super) enum Setting {
     Answer,
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(in crate::lang) struct Environment {
     /// Atoms and abbreviations.
-    pub(super) formulas: FxHashMap<Name, Formula>,
-    pub(super) sorts: FxHashSet<Name>,
-    pub(super) constants: FxHashMap<Name, Type>,
-    pub(super) words: FxHashMap<Name, Vec<Arc<Entry>>>,
-    /// The most spaces in one word.
-    pub(super) longest_word: usize,
+    pub(super) formulas: Table<Formula>,
+    pub(super) sorts: Set<Name>,
+    pub(super) constants: Table<Type>,
+    pub(super) words: Table<Vec<Arc<Entry>>>,
+    pub(super) shapes: WordShapes,
     pub(super) lexicon: Vec<Declaration>,
-    pub(super) named: FxHashMap<Name, Named>,
+    pub(super) named: Table<Named>,
     pub(super) model: Model,
     pub(in crate::lang) calculus: Calculus,
     /// The files that have made each setting.
     pub(super) settings: FxHashMap<Setting, Vec<PathBuf>>,
     /// Whether any name that is not a variable is an atom.
     pub(in crate::lang) has_free_atoms: bool,
-    pub(in crate::lang) imported: FxHashSet<PathBuf>,
+    pub(in crate::lang) imported: Set<PathBuf>,
     /// Names whose statements have had an error, so that their uses add no second one.
-    failed: FxHashSet<(Space, Name)>,
+    failed: Set<(Space, Name)>,
     has_failed_import: bool,
     pub(super) has_failed_model: bool,
+    /// The errors so far, those in `fails` blocks included.
+    pub(in crate::lang) errors: usize,
+    /// The rows that `show lexicon` has given so far.
+    pub(super) rows_shown: usize,
+}
+
+/// What cutting a phrase into words must reckon with. It may overstate what the lexicon holds.
+#[derive(Default)]
+pub(super) struct WordShapes {
+    /// The most spaces in one word.
+    pub(super) most_spaces: usize,
+    pub(super) has_brackets: bool,
 }
 
 impl Environment {
+    /// Runs `work`, and then takes back all that it has declared.
+    pub(in crate::lang) fn on_trial<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (formulas, sorts, constants) = (self.formulas.len(), self.sorts.len(), self.constants.len());
+        let (words, lexicon, named) = (self.words.len(), self.lexicon.len(), self.named.len());
+        let (imported, failed) = (self.imported.len(), self.failed.len());
+        let choices = (self.calculus, self.model.semantics, self.model.answer.clone(), self.settings.clone());
+        let failures = (self.has_failed_import, self.has_failed_model);
+        let result = work(self);
+        for (name, _) in self.formulas.drain(formulas..) {
+            self.model.atoms.remove(&name);
+        }
+        for declaration in self.lexicon.drain(lexicon..) {
+            if let Declaration::Word { text, .. } = declaration {
+                self.words[&text].pop();
+            }
+        }
+        self.words.truncate(words);
+        self.sorts.truncate(sorts);
+        self.constants.truncate(constants);
+        self.named.truncate(named);
+        self.imported.truncate(imported);
+        self.failed.truncate(failed);
+        (self.calculus, self.model.semantics, self.model.answer, self.settings) = choices;
+        (self.has_failed_import, self.has_failed_model) = failures;
+        result
+    }
+
+    /// The entries of a table to look through for a suggestion: none, once errors abound.
+    pub(super) fn candidates<I: IntoIterator>(&self, table: I) -> impl Iterator<Item = I::Item> + use<I> {
+        table.into_iter().take(if self.errors < MAX_SUGGESTIONS { usize::MAX } else { 0 })
+    }
+
     pub(in crate::lang) fn record_failure(&mut self, provides: &Provides) {
         match provides {
             Provides::Nothing => {}
@@ -114,6 +165,7 @@ impl Environment {
     ) -> Fault {
         self.unknown(Space::Proof, &name.it, || {
             let known = self.named.keys().map(|known| &**known).chain(RESERVED.iter().copied()).chain(others);
+            let known = self.candidates(known);
             Fault::malformed(&name.range, format!("unknown proof {}", code(&name.it)))
                 .suggest(&name.it, known)
                 .or_hint("a paper is read from top to bottom: a name can be used below its statement")

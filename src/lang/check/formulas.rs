@@ -75,12 +75,12 @@ impl Environment {
                 let fault = Fault::malformed(&name.range, format!("unknown atom or type {}", code(&name.it)));
                 match self.words.contains_key(&name.it) {
                     true => fault.hint("it is a word: put the phrase in double quotes"),
-                    false => {
-                        fault.suggest(&name.it, self.formulas.keys().map(|known| &**known)).hint(format!(
+                    false => fault
+                        .suggest(&name.it, self.candidates(self.formulas.keys()).map(|known| &**known))
+                        .hint(format!(
                             "{} declares an atom; one capital letter is a variable",
                             code(format_args!("atom {}", name.it))
-                        ))
-                    }
+                        )),
                 }
             })),
         }
@@ -95,7 +95,7 @@ impl Environment {
             }
             RawType::Name(name) => Err(self.unknown(Space::Sort, &name.it, || {
                 Fault::malformed(&name.range, format!("unknown semantic type {}", code(&name.it)))
-                    .suggest(&name.it, self.sorts.iter().map(|known| &**known))
+                    .suggest(&name.it, self.candidates(&self.sorts).map(|known| &**known))
                     .hint(format!(
                         "`e` and `t` are built in, and {} declares another",
                         code(format_args!("sort {}", name.it))

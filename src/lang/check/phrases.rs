@@ -15,10 +15,12 @@ const MAX_PHRASE_LENGTH: usize = 500;
 const MAX_SEGMENTATIONS: usize = 64;
 
 /// The most bytes in a word that has brackets in it.
-const MAX_BRACKETED_WORD: usize = 100;
+const MAX_BRACKETED_WORD: usize = 200;
 
 const BRACKETS: [char; 4] = ['(', ')', '<', '>'];
 const FINAL_MARKS: [char; 3] = ['.', '?', '!'];
+/// Marks that are written against a word, and may be words themselves.
+const INNER_MARKS: [char; 3] = [',', ';', ':'];
 
 enum Token {
     Open(char),
@@ -52,8 +54,35 @@ impl Environment {
         Ok(phrase)
     }
 
+    pub(super) fn note_shape(&mut self, word: &str) {
+        self.shapes.most_spaces = self.shapes.most_spaces.max(word.matches(' ').count());
+        self.shapes.has_brackets |= word.contains(BRACKETS);
+    }
+
     fn is_word(&self, text: &str) -> bool {
         self.words.contains_key(&word_key(text))
+    }
+
+    /// Whether a declared word ends where `piece` does, after the tokens `before` it.
+    fn ends_word(&self, before: &[At<Token>], piece: &str) -> bool {
+        let earlier = before.iter().rev().map_while(|token| match &token.it {
+            Token::Piece(piece) => Some(piece),
+            Token::Open(_) | Token::Close(_) => None,
+        });
+        let mut text = piece.to_owned();
+        let is_known = |text: &str| self.is_word(text) || self.is_word(&text.to_lowercase());
+        is_known(&text)
+            || earlier.take(self.shapes.most_spaces).any(|piece| {
+                text = format!("{piece} {text}");
+                is_known(&text)
+            })
+    }
+
+    /// The length of `piece` without a comma or the like that the lexicon has as a word of its own.
+    fn before_inner_mark(&self, before: &[At<Token>], piece: &str) -> usize {
+        let bare = piece.strip_suffix(INNER_MARKS).filter(|bare| !bare.is_empty());
+        bare.filter(|bare| self.is_word(&piece[bare.len()..]) && !self.ends_word(before, piece))
+            .map_or(piece.len(), str::len)
     }
 
     fn tokens(&self, text: &Ident) -> Vec<At<Token>> {
@@ -73,6 +102,7 @@ impl Environment {
                     let length = rest
                         .find(|end: char| end.is_whitespace() || BRACKETS.contains(&end))
                         .unwrap_or(rest.len());
+                    let length = self.before_inner_mark(&tokens, &rest[..length]);
                     (length, Token::Piece(word_key(&rest[..length])))
                 }
             };
@@ -87,22 +117,28 @@ impl Environment {
 
     /// The length of a declared word with brackets in it, such as `(s)he`, that starts `rest`.
     fn bracketed_word(&self, rest: &str) -> Option<usize> {
-        let chunk = rest[..rest.floor_char_boundary(MAX_BRACKETED_WORD)].split(char::is_whitespace).next()?;
-        let shortest = chunk.trim_end_matches([')', '>', '.', '?', '!']).len();
-        let mut lengths = (shortest..=chunk.len()).rev();
-        lengths.find(|&length| chunk[..length].contains(BRACKETS) && self.is_word(&chunk[..length]))
+        if !self.shapes.has_brackets {
+            return None;
+        }
+        let near = &rest[..rest.floor_char_boundary(MAX_BRACKETED_WORD)];
+        let ends = near.find(BRACKETS)? + 1..=near.len();
+        let can_end = |&end: &usize| {
+            let is_whole = |after: &str| !after.starts_with(char::is_alphanumeric);
+            rest.get(end..).is_some_and(is_whole) && !rest[..end].ends_with(char::is_whitespace)
+        };
+        ends.rev().filter(can_end).find(|&end| self.is_word(&rest[..end]))
     }
 
     fn drop_final_mark(&self, tokens: &mut Vec<At<Token>>) {
         let Some(index) = tokens.iter().rposition(|token| matches!(token.it, Token::Piece(_))) else {
             return;
         };
-        let At { it: Token::Piece(piece), range } = &mut tokens[index] else { return };
+        let (before, last) = tokens.split_at_mut(index);
+        let At { it: Token::Piece(piece), range } = &mut last[0] else { return };
         let bare = piece.trim_end_matches(FINAL_MARKS);
         if bare.is_empty() {
             tokens.remove(index);
-        } else if self.is_word(bare) || !self.words.keys().any(|word| word.rsplit(' ').next() == Some(piece))
-        {
+        } else if bare.len() < piece.len() && (self.is_word(bare) || !self.ends_word(before, piece)) {
             range.end -= piece.len() - bare.len();
             *piece = bare.into();
         }
@@ -161,7 +197,7 @@ impl Reader<'_> {
                 continue;
             }
             furthest = start;
-            for end in start + 1..=items.len().min(start + 1 + self.environment.longest_word) {
+            for end in start + 1..=items.len().min(start + 1 + self.environment.shapes.most_spaces) {
                 let Some(next) = self.unit(&items[start..end])? else { continue };
                 rows[end].extend(before.iter().map(|row| row.iter().chain([&next]).cloned().collect()));
                 if rows[end].len() > MAX_SEGMENTATIONS {
@@ -214,7 +250,10 @@ impl Reader<'_> {
     fn unknown_word(&self, word: &Ident) -> Fault {
         self.environment.unknown(Space::Word, &word.it, || {
             Fault::malformed(&word.range, format!("unknown word {}", code(&word.it)))
-                .suggest(&word.it, self.environment.words.keys().map(|known| &**known))
+                .suggest(
+                    &word.it,
+                    self.environment.candidates(self.environment.words.keys()).map(|known| &**known),
+                )
                 .or_hint("a `word` statement above adds it to the lexicon")
         })
     }

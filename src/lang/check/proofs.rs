@@ -195,8 +195,9 @@ impl<'a> Proving<'a> {
             }
             Named::Sentence(_) => false,
         };
+        let environment = self.checker.environment;
         let names =
-            self.checker.environment.named.iter().filter(|(_, named)| fits(named)).map(|(name, _)| name);
+            environment.candidates(&environment.named).filter(|(_, named)| fits(named)).map(|(name, _)| name);
         names.min().map(|name| format!("{} proves the goal", code(name)))
     }
 

@@ -12,6 +12,9 @@ use crate::logic::{Formula, Label, Name, Shape};
 use crate::meaning::{Category, Semantics, Term, Unliftable, normalise, pure_arity};
 use crate::search::Entry;
 
+/// The most times that one word is declared.
+const MAX_ENTRIES: usize = 1_000;
+
 /// A meaning as it was written, and as it is used.
 struct Meaning {
     written: Term,
@@ -31,7 +34,7 @@ impl Environment {
                 &word.range,
                 format!("the formula of a word cannot hold the variable {}", code(variable)),
             )
-            .suggest(variable, self.formulas.keys().map(|known| &**known))
+            .suggest(variable, self.candidates(self.formulas.keys()).map(|known| &**known))
             .hint("declare it as an atom, or declare the word once for each formula that it stands for"));
         }
         let meaning = raw.map(|raw| self.meaning(word, &formula, raw)).transpose()?;
@@ -45,6 +48,10 @@ impl Environment {
         let by_value = meaning.as_ref().filter(|_| self.model.semantics == Semantics::CallByValue);
         let pure_arity = by_value.map_or(0, |meaning| pure_arity(meaning, &formula));
         let entries = self.words.entry(word.it.clone()).or_default();
+        if entries.len() == MAX_ENTRIES {
+            let message = format!("{} has more than the limit of {MAX_ENTRIES} entries", code(&word.it));
+            return Err(Fault::malformed(&word.range, message));
+        }
         if entries.iter().any(|entry| entry.formula == formula && entry.meaning == meaning) {
             let message = format!("{} is already declared with this type and meaning", code(&word.it));
             return Err(Fault::malformed(&word.range, message));
@@ -54,7 +61,7 @@ impl Environment {
             meaning,
             pure_arity,
         }));
-        self.longest_word = self.longest_word.max(word.it.matches(' ').count());
+        self.note_shape(&word.it);
         self.lexicon.push(declaration.clone());
         Ok(declaration)
     }

@@ -25,6 +25,11 @@ pub(super) const VIEWS: &[(&str, View)] = &[
     ("proofs", View::Proofs),
 ];
 
+const MAX_WORD_LENGTH: usize = 1_000;
+const MAX_HYPOTHESES: usize = 1_000;
+
+const QUOTE_IT: &str = "a word that is not a plain name goes in quotes";
+
 pub(in crate::lang) fn parse_block(text: &str) -> impl Iterator<Item = Statement> {
     layout::statements(text).into_iter().map(|lines| statement(text, &lines))
 }
@@ -142,8 +147,7 @@ impl Cursor<'_> {
             }
             "word" => {
                 let word = self.word()?;
-                self.expect(":")
-                    .map_err(|fault| fault.hint("a word that is not a plain name goes in quotes"))?;
+                self.expect(":").map_err(|fault| fault.hint(QUOTE_IT))?;
                 RawDeclaration::Word(word, self.formula()?, self.meaning()?)
             }
             "calculus" => {
@@ -187,10 +191,16 @@ impl Cursor<'_> {
     }
 
     fn word(&mut self) -> Checked<Ident> {
-        let At { it, range } = self.quoted()?.map_or_else(|| self.name("a word"), Ok)?;
+        let At { it, range } = match self.quoted()? {
+            Some(word) => word,
+            None => self.name("a word").map_err(|fault| fault.hint(QUOTE_IT))?,
+        };
         let it = word_key(&it);
         if it.is_empty() {
             Err(Fault::malformed(&range, "a word cannot be empty"))
+        } else if it.chars().count() > MAX_WORD_LENGTH {
+            let message = format!("this word is longer than the limit of {MAX_WORD_LENGTH} characters");
+            Err(Fault::malformed(&range, message))
         } else {
             Ok(At { it, range })
         }
@@ -209,6 +219,10 @@ impl Cursor<'_> {
         let mut hypotheses = Vec::new();
         while let (opening, true) = (self.position(), self.eat("(")) {
             let name = self.proof_name()?;
+            if hypotheses.len() == MAX_HYPOTHESES {
+                let message = format!("this proof has more than the limit of {MAX_HYPOTHESES} hypotheses");
+                return Err(Fault::malformed(&name.range, message));
+            }
             self.expect(":")?;
             hypotheses.push((name, self.sequent()?));
             self.close(opening)?;
