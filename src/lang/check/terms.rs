@@ -83,13 +83,20 @@ impl Typist<'_> {
                     );
                     mismatch(clash, &parts[1].range, "this argument is one too many".into()).label(label)
                 })?;
-                Ok((Term::apply(function, self.check(&parts[1], from)?), to))
+                Ok((Term::apply(function, self.argument(&parts[1], from)?), to))
             }
             RawTerm::Lambda(..) | RawTerm::Pair(_) => {
                 let ty = self.types.unknown();
                 Ok((self.check(raw, ty)?, ty))
             }
         }
+    }
+
+    fn argument(&mut self, raw: &At<RawTerm>, expected: Partial) -> Checked<Term> {
+        self.check(raw, expected).map_err(|fault| {
+            let is_list = matches!(raw.it, RawTerm::Pair(_)) && fault.0.range == raw.range;
+            fault.hints(is_list.then(|| "arguments follow one by one: `f x y`, not `f(x, y)`".to_owned()))
+        })
     }
 
     fn bind(&mut self, pattern: &At<RawPattern>, ty: Partial, path: Vec<Component>) -> Checked<Binder> {
@@ -110,6 +117,11 @@ impl Typist<'_> {
                 }
                 self.variables.push(Variable { name: name.clone(), ty, depth: self.depth, path });
                 return Ok(Binder::Named(name.clone()));
+            }
+            RawPattern::Typed(inner, stated) => {
+                let stated = self.types.known(&self.environment.ty(stated)?);
+                self.unify(&pattern.range, ty, stated, None)?;
+                return self.bind(inner, ty, path);
             }
             RawPattern::Pair(parts) => parts,
         };
@@ -153,7 +165,7 @@ impl Typist<'_> {
             let known =
                 self.environment.constants.keys().chain(self.variables.iter().map(|variable| &variable.name));
             Fault::malformed(range, format!("unknown constant or variable {}", code(name)))
-                .suggest(name, known.map(|known| &**known))
+                .suggest(name, self.environment.candidates(known).map(|known| &**known))
                 .hint(format!("{} declares a constant", code(format_args!("const {name} : TYPE"))))
         }))
     }

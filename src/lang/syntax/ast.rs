@@ -48,6 +48,7 @@ pub(in crate::lang) enum RawType {
 pub(in crate::lang) enum RawPattern {
     Name(Name),
     Pair(Box<[At<RawPattern>; 2]>),
+    Typed(Box<At<RawPattern>>, RawType),
 }
 
 #[derive(Debug)]

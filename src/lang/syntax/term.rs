@@ -16,8 +16,8 @@ const IMPLIES: Spellings<Operator> = &[
     ("->", Operator::Implies),
     ("\\to ", Operator::Implies),
 ];
-const OR: Spellings<Operator> = &[("∨", Operator::Or), ("|", Operator::Or)];
-const AND: Spellings<Operator> = &[("∧", Operator::And), ("&", Operator::And)];
+const OR: Spellings<Operator> = &[("∨", Operator::Or), ("|", Operator::Or), ("\\/", Operator::Or)];
+const AND: Spellings<Operator> = &[("∧", Operator::And), ("&", Operator::And), ("/\\", Operator::And)];
 const NOT: Spellings<Operator> = &[("¬", Operator::Not), ("~", Operator::Not), ("\\neg ", Operator::Not)];
 const EQUALS: Spellings<bool> = &[("=", true), ("≠", false)];
 const QUANTIFIERS: Spellings<Operator> = &[("∀", Operator::Forall), ("∃", Operator::Exists)];
@@ -70,6 +70,9 @@ impl Cursor<'_> {
     pub(super) fn term(&mut self) -> Checked<Term> {
         self.deeper(|cursor| {
             let left = cursor.chain(OR, |cursor| cursor.chain(AND, Self::negation))?;
+            if ["↔", "⇔", "≡", "<->"].iter().any(|sign| cursor.rest().starts_with(sign)) {
+                return Err(cursor.expected("`∧`, `∨` or `⊃`").hint("write an equivalence as `(p) = (q)`"));
+            }
             Ok(match cursor.eat_spelt(IMPLIES) {
                 Some(operator) => operate(&operator, [left, cursor.term()?]),
                 None => left,
@@ -108,7 +111,7 @@ impl Cursor<'_> {
         self.scoped(|cursor| {
             let mut function = cursor.operand()?;
             while cursor.rest().starts_with(|next: char| next.is_alphabetic() || "(\\∀∃".contains(next))
-                && !cursor.rest().starts_with("\\to ")
+                && !["\\to ", "\\/"].iter().any(|operator| cursor.rest().starts_with(operator))
             {
                 cursor.deepen(MAX_TERM_DEPTH, "term")?;
                 function = apply(function, cursor.operand()?);
@@ -185,7 +188,11 @@ impl Cursor<'_> {
         } else {
             RawPattern::Name(self.name("a variable")?.it)
         };
-        Ok(At { it, range: self.since(start) })
+        let pattern = At { it, range: self.since(start) };
+        if !self.eat(":") {
+            return Ok(pattern);
+        }
+        Ok(At { it: RawPattern::Typed(Box::new(pattern), self.ty()?), range: self.since(start) })
     }
 
     /// `a`, or `a, b`, or `a, b, c` for `a, (b, c)`.

@@ -226,3 +226,47 @@ fn an_import_cycle_is_reported_once() {
     assert_eq!(errors.len(), 1);
     assert!(errors[0].message.contains("cycle"));
 }
+
+#[test]
+fn a_fails_block_takes_back_every_kind_of_declaration() {
+    let mut paper = Paper::english();
+    paper.files.0.push(("more.lg", "atom imported"));
+    let declarations = "import \"more.lg\"\nsort w\nconst c : w\nword mary : s\nword new : np\ncalculus NL";
+    paper.block_as(BlockMode::Fails, &format!("{declarations}\natom q : e\nproof p : q ⊢ s = ax"));
+    paper.block(
+        r#"
+refute "mary" ⊢ s
+refute np ⊕ s ⊢ s
+refute "new" ⊢ s --! unknown word
+show p --! unknown proof
+atom q
+word it : q = m --! has no semantic type"#,
+    );
+    paper.block(&format!("{declarations}\nproof i : imported ⊢ imported = ax"));
+}
+
+#[test]
+fn refusals_stand_where_their_statements_stood() {
+    let text = "atom q\nproof p : q ⊢ s = ax\natom u\nproof o : q ⊢ q = ax\nrefute q ⊢ q";
+    let items = Paper::english().block_as(BlockMode::Fails, text);
+    use Item::{Declarations, Recalled, Refusal};
+    assert!(matches!(items[..], [Declarations(_), Refusal(_), Declarations(_), Recalled(_), Refusal(_)]));
+}
+
+#[test]
+fn suggestions_end_once_errors_abound() {
+    let (_, errors) = Paper::english().run(&"refute \"lovs\" ⊢ s\n".repeat(500), BlockMode::Shown);
+    let suggests = |index: usize| errors[index].hints[0].contains("did you mean `loves`");
+    assert_eq!((errors.len(), suggests(99), suggests(100)), (500, true, false));
+}
+
+#[test]
+fn habits_from_other_notations_get_a_hint() {
+    Paper::english().block(
+        r"
+word 3 : np --! goes in quotes
+word listed : s = love(m, m) --! `f x y`, not `f(x, y)`
+word both : s = leave m ↔ person m --! `(p) = (q)`
+word mistyped : n = λx : t. person x --! expected `e`, found `t`",
+    );
+}

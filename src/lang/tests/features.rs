@@ -331,3 +331,32 @@ sentence wrong : *"{clauses} left mary {end}" ⊢ s
 "#
     ));
 }
+
+#[test]
+fn bound_variables_may_state_their_types() {
+    let mut paper = Paper::english();
+    paper.block(
+        r#"
+word all : s = ∀p : e → t. ∃x:e. (λ(y : e) (a, b : t). p y /\ a \/ b) x (p m, p x)
+sentence x : "all" ⊢ s
+  reading ∀p. ∃x. (p x ∧ p m) ∨ p x"#,
+    );
+}
+
+#[test]
+fn words_may_hold_brackets_spaces_and_marks() {
+    Paper::english().block(
+        r#"
+word "<b>the (very) one</b>" : np
+word "(s)he" : np
+word "St. John Jr." : np
+word "no," : s / s
+word "," : (s \ s) / s
+sentence a : "(<b>the (very) one</b> left)." ⊢ s
+sentence b : "(s)he (loves (s)he)" ⊢ s
+sentence c : "Mary loves St. John Jr." ⊢ s
+sentence d : "Mary left, (mary left), (s)he left." ⊢ s
+sentence e : "No, mary left." ⊢ s
+sentence f : "Mary left; mary left." ⊢ s --! unknown word `left;`"#,
+    );
+}
