@@ -262,3 +262,70 @@ impl Extent {
         Measure { width: self.width * factor, height: self.height * factor }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+    use crate::logic::{Connective, Formula, Rule, Sequent};
+
+    fn sequent(atoms: usize) -> Run {
+        let product = |right, _| Formula::compound(Connective::Product, [Formula::atom("np"), right]);
+        Run::sequent(&Sequent::new((0..atoms).fold(Formula::atom("np"), product), Formula::atom("s")))
+    }
+
+    fn step(atoms: usize, premises: Vec<Tree>) -> Tree {
+        Tree { lines: vec![sequent(atoms)], above: Above::Bar(Piece::Rule(Rule::Product)), premises }
+    }
+
+    fn trees() -> impl Strategy<Value = Tree> {
+        (0..20usize).prop_map(|atoms| step(atoms, Vec::new())).prop_recursive(12, 80, 2, |inner| {
+            (0..30usize, prop::collection::vec(inner, 1..=2)).prop_map(|(atoms, above)| step(atoms, above))
+        })
+    }
+
+    /// Puts the parts and their lines together again.
+    fn joined(tree: &Tree, parts: &[Part]) -> Tree {
+        let lines = vec![Run(tree.lines.iter().flat_map(|line| line.0.clone()).collect())];
+        if let Above::Name(Piece::Part(name)) = tree.above {
+            let part = joined(&parts.iter().find(|part| part.name == Some(name)).unwrap().tree, parts);
+            assert_eq!(part.lines, lines, "a name stands above the conclusion of its part");
+            return part;
+        }
+        let premises = tree.premises.iter().map(|premise| joined(premise, parts)).collect();
+        Tree { lines, above: tree.above.clone(), premises }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(100) })]
+
+        #[test]
+        fn every_part_fits_and_nothing_is_lost(tree in trees(), width in 20.0..45.0f32) {
+            let measure = Measure { width, height: 40.0 };
+            let fitted = Fitter::default().fit(&tree, measure);
+            prop_assert!(fitted.scale >= 70);
+            for part in &fitted.parts {
+                prop_assert!(part.size.width <= 1.05 * width && part.size.height <= 40.1, "{:?}", part.size);
+            }
+            prop_assert_eq!(joined(&fitted.parts[0].tree, &fitted.parts), tree);
+        }
+    }
+
+    #[test]
+    fn a_tree_is_scaled_before_it_is_split() {
+        let tree = step(1, vec![step(5, Vec::new()), step(5, Vec::new())]);
+        let width = 0.75 * Extent::of(&tree).width;
+        let fitted = Fitter::default().fit(&tree, Measure { width, height: 40.0 });
+        assert_eq!((fitted.scale, fitted.parts.len()), (70, 1));
+    }
+
+    #[test]
+    fn a_tall_tree_is_split_without_a_stump() {
+        let tower = (0..44).fold(step(1, Vec::new()), |above, _| step(1, vec![above]));
+        let parts = Fitter::default().fit(&tower, Measure { width: 30.0, height: 40.0 }).parts;
+        assert_eq!(parts.iter().map(|part| part.name).collect::<Vec<_>>(), [None, Some(1)]);
+        assert!(parts.iter().all(|part| part.size.height > 20.0));
+    }
+}

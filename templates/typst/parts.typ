@@ -7,6 +7,11 @@
   set par(justify: false, first-line-indent: 0pt)
   body
 }
+// Shrinks what is wider than `room`. Needs context.
+#let shrink(body, room) = {
+  let width = measure(body).width
+  if width <= room { body } else { scale(room / width * 100%, reflow: true, box(width: width + 0.1pt, body)) }
+}
 #let anchor = metadata(none)
 #let lg-ref(target, body) = context {
   let found = query(target)
@@ -60,7 +65,7 @@
   if not float or (not wide and measure(whole, width: column).height < 14 * text.size) { return whole }
   let openings = <% if chapters %>query(heading.where(level: 1)).map(chapter => chapter.location().page())<% else %>(1,)<% endif %>
   let side = if here().page() in openings { bottom } else { auto }
-  place(side, float: true, scope: if wide { "parent" } else { "column" }, whole)
+  place(side, float: true, clearance: 2.2em, scope: if wide { "parent" } else { "column" }, whole)
 }
 #let lg-table(head: none, fits: true, ..cells) = {
   let body = table(
@@ -123,7 +128,7 @@
 #let lg-verdict(body) = [ #h(1fr) #box(inset: (left: 1em), text(size: 0.85em, body))]
 #let lg-readings(..rows) = ragged(grid(columns: (2.2em, 1fr), row-gutter: 0.7em, ..rows))
 
-#let lg-declarations(columns, ..cells) = block(width: 100%, ragged(text(size: 0.92em, style: "normal", {
+#let lg-declarations(columns, ..cells) = block(width: 100%, breakable: cells.pos().len() > 50, ragged(text(size: 0.92em, style: "normal", {
   grid(columns: columns, row-gutter: 0.72em, align: (x, _) => if x in (2, 4) { center } else { left }, ..cells)
 })))
 #let lg-code(..lines) = pad(left: 1em, ragged({

@@ -13,66 +13,64 @@
 #let infer(premises, label, ..lines, bars: 1) = (premises: premises, label: label, bars: bars, lines: lines.pos())
 #let hypo(..lines) = infer(0, none, ..lines, bars: 0)
 
-// Lays a tree out in one loop: nested measuring would take exponential time. Needs context.
-#let draw-tree(steps, size) = {
-  let em = text.size * size
+#let (premise-gap, label-gap, label-size) = (<< tree.premise_gap | round(precision=2) >>, << tree.label_gap | round(precision=2) >>, << tree.label_size | round(precision=2) >>)
+
+// Where the parts of one step go, counted from its lower left corner. Needs context.
+#let lay-out-step(step, premises, em) = {
   // Whatever is set has its baseline 2 em below its top.
-  let set-in(size, body) = box(text(size: size, box(height: 2 * em) + body))
-  let (stack, marks) = ((), ())
-  for step in steps {
-    let premises = stack.slice(stack.len() - step.premises)
-    stack = stack.slice(0, stack.len() - step.premises)
-    let lines = step.lines.map(line => set-in(em, line))
-    let widths = lines.map(line => measure(line).width)
-    let own = calc.max(..widths)
-    let (row, offsets) = (0pt, ())
-    for premise in premises {
-      offsets.push(row)
-      row += premise.width + << tree.premise_gap | round(precision=2) >> * em
-    }
-    let (first, last) = if premises == () { (0pt, own) } else {
-      (premises.first().start, offsets.last() + premises.last().end)
-    }
-    let start = (first + last - own) / 2
-    let shift = calc.max(0pt, -start)
-    let (from, to) = (calc.min(first, start) + shift, calc.max(last, start + own) + shift)
-    let label = if step.label != none { set-in(<< tree.label_size | round(precision=2) >> * em, step.label) }
-    let reach = if label == none { to } else { to + << tree.label_gap | round(precision=2) >> * em + measure(label).width }
-    let bar = lines.len() * 1.2 * em + 0.15 * em
-    let rise = bar + (-0.15, 0.1, 0.28).at(step.bars) * em
-    for (premise, offset) in premises.zip(offsets) {
-      marks.at(premise.index).parent = (index: marks.len(), x: offset + shift, y: rise)
-    }
-    let ink = lines.zip(widths).enumerate().map(((index, (line, width))) =>
-      (start + shift + (own - width) / 2, (lines.len() - index - 1) * 1.2 * em + 2.35 * em, line))
-    for index in range(step.bars) {
-      ink.push((from, bar + index * 0.18 * em, line(length: to - from, stroke: 0.04 * em)))
-    }
-    if label != none { ink.push((to + << tree.label_gap | round(precision=2) >> * em, bar + (step.bars * 0.09 + 1.71) * em, label)) }
-    let above = calc.max(if label == none { 0pt } else { 0.3 * em }, ..premises.map(premise => premise.height))
-    stack.push((index: marks.len(), start: start + shift, end: start + shift + own,
-      width: calc.max(reach, shift + row - << tree.premise_gap | round(precision=2) >> * em), height: rise + above))
-    marks.push((ink: ink, parent: none))
+  let set-in(size, body) = {
+    let body = text(size: size, box(height: 2 * em) + body)
+    let width = measure(body).width
+    (width: width, body: box(width: width + 1pt, body))
   }
-  let (width, height) = stack.last()
-  let origins = marks.map(_ => (0pt, 0pt))
-  box(width: width, height: height, for index in range(marks.len()).rev() {
-    let (ink, parent) = marks.at(index)
-    if parent != none {
-      let (x, y) = origins.at(parent.index)
-      origins.at(index) = (x + parent.x, y + parent.y)
-    }
-    let (x, y) = origins.at(index)
-    for (dx, dy, body) in ink {
-      place(top + left, dx: x + dx, dy: height - y - dy, box(width: measure(body).width + 1pt, body))
-    }
-  })
+  let lines = step.lines.map(line => set-in(em, line))
+  let own = calc.max(..lines.map(line => line.width))
+  let (row, offsets) = (0pt, ())
+  for premise in premises {
+    offsets.push(row)
+    row += premise.width + premise-gap * em
+  }
+  let (first, last) = if premises == () { (0pt, own) } else {
+    (premises.first().start, offsets.last() + premises.last().end)
+  }
+  let shift = calc.max(0pt, (own - first - last) / 2)
+  let start = (first + last - own) / 2 + shift
+  let (from, to) = (calc.min(first + shift, start), calc.max(last + shift, start + own))
+  let bar = (lines.len() * 1.2 + 0.15) * em
+  let rise = bar + (-0.15, 0.1, 0.28).at(step.bars) * em
+  let ink = lines.rev().enumerate().map(((index, line)) =>
+    (start + (own - line.width) / 2, (index * 1.2 + 2.35) * em, line.body))
+  ink += range(step.bars).map(index => (from, bar + index * 0.18 * em, line(length: to - from, stroke: 0.04 * em)))
+  if step.label != none {
+    let label = set-in(label-size * em, step.label)
+    ink.push((to + label-gap * em, bar + (step.bars * 0.09 + 1.71) * em, label.body))
+    to += label-gap * em + label.width
+  }
+  let extent = (
+    start: start, end: start + own, width: calc.max(to, shift + row - premise-gap * em),
+    height: rise + calc.max(0.3 * em * calc.min(step.bars, 1), ..premises.map(premise => premise.height)),
+  )
+  (extent, ink, offsets.map(offset => (offset + shift, rise)))
 }
 
-// Shrinks what is wider than `room`. Needs context.
-#let shrink(body, room) = {
-  let width = measure(body).width
-  if width <= room { body } else { scale(room / width * 100%, reflow: true, box(width: width + 0.1pt, body)) }
+// Draws a tree in two loops: nested measuring would take exponential time. Needs context.
+#let draw-tree(steps, size, room) = {
+  let (stack, laid) = ((), ())
+  for step in steps {
+    let premises = stack.slice(stack.len() - step.premises)
+    let (extent, ink, corners) = lay-out-step(step, premises, text.size * size)
+    stack = stack.slice(0, stack.len() - step.premises) + (extent,)
+    laid.push((ink, corners))
+  }
+  let (width, height) = stack.last()
+  let origins = ((0pt, 0pt),)
+  let drawn = box(width: width, height: height, for (ink, corners) in laid.rev() {
+    let (x, y) = origins.pop()
+    origins += corners.map(((dx, dy)) => (x + dx, y + dy))
+    for (dx, dy, body) in ink { place(top + left, dx: x + dx, dy: height - y - dy, body) }
+  })
+  let factor = calc.min(1, room.width / width, 0.92 * room.height / height)
+  (width * factor, if factor == 1 { drawn } else { scale(factor * 100%, reflow: true, drawn) })
 }
 
 #let tree(..steps, size: 100%, caption: none) = (steps: steps.pos(), size: size, caption: caption)
@@ -83,9 +81,9 @@
   let gap = 1.3 * text.size
   let (rows, used) = ((), room.width)
   for tree in trees.pos() {
-    let drawn = shrink(draw-tree(tree.steps, tree.size), room.width)
+    let (width, drawn) = draw-tree(tree.steps, tree.size, room)
     let caption = if tree.caption != none { pad(top: 0.6em, text(size: 0.85em, style: "normal", tree.caption)) }
-    let width = calc.min(room.width, calc.max(measure(drawn).width, measure(caption).width + 1pt))
+    let width = calc.min(room.width, calc.max(width, measure(caption).width + 1pt))
     if used + gap + width > room.width { rows.push(()); used = -gap }
     rows.last().push((width: width, drawn: drawn, caption: caption))
     used += gap + width

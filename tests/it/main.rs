@@ -10,6 +10,7 @@ mod html;
 mod limits;
 mod mdbook;
 mod output;
+mod print;
 mod prove;
 mod serve;
 mod support;
