@@ -50,14 +50,14 @@ impl Writer<'_> {
         };
         let widths = [columns.kind, columns.subject, columns.value.unwrap_or(0.0)]
             .map(|width| format!("{{{width:.1}em}}"));
-        environment("lgdeclarations", &widths.concat(), &rows.iter().map(row).collect::<Vec<_>>().join("\n"))
+        environment("lgdeclarations", &(widths.concat() + together(rows.len())), &rows.iter().map(row).collect::<Vec<_>>().join("\n"))
     }
 
     fn sentence(&mut self, example: &Example, item: Option<&LgItem>) -> String {
         let star = if example.starred { "\\lgjudge{*}" } else { "" };
         let mut lines = vec![
             format!("{star}{}", escape::shielded(&escape::text(&example.text))),
-            format!("\\lgverdict{{{}}}", notation::text(&example.verdict)),
+            format!("\\lgverdict{{{}}}{}", notation::text(&example.verdict), together(example.readings.len())),
         ];
         for (index, reading) in example.readings.iter().enumerate() {
             let number = if example.readings.len() > 1 { format!("{}.", index + 1) } else { String::new() };
@@ -72,6 +72,11 @@ impl Writer<'_> {
         };
         format!("{text}\n{}", self.trees(example.panels())).trim_end().to_owned()
     }
+}
+
+/// A page does not break inside a few rows.
+fn together(rows: usize) -> &'static str {
+    if (1..=10).contains(&rows) { "\\lgtogether" } else { "" }
 }
 
 fn plate(plate: &Plate) -> String {
