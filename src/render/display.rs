@@ -27,7 +27,7 @@ pub(crate) enum Display {
     Steps(Vec<Panel>),
     /// A centred line, which may wrap.
     Statement(Text),
-    Sentence(Example),
+    Sentence(Box<Example>),
     Refusal(Refusal),
 }
 

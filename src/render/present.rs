@@ -49,8 +49,8 @@ impl Presenter {
             Item::Recalled(proof) => Display::Panels(vec![self.proof(proof)]),
             Item::Equality { name, other } => self.equation(name, other, " (the same once cut-free)"),
             Item::Refutation(goal) => Display::Statement(vec![self.math(claim(goal, false))]),
-            Item::Sentence(sentence) => Display::Sentence(self.example(sentence, false)),
-            Item::RecalledSentence(sentence) => Display::Sentence(self.example(sentence, true)),
+            Item::Sentence(sentence) => Display::Sentence(self.example(sentence, false).into()),
+            Item::RecalledSentence(sentence) => Display::Sentence(self.example(sentence, true).into()),
             Item::CutFree { name, derivation } => {
                 Display::Panels(vec![self.panel(derivation, vec![vec![lemma(name), words(", cut-free")]])])
             }

@@ -131,7 +131,7 @@
 #let lg-declarations(columns, ..cells) = block(width: 100%, breakable: cells.pos().len() > 50, ragged(text(size: 0.92em, style: "normal", {
   grid(columns: columns, row-gutter: 0.72em, align: (x, _) => if x in (2, 4) { center } else { left }, ..cells)
 })))
-#let lg-code(..lines) = pad(left: 1em, ragged({
+#let lg-code(..lines) = block(width: 100%, inset: (left: 1em), breakable: lines.pos().len() > 10, ragged({
   set text(font: "DejaVu Sans Mono", size: 0.78em, style: "normal", hyphenate: false, ligatures: false)
   for line in lines.pos() { par(hanging-indent: 2em, leading: 0.7em, spacing: 0.7em, if line == "" [~] else { line }) }
 }))

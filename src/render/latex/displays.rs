@@ -50,14 +50,22 @@ impl Writer<'_> {
         };
         let widths = [columns.kind, columns.subject, columns.value.unwrap_or(0.0)]
             .map(|width| format!("{{{width:.1}em}}"));
-        environment("lgdeclarations", &(widths.concat() + together(rows.len())), &rows.iter().map(row).collect::<Vec<_>>().join("\n"))
+        environment(
+            "lgdeclarations",
+            &(widths.concat() + together(rows.len())),
+            &rows.iter().map(row).collect::<Vec<_>>().join("\n"),
+        )
     }
 
     fn sentence(&mut self, example: &Example, item: Option<&LgItem>) -> String {
         let star = if example.starred { "\\lgjudge{*}" } else { "" };
         let mut lines = vec![
             format!("{star}{}", escape::shielded(&escape::text(&example.text))),
-            format!("\\lgverdict{{{}}}{}", notation::text(&example.verdict), together(example.readings.len())),
+            format!(
+                "\\lgverdict{{{}}}{}",
+                notation::text(&example.verdict),
+                together(example.readings.len())
+            ),
         ];
         for (index, reading) in example.readings.iter().enumerate() {
             let number = if example.readings.len() > 1 { format!("{}.", index + 1) } else { String::new() };
@@ -105,5 +113,6 @@ pub(super) fn code(text: &str, is_lg: bool) -> String {
         text if text.is_empty() => "~".to_owned(),
         text => escape::shielded(&text),
     };
-    code_lines(text, is_lg).into_iter().map(line).collect::<Vec<_>>().join("\\\\\n")
+    let lines: Vec<_> = code_lines(text, is_lg).into_iter().map(line).collect();
+    lines.join(if together(lines.len()).is_empty() { "\\\\\n" } else { "\\\\*\n" })
 }

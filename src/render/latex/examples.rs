@@ -1,7 +1,7 @@
 //! Linguistic examples and glosses, as gb4e takes them.
 
 use super::{Writer, environment, escape};
-use crate::paper::{Block, Example, Gloss, Inline, Label};
+use crate::paper::{Block, Example, Gloss, Inline, Label, Math, Style};
 use crate::render::print::judgement_room;
 
 /// How far an example and each level of its parts are indented, in ems.
@@ -26,7 +26,11 @@ impl Writer<'_> {
 
     fn examples(&mut self, list: &str, examples: &[Example]) -> String {
         let widest = judgement_room(self.job.document(), examples).map(|(_, judgement)| judgement);
-        let widest = widest.map(|widest| escape::text(&self.job.document().plain(widest)));
+        let plain = |text| escape::text(&self.job.document().plain(text));
+        let widest = widest.map(|widest| match widest {
+            [Inline::Styled(Style::Superscript, _)] => format!("\\scriptsize {}", plain(widest)),
+            _ => plain(widest),
+        });
         let items = self.indented(INDENT, |writer| {
             writer.lists.examples += 1;
             let items = examples.iter().map(|example| writer.example_item(example, widest.as_deref()));
@@ -47,6 +51,10 @@ impl Writer<'_> {
         };
         let mut body = match example.body.as_slice() {
             [Block::Gloss(gloss)] => self.gloss(gloss, &hanging),
+            // A display would start a line below the number.
+            [Block::Plain(text) | Block::Paragraph(text)] if let Some(math) = lone_formula(text) => {
+                hanging + &self.fitted_math(math)
+            }
             blocks => hanging + &self.blocks(blocks),
         } + &notes;
         if let Some(widest) = widest
@@ -81,5 +89,13 @@ impl Writer<'_> {
             format!("\\lggloss{{{}}}", lines.join(" \\\\\n         "))
         };
         format!("{before}{aligned}{notes}\n{}", self.line(&gloss.translation)).trim().to_owned()
+    }
+}
+
+fn lone_formula(text: &[Inline]) -> Option<&Math> {
+    let mut content = text.iter().filter(|inline| !matches!(inline, Inline::SoftBreak));
+    match (content.next(), content.next()) {
+        (Some(Inline::Equation(own)), None) if !own.environment && own.label.is_none() => Some(&own.math),
+        _ => None,
     }
 }

@@ -36,6 +36,10 @@ impl Writer<'_> {
         }
     }
 
+    pub(super) fn fitted_math(&mut self, math: &Math) -> String {
+        fitted(&self.formula(math))
+    }
+
     pub(super) fn equation(&mut self, equation: &Equation) -> String {
         let mut tex = self.formula(&equation.math).trim_end().to_owned();
         equation.rows.iter().for_each(|row| _ = self.is_counted(row));
@@ -45,7 +49,7 @@ impl Writer<'_> {
         let symbols =
             equation.math.mathml.as_deref().map_or(tex.len() / 3, |mathml| mathml.matches("</m").count());
         if symbols as f32 > SYMBOLS_PER_EM * self.job.measure.width && !tex.contains("\\begin{split}") {
-            tex = format!("\\lgfit{{$\\displaystyle\n{tex}\n$}}");
+            tex = fitted(&tex);
         }
         let Some(label) = &equation.label else { return format!("\\[\n{tex}\n\\]") };
         let tag = if self.is_counted(label) { String::new() } else { format!("\\tag{{{}}}", label.number) };
@@ -81,6 +85,11 @@ impl Writer<'_> {
         };
         macros.iter().map(definition).collect::<Vec<_>>().join("\n")
     }
+}
+
+/// A formula in display style, shrunk if it is wider than the line.
+fn fitted(tex: &str) -> String {
+    format!("\\lgfit{{$\\displaystyle\n{}\n$}}", tex.trim_end_matches('\n'))
 }
 
 /// MathJax lets an array have more cells in a row than it declares columns, and LaTeX does not.

@@ -158,50 +158,54 @@ impl Writer<'_> {
     pub(super) fn packages(&self, body: &str) -> Vec<Package> {
         let (sheet, latex) = (&self.job.sheet, &self.job.document().meta.latex);
         let class = latex.class.as_deref().filter(|_| self.job.volume.is_none()).unwrap_or("article");
-        let mut packages = Vec::new();
-        let mut add = |wanted: bool, name, options: &str| {
-            packages.extend(wanted.then(|| Package { name, options: options.to_owned() }));
-        };
-        let margins = format!(
-            "textwidth={:.0}pt, textheight={:.0}pt, centering, columnsep=20pt",
-            sheet.text_width, sheet.text_height
-        );
-        add(sheet.own_margins, "geometry", &margins);
-        add(!sheet.own_margins && !latex.geometry.is_empty(), "geometry", &latex.geometry.join(", "));
-        add(self.language().is_some(), "babel", "english");
-        add(true, "amsmath", "");
-        add(
-            class != "acmart" && !loads(&self.job, "unicode-math") && !loads(&self.job, "newtxmath"),
-            "amssymb",
-            "",
-        );
-        add(
-            sheet.class == Class::Standard
-                && (!self.theorems.is_empty() || latex.preamble.contains("\\theoremstyle")),
-            "amsthm",
-            "",
-        );
-        add(true, "graphicx", "");
-        add(body.contains("\\toprule"), "array", "");
-        add(body.contains("\\toprule"), "booktabs", "");
-        add(body.contains("\\endhead"), "longtable", "");
-        self.own_packages().into_iter().for_each(|package| add(true, package.name, &package.options));
-        let brings_natbib = ["acmart", "elsarticle", "sp", "glossa", "langscibook"].contains(&class)
-            || loads(&self.job, "acl")
-            || loads(&self.job, "biblatex");
-        add(
-            body.contains("\\cite") && !brings_natbib || body.contains("\\nocite") && !brings_natbib,
-            "natbib",
-            &self.natbib_options(),
-        );
         let brings_hyperref =
             ["acmart", "sp", "glossa", "langscibook"].contains(&class) || loads(&self.job, "acl");
-        add(!brings_hyperref, "hyperref", "hidelinks, hyperfootnotes=false, hypertexnames=false");
-        add(body.contains("\\url") || !self.bibliography.is_empty(), "xurl", "");
-        add(has_command(&self.own_tex, "\\cref") || has_command(&self.own_tex, "\\Cref"), "cleveref", "");
+        let brings_citing = brings_hyperref || class == "elsarticle" || loads(&self.job, "biblatex");
+        let brings_symbols =
+            class == "acmart" || loads(&self.job, "unicode-math") || loads(&self.job, "newtxmath");
+        let has_theorems = !self.theorems.is_empty() || latex.preamble.contains("\\theoremstyle");
+        let (margins, natbib) = (self.margins(), self.natbib_options());
+        let first = [
+            (!margins.is_empty(), "geometry", margins.as_str()),
+            (self.language().is_some(), "babel", "english"),
+            (true, "amsmath", ""),
+            (!brings_symbols, "amssymb", ""),
+            (has_theorems && sheet.class == Class::Standard, "amsthm", ""),
+            (true, "graphicx", ""),
+            (body.contains("\\toprule"), "array", ""),
+            (body.contains("\\toprule"), "booktabs", ""),
+        ];
+        let last = [
+            (body.contains("\\endhead"), "longtable", ""),
+            (
+                (body.contains("\\cite") || body.contains("\\nocite")) && !brings_citing,
+                "natbib",
+                natbib.as_str(),
+            ),
+            (!brings_hyperref, "hyperref", "hidelinks, hyperfootnotes=false, hypertexnames=false"),
+            (body.contains("\\url") || !self.bibliography.is_empty(), "xurl", ""),
+            (["\\cref", "\\Cref"].iter().any(|own| has_command(&self.own_tex, own)), "cleveref", ""),
+        ];
+        let wanted = |(wanted, name, options): (bool, _, &str)| {
+            wanted.then(|| Package { name, options: options.to_owned() })
+        };
+        let all = first
+            .into_iter()
+            .filter_map(wanted)
+            .chain(self.own_packages())
+            .chain(last.into_iter().filter_map(wanted));
         let mut seen = BTreeSet::new();
-        packages.retain(|package| !loads(&self.job, package.name) && seen.insert(package.name));
-        packages
+        all.filter(|package| !loads(&self.job, package.name) && seen.insert(package.name)).collect()
+    }
+
+    /// The options for `geometry`, if it is needed.
+    fn margins(&self) -> String {
+        let (width, height) = (self.job.sheet.text_width, self.job.sheet.text_height);
+        if self.job.sheet.own_margins {
+            format!("textwidth={width:.0}pt, textheight={height:.0}pt, centering, columnsep=20pt")
+        } else {
+            self.job.document().meta.latex.geometry.join(", ")
+        }
     }
 
     /// What the author's own TeX needs and does not define.

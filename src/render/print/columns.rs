@@ -2,7 +2,7 @@
 
 use super::job::Job;
 use super::plates::Placement;
-use crate::paper::{Block, Document, Example, Inline, Table};
+use crate::paper::{Block, Document, Example, Inline, Style, Table};
 use crate::render::display::{Row, Segment, Text};
 use crate::render::fit::Measure;
 use crate::render::metrics::{run_width, text_width};
@@ -98,6 +98,9 @@ fn breaks_line(inline: &Inline) -> bool {
 
 pub(crate) fn inlines_width(document: &Document, inlines: &[Inline]) -> f32 {
     let width = |inline: &Inline| match inline {
+        Inline::Styled(Style::Superscript | Style::Subscript, content) => {
+            0.75 * inlines_width(document, content)
+        }
         Inline::Styled(_, content) => 1.08 * inlines_width(document, content),
         Inline::Code(code) => 0.53 * code.chars().count() as f32,
         Inline::Lg(span) => segment_width(&present_inline(&span.value)),

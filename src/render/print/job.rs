@@ -1,15 +1,14 @@
-//! One printed document in the making: its papers, its labels, its warnings and the files beside it.
+//! One printed document in the making: its papers, its labels and its warnings.
 
-use std::borrow::Cow;
 use std::fmt::Write;
-use std::hash::BuildHasher;
-use std::path::{Component, Path};
+use std::path::Path;
 
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::files::safe_name;
 use super::sheet::Sheet;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::paper::{Destination, Document, FileError, Image, Raw, RawFormat, Resolved};
+use crate::paper::{Destination, Document, FileError, Raw, RawFormat, Resolved};
 use crate::render::File;
 use crate::render::fit::{Fitter, Measure};
 
@@ -40,7 +39,7 @@ pub(crate) struct Chapter<'a> {
     pub(crate) document: &'a Document,
     /// Its number, in a volume.
     pub(crate) number: Option<usize>,
-    path: &'a str,
+    pub(super) path: &'a str,
     /// Whether it goes into a document that may hold other papers, whose ids it cannot know.
     is_guest: bool,
 }
@@ -65,17 +64,6 @@ pub(crate) struct Job<'a> {
     pub(crate) own_typst: Vec<(String, Span)>,
     pub(super) fitter: Fitter,
     warned: FxHashSet<(Option<usize>, usize, String)>,
-}
-
-/// The kinds of image that some format can show.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum PictureFormat {
-    Png,
-    Jpeg,
-    Pdf,
-    Gif,
-    Webp,
-    Svg,
 }
 
 impl<'a> Job<'a> {
@@ -225,86 +213,6 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// The address of a `destination` elsewhere, in ASCII, if a PDF should link to it.
-    pub(crate) fn outer_target(&mut self, destination: &Destination) -> Option<String> {
-        let address = match destination {
-            Destination::Anchor(_) => return None,
-            Destination::Paper { path, .. } => self.chapter.route_to(&path.with_extension("pdf")).join("/"),
-            Destination::File { path, .. } => self.copy(path, None, (self.read)(path).ok()?),
-            Destination::Url(url) => {
-                let (scheme, _) =
-                    url.split_once(':').filter(|(scheme, _)| !scheme.contains(['/', '#', '?']))?;
-                if !["http", "https", "mailto", "ftp", "tel"].contains(&scheme.to_lowercase().as_str()) {
-                    self.warn(Diagnostic::warning(
-                        self.find(url),
-                        format!("print makes no link to `{scheme}:`"),
-                    ));
-                    return None;
-                }
-                url.clone()
-            }
-        };
-        Some(percent_encoded(&address))
-    }
-
-    /// Copies an image beside the document and gives its path, or warns that `format` cannot show it.
-    pub(crate) fn picture(&mut self, image: &Image, format: &str, known: &[PictureFormat]) -> Option<String> {
-        let refusal = match &image.file {
-            None if image.url.contains("://") || image.url.starts_with("data:") => {
-                "it is not a file of the book".to_owned()
-            }
-            None => return None,
-            Some(file) => match (self.read)(file) {
-                Err(error) => error.to_string(),
-                Ok(bytes) => match PictureFormat::of(&bytes).filter(|own| known.contains(own)) {
-                    Some(own) => return Some(self.copy(file, Some(own.extension()), bytes)),
-                    None => {
-                        let names: Vec<_> = known.iter().map(|own| own.extension().to_uppercase()).collect();
-                        format!("it is none of {}", names.join(", "))
-                    }
-                },
-            },
-        };
-        self.warn(Diagnostic::warning(
-            image.span.clone(),
-            format!("{format} cannot show this image: {refusal}"),
-        ));
-        None
-    }
-
-    /// Copies `file` to where it stands relative to its paper, under a name that TeX takes, and
-    /// gives the path to it from the main file.
-    fn copy(&mut self, file: &Path, extension: Option<&str>, bytes: Vec<u8>) -> String {
-        let mut route = self.chapter.route_to(file);
-        let name = route.pop().unwrap_or_default();
-        let (stem, own) = name.rsplit_once('.').unwrap_or((&name, "bin"));
-        let name = match extension {
-            Some(extension) if own != extension => {
-                format!("{}-{}.{extension}", safe_name(stem), safe_name(own))
-            }
-            _ => format!("{}.{}", safe_name(stem), safe_name(own)),
-        };
-        let folders = self.chapter.path.split('/').rev().skip(1).filter(|_| self.volume.is_some());
-        let mut parts: Vec<_> = folders.map(safe_name).collect();
-        parts.reverse();
-        parts.extend(route.iter().map(|part| if part == ".." { "_up".to_owned() } else { safe_name(part) }));
-        parts.push(name);
-        let path = parts.join("/");
-        self.add_beside(&path, bytes.into());
-        path
-    }
-
-    /// Adds a file at `path` from the main file, unless it is there.
-    pub(crate) fn add_beside(&mut self, path: &str, bytes: Cow<'static, [u8]>) {
-        let path = self
-            .path
-            .rsplit_once('/')
-            .map_or_else(|| path.to_owned(), |(folder, _)| format!("{folder}/{path}"));
-        if self.output.files.iter().all(|file| file.path != path) {
-            self.output.files.push(File { path, bytes });
-        }
-    }
-
     /// Puts the main file first among the files, or reports why there is none.
     pub(crate) fn finish(mut self, extension: &str, text: Result<String, Diagnostic>) -> Output {
         match text {
@@ -338,73 +246,5 @@ impl Chapter<'_> {
     /// A number of this paper, after that of its chapter in a volume.
     pub(crate) fn numbered(&self, number: &str) -> String {
         self.number.map_or_else(|| number.to_owned(), |chapter| format!("{chapter}.{number}"))
-    }
-
-    /// The folders to pass from this paper to `file`, and its name.
-    pub(crate) fn route_to(&self, file: &Path) -> Vec<String> {
-        let folder = normal_parts(self.document.source.path().parent().unwrap_or(Path::new("")));
-        let file = normal_parts(file);
-        let shared = folder.iter().zip(&file).take_while(|(a, b)| a == b).count();
-        std::iter::repeat_n("..".to_owned(), folder.len() - shared)
-            .chain(file.into_iter().skip(shared))
-            .collect()
-    }
-}
-
-fn normal_parts(path: &Path) -> Vec<String> {
-    let mut parts: Vec<String> = Vec::new();
-    for part in path.components() {
-        match part {
-            Component::ParentDir if parts.last().is_some_and(|last| last != "..") => _ = parts.pop(),
-            Component::ParentDir | Component::Normal(_) => {
-                parts.push(part.as_os_str().to_string_lossy().into())
-            }
-            Component::CurDir | Component::RootDir | Component::Prefix(_) => {}
-        }
-    }
-    parts
-}
-
-/// `name` as TeX takes it in a path. One that had to be changed ends in a hash, so that it stays apart from its neighbours.
-pub(crate) fn safe_name(name: &str) -> String {
-    let safe: String =
-        name.chars().map(|c| if c.is_ascii_alphanumeric() || c == '_' { c } else { '-' }).collect();
-    if safe == name { safe } else { format!("{safe}-{:04x}", FxBuildHasher.hash_one(name) as u16) }
-}
-
-fn percent_encoded(address: &str) -> String {
-    let mut encoded = String::new();
-    for byte in address.bytes() {
-        if byte.is_ascii_alphanumeric() || b"-._~:/?#@!&'()*+,;=%".contains(&byte) {
-            encoded.push(char::from(byte));
-        } else {
-            _ = write!(encoded, "%{byte:02X}");
-        }
-    }
-    encoded
-}
-
-impl PictureFormat {
-    /// By its first bytes, since a wrong extension stops TeX.
-    fn of(bytes: &[u8]) -> Option<Self> {
-        match bytes {
-            [0x89, b'P', b'N', b'G', ..] => Some(Self::Png),
-            [0xff, 0xd8, 0xff, ..] => Some(Self::Jpeg),
-            [b'%', b'P', b'D', b'F', ..] => Some(Self::Pdf),
-            [b'G', b'I', b'F', b'8', ..] => Some(Self::Gif),
-            _ if bytes.get(8..12) == Some(b"WEBP") => Some(Self::Webp),
-            _ => bytes.windows(4).take(4096).any(|window| window == b"<svg").then_some(Self::Svg),
-        }
-    }
-
-    fn extension(self) -> &'static str {
-        match self {
-            Self::Png => "png",
-            Self::Jpeg => "jpg",
-            Self::Pdf => "pdf",
-            Self::Gif => "gif",
-            Self::Webp => "webp",
-            Self::Svg => "svg",
-        }
     }
 }

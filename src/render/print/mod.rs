@@ -1,12 +1,14 @@
 //! What LaTeX and Typst share: the page, what goes where on it, and the files beside it.
 
 mod columns;
+mod files;
 mod job;
 mod plates;
 mod sheet;
 
 pub(super) use columns::{DeclarationColumns, TableColumns, inlines_width, judgement_room};
-pub(super) use job::{Chapter, Job, PictureFormat, safe_name};
+pub(super) use files::{PictureFormat, safe_name};
+pub(super) use job::{Chapter, Job};
 pub(crate) use job::{Output, Reader, Volume};
 pub(super) use plates::{Placement, Plate, code_lines};
 pub(super) use sheet::{Class, loads_package};

@@ -288,8 +288,9 @@ fn symbol(c: char) -> String {
     match c {
         '-' => "−".to_owned(),
         _ if c.is_whitespace() => "space".to_owned(),
+        '+' | '=' | '←'..='∙' | '∝'..='⋿' => c.to_string(),
         _ if c.is_alphanumeric() => c.to_string(),
-        _ => format!("\\u{{{:x}}}", u32::from(c)),
+        _ => format!("\\{c}"),
     }
 }
 
@@ -340,6 +341,7 @@ fn operator(node: Node<'_, '_>) -> String {
     let is_large = name.starts_with(|c| matches!(c, '∏'..='∑' | '∫'..='∳' | '⋀'..='⋃' | '⨀'..='⨜'));
     match (node.attribute("lspace"), node.attribute("rspace")) {
         _ if is_large || stretches(node) => text,
+        (None, None) if name == "\\" => format!("ord({text})"),
         (Some("0"), Some("0")) => format!("ord({text})"),
         (Some("0.2222em"), Some("0.2222em")) => format!("class(\"binary\", {text})"),
         (Some("0.2778em"), Some("0.2778em")) => format!("class(\"relation\", {text})"),

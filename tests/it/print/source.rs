@@ -70,10 +70,11 @@ fn a_paper_without_trees_or_examples_loads_nothing_for_them() {
 
 #[test]
 fn what_print_cannot_show_gets_a_warning_at_its_place() {
-    let paper = "A 語 and ə.\n\n![A drawing](a.svg)\n\n[Run](run:x)\n\n<video src=\"a\"></video>\n";
+    let paper = "A 語 and ə.\n\n![A drawing](a.svg)\n\n[Run](run:x)\n\n<center>\n";
     let book = Book::new().with("papers/x.md", paper).with("papers/a.svg", "<svg/>");
     let findings = book.run(&["build", "--to", "latex", "--format", "json"]).exits(0).findings();
-    let found: Vec<_> = findings.iter().map(|own| (own.line, own.column, own.message.as_str())).collect();
+    let found: Vec<_> =
+        findings.iter().map(|own| (own.line, own.column, own.message.lines().next().unwrap())).collect();
     let expected = [
         (1, 3, "pdflatex cannot set `語` (U+8A9E)"),
         (3, 1, "LaTeX cannot show this image: it is none of PDF, PNG, JPG"),
@@ -123,7 +124,7 @@ fn one_document_refers_from_chapter_to_chapter() {
         &book.read("book/latex/book.tex"),
         &[r"\chapter{B}", r"Section~\ref{ch2:sec:b}", r"\label{ch2:sec:b}"],
     );
-    assert_holds(&book.read("book/typst/book.typ"), &["#lg-ref(<ch2:sec:b>)[Section~2.1]"]);
+    assert_holds(&book.read("book/typst/book.typ"), &["#lg-ref(<ch2:sec:b>)[Section~2.1 (“B”)]"]);
 }
 
 #[test]
