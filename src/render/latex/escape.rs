@@ -19,6 +19,12 @@ pub(super) fn code(text: &str) -> String {
     escaped(text, true)
 }
 
+/// Code in running text, where TeX would widen the space after a full stop.
+pub(super) fn typewriter(text: &str) -> String {
+    let has_stop = [". ", ": ", "? ", "! "].iter().any(|stop| text.contains(stop));
+    format!("\\texttt{{{}{}}}", if has_stop { "\\frenchspacing{}" } else { "" }, code(text))
+}
+
 /// The author's own TeX, with accents joined to their letters as pdflatex needs them.
 pub(super) fn tex(tex: &str) -> String {
     tex.nfc().collect()

@@ -23,7 +23,10 @@ impl Writer<'_> {
             } else {
                 ""
             };
-            format!("{centring}{content}\n{}", writer.caption(&figure.caption))
+            // A caption brings its own space.
+            let closer =
+                if matches!(figure.content.last(), Some(Block::Lg(_))) { "\\removelastskip" } else { "" };
+            format!("{centring}{content}{closer}\n{}", writer.caption(&figure.caption))
         });
         self.job.measure = outer;
         placed("figure", placement, &text) + &notes

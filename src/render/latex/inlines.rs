@@ -41,7 +41,7 @@ impl Writer<'_> {
             Inline::LineBreak => "\\newline\n".to_owned(),
             Inline::Styled(style, content) => self.styled(*style, content),
             Inline::Abbreviation(text) => format!("\\textsc{{{}}}", escape::text(&text.to_lowercase())),
-            Inline::Code(code) => format!("\\texttt{{{}}}", escape::code(code)),
+            Inline::Code(code) => escape::typewriter(code),
             Inline::Math(math) => self.math(math),
             Inline::Lg(span) => notation::segment(&self.job.span(span)),
             Inline::Link { target, content, .. } => self.link(&self.job.document()[*target], content),

@@ -23,7 +23,7 @@ pub(super) fn segment(segment: &Segment) -> String {
     match segment {
         Segment::Words(words) => escape::text(words),
         Segment::Math(run) => inline(run),
-        Segment::Code(code) => format!("\\texttt{{{}}}", escape::code(code)),
+        Segment::Code(code) => escape::typewriter(code),
     }
 }
 
