@@ -10,7 +10,7 @@ use super::fault::{Checked, Fault, Verdict, code};
 use super::import::Importer;
 use super::item::{Declaration, Evidence, Item, Tally};
 use super::settings::Settings;
-use super::syntax::ast::{Assertion, Body, Ident, Provides, Show, Statement};
+use super::syntax::ast::{Assertion, Body, Ident, Provides, Statement};
 use super::syntax::{Cleaned, parse_block};
 use crate::diagnostic::{Diagnostic, Excerpt};
 
@@ -95,6 +95,18 @@ impl<'a> Block<'a> {
         }
         pass.block
     }
+
+    fn push(&mut self, item: Option<Item>, continues_table: bool) {
+        let is_after_error = self.errors.last().is_some_and(|error| error.items_before == self.items.len());
+        match (item, self.items.last_mut()) {
+            (Some(Item::Declarations(more)), Some(Item::Declarations(rows)))
+                if continues_table && !is_after_error =>
+            {
+                rows.extend(more)
+            }
+            (item, _) => self.items.extend(item),
+        }
+    }
 }
 
 impl Pass<'_, '_> {
@@ -104,12 +116,8 @@ impl Pass<'_, '_> {
 
     fn judge(&mut self, body: &Body, range: &Range<usize>) -> Judgement {
         match body {
-            Body::Assertion(assertion) => {
-                if let Assertion::Show(Show::Lexicon) = assertion {
-                    self.environment.admit_lexicon(range)?;
-                }
-                self.checker().assertion(assertion)
-            }
+            _ if self.environment.volume.is_exceeded() => Err(Fault::inherited().into()),
+            Body::Assertion(assertion) => self.checker().assertion(assertion),
             Body::Declaration(raw) => {
                 Ok(self.environment.declare(raw, range, self.text.source().path())?.into())
             }
@@ -119,7 +127,7 @@ impl Pass<'_, '_> {
 
     /// The judgements on a run of searches that could be reached in parallel.
     fn side_by_side(&self, run: &[Statement]) -> Vec<Option<Judgement>> {
-        if run.len() < 2 {
+        if run.len() < 2 || self.environment.volume.is_exceeded() {
             return Vec::new();
         }
         let checker = Checker { budget: self.settings.budget / SHARES, ..self.checker() };
@@ -137,7 +145,8 @@ impl Pass<'_, '_> {
         provides: &Provides,
         range: &Range<usize>,
     ) {
-        match judgement {
+        let volume = &mut self.environment.volume;
+        match judgement.and_then(|outcome| Ok(volume.admit(outcome, self.settings.typeset, range)?)) {
             Err(own) => {
                 self.environment.record_failure(provides);
                 faults.extend(own);
@@ -150,19 +159,7 @@ impl Pass<'_, '_> {
                 self.block.tally.proofs += outcome.tally.proofs;
                 self.block.tally.claims += outcome.tally.claims;
                 self.block.evidence.extend(outcome.evidence);
-                let is_after_error = self
-                    .block
-                    .errors
-                    .last()
-                    .is_some_and(|error| error.items_before == self.block.items.len());
-                match (outcome.item, self.block.items.last_mut()) {
-                    (Some(Item::Declarations(more)), Some(Item::Declarations(rows)))
-                        if outcome.continues_table && !is_after_error =>
-                    {
-                        rows.extend(more)
-                    }
-                    (item, _) => self.block.items.extend(item),
-                }
+                self.block.push(outcome.item, outcome.continues_table);
             }
         }
         faults.sort_by_key(|fault| fault.0.range.start);

@@ -181,4 +181,6 @@ pub(crate) struct Evidence {
 pub(crate) struct Dossier {
     pub(crate) calculus: Calculus,
     pub(crate) evidence: Vec<Evidence>,
+    /// The proofs and sentences that have an error instead.
+    pub(crate) failed: Vec<Name>,
 }

@@ -11,6 +11,7 @@ mod settings;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod volume;
 
 pub(crate) use import::{Import, Importer};
 pub(crate) use item::{

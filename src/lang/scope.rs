@@ -116,6 +116,7 @@ impl Scope {
 
     /// Every derivation that the paper rests on, in order.
     pub(crate) fn into_dossier(self) -> Dossier {
-        Dossier { calculus: self.environment.calculus, evidence: self.evidence }
+        let failed = self.environment.failed_names().cloned().collect();
+        Dossier { calculus: self.environment.calculus, evidence: self.evidence, failed }
     }
 }

@@ -112,7 +112,18 @@ fn endless_lists_are_refused() {
     let repeated = |count: usize, line: fn(usize) -> String| (0..count).map(line).collect::<String>();
     is_past_a_limit(&format!("word \"{}\" : a", "w".repeat(100_000)));
     is_past_a_limit(&repeated(1_001, |number| format!("atom a{number}\nword w : a{number}\n")));
-    is_past_a_limit(&repeated(1_000, |number| format!("word w{number} : a\nshow lexicon\n")));
     let hypotheses = repeated(1_001, |number| format!("(h{number} : a ⊢ a) "));
     is_past_a_limit(&format!("proof p {hypotheses}: a ⊢ a = ax"));
+}
+
+#[test]
+fn a_paper_as_a_whole_has_limits() {
+    let large = (0..12).fold("type t0 = a".to_owned(), |text, number| {
+        format!("{text}\ntype t{} = t{number} * t{number}", number + 1)
+    }) + "\nproof p : t12 ⊢ t12 = ax′\n";
+    let again: String = (0..2_000).map(|number| format!("proof p{number} : t12 ⊢ t12 = p\n")).collect();
+    is_past_a_limit(&format!("{large}{again}"));
+    let lexicons: String = (0..2_000).map(|number| format!("word w{number} : a\nshow lexicon\n")).collect();
+    run("check", &lexicons).exits(0);
+    run("build", &lexicons).exits(1).says("shows more than the limit").says(": 1 error");
 }

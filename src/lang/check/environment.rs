@@ -11,6 +11,7 @@ use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::{Declaration, Proof, Sentence};
 use crate::lang::syntax::RESERVED;
 use crate::lang::syntax::ast::{Ident, Provides, Space};
+use crate::lang::volume::Volume;
 use crate::logic::{Calculus, Derivation, Formula, Lemma, Name};
 use crate::meaning::{Model, Type};
 use crate::search::{Entry, Interpretation, Problem};
@@ -80,8 +81,7 @@ pub(in crate::lang) struct Environment {
     pub(super) has_failed_model: bool,
     /// The errors so far, those in `fails` blocks included.
     pub(in crate::lang) errors: usize,
-    /// The rows that `show lexicon` has given so far.
-    pub(super) rows_shown: usize,
+    pub(in crate::lang) volume: Volume,
 }
 
 /// What cutting a phrase into words must reckon with. It may overstate what the lexicon holds.
@@ -123,6 +123,11 @@ impl Environment {
     /// The entries of a table to look through for a suggestion: none, once errors abound.
     pub(super) fn candidates<I: IntoIterator>(&self, table: I) -> impl Iterator<Item = I::Item> + use<I> {
         table.into_iter().take(if self.errors < MAX_SUGGESTIONS { usize::MAX } else { 0 })
+    }
+
+    /// The proofs and sentences whose statements have had an error.
+    pub(in crate::lang) fn failed_names(&self) -> impl Iterator<Item = &Name> {
+        self.failed.iter().filter(|(space, _)| *space == Space::Proof).map(|(_, name)| name)
     }
 
     pub(in crate::lang) fn record_failure(&mut self, provides: &Provides) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::environment::{Environment, Named, Theorem};
+use super::environment::{Named, Theorem};
 use super::{Checker, explain};
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::{Analysis, Item, Rewrite, Sentence, ShownProof};
@@ -18,26 +18,12 @@ use crate::search::{Problem, Stopped};
 const MAX_SHOWN_PROOFS: usize = 100;
 /// The most steps in all the trees of one `show steps`.
 const MAX_SHOWN_STEPS: usize = 50_000;
-/// The most rows that `show lexicon` gives in one paper, all told.
-const MAX_SHOWN_ROWS: usize = 200_000;
-
-impl Environment {
-    /// Allows one more `show lexicon`. Each repeats all before it, so they could outgrow any paper.
-    pub(in crate::lang) fn admit_lexicon(&mut self, range: &Range<usize>) -> Checked<()> {
-        let had_room = self.rows_shown <= MAX_SHOWN_ROWS;
-        self.rows_shown += self.lexicon.len();
-        if self.rows_shown <= MAX_SHOWN_ROWS {
-            return Ok(());
-        }
-        let message = format!("the lexicons shown have more than the limit of {MAX_SHOWN_ROWS} rows in all");
-        Err(if had_room { Fault::malformed(range, message) } else { Fault::inherited() })
-    }
-}
 
 impl Checker<'_> {
     pub(super) fn show(&self, show: &Show) -> Checked<Item> {
         let calculus = self.environment.calculus;
         match show {
+            Show::Lexicon if self.listing_budget.is_none() => Ok(Item::Declarations(Vec::new())),
             Show::Lexicon => Ok(Item::Declarations(self.environment.lexicon.clone())),
             Show::Rules(rules) if rules.is_empty() => {
                 Ok(Item::Rules(Rule::all().filter(|&rule| calculus.has_rule(rule)).collect()))
