@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::Document;
 use super::plain::plain;
@@ -62,6 +62,8 @@ struct Shelf<'a> {
     /// A paper is also under its path without the extension.
     by_path: FxHashMap<PathBuf, &'a Document>,
     by_name: FxHashMap<&'a str, Vec<&'a Document>>,
+    /// A sentence that has an error has no number either. That error is enough.
+    failed: FxHashSet<&'a str>,
 }
 
 impl<'a> Shelf<'a> {
@@ -77,7 +79,8 @@ impl<'a> Shelf<'a> {
                 by_name.get_mut(name.as_str()).into_iter().for_each(|owners| owners.push(paper));
             }
         }
-        Self { papers, by_path, by_name }
+        let failed = papers.iter().flat_map(|paper| &paper.dossier.failed).map(|name| &**name).collect();
+        Self { papers, by_path, by_name, failed }
     }
 
     fn outcome(&self, paper: &Document) -> Outcome {
@@ -146,6 +149,7 @@ impl<'a> Shelf<'a> {
     ) -> Option<Resolved> {
         let owner = match self.by_name.get(reference.key.as_str()).map_or(&[][..], Vec::as_slice) {
             [owner] => owner,
+            [] if self.failed.contains(reference.key.as_str()) => return None,
             [] => {
                 diagnostics.extend(reference.if_missing.clone());
                 return None;

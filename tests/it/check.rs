@@ -175,3 +175,11 @@ fn the_library_reports_what_the_command_does() {
     assert_eq!(lgbook::build(book.root(), &options).unwrap().proofs, 2);
     assert!(book.has("book/html/b.html"));
 }
+
+#[test]
+fn references_to_a_failed_sentence_add_no_finding() {
+    let wrong = lg("atom a b\nword w : a\nsentence x : \"w\" |- b");
+    let book =
+        Book::new().with("papers/one.md", format!("{wrong}\nSee @x.\n")).with("papers/two.md", "And @x.\n");
+    book.run(&["check", "--strict"]).exits(1).says("not derivable").says(": 1 error");
+}
