@@ -249,7 +249,14 @@ impl Reader<'_> {
 
     fn unknown_word(&self, word: &Ident) -> Fault {
         self.environment.unknown(Space::Word, &word.it, || {
-            Fault::malformed(&word.range, format!("unknown word {}", code(&word.it)))
+            let fault = Fault::malformed(&word.range, format!("unknown word {}", code(&word.it)));
+            if word.it.starts_with('*') {
+                return fault.hint("the star of a sentence stands before its opening quote");
+            }
+            if word.it.starts_with('[') || word.it.ends_with(']') {
+                return fault.hint("constituents go in round brackets");
+            }
+            fault
                 .suggest(
                     &word.it,
                     self.environment.candidates(self.environment.words.keys()).map(|known| &**known),

@@ -43,7 +43,7 @@ impl Cleaned {
                 cleaned.text.push_str(run);
                 run.len()
             } else if !in_quotes && starts_comment(next, rest, &cleaned.text) {
-                let length = rest.find('\n').unwrap_or(rest.len());
+                let length = rest.find(ends_line).unwrap_or(rest.len());
                 cleaned.comments.push(at..at + length);
                 length
             } else if let Some((command, symbol)) =
@@ -60,7 +60,9 @@ impl Cleaned {
                 marks.len()
             } else {
                 cleaned.push_plain(next, in_quotes);
-                in_quotes = next != '\n' && in_quotes != is_quote(next);
+                // A phrase may go on in an indented line.
+                let ends_statement = ends_line(next) && !rest[next.len_utf8()..].starts_with(is_indentation);
+                in_quotes = !ends_statement && in_quotes != is_quote(next);
                 next.len_utf8()
             };
             at += taken;
@@ -96,6 +98,7 @@ impl Cleaned {
             'ﬀ'..='ﬆ' | '！'..='～' | '𝐀'..='𝟿' | 'ℎ' => {
                 return self.text.extend(character.nfkc());
             }
+            _ if ends_line(character) => '\n',
             _ if is_quote(character) => '"',
             _ if is_invisible(character) => return,
             _ if character.is_whitespace() => ' ',
@@ -153,6 +156,15 @@ fn starts_comment(next: char, rest: &str, before: &str) -> bool {
 fn tex_command(rest: &str) -> Option<(&'static str, &'static str)> {
     let name = rest[1..].split(|letter: char| !letter.is_alphanumeric()).next()?;
     TEX_COMMANDS.iter().copied().find(|(command, _)| *command == name)
+}
+
+/// Word processors and PDFs have line and page breaks of their own.
+fn ends_line(character: char) -> bool {
+    matches!(character, '\n' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+fn is_indentation(character: char) -> bool {
+    character.is_whitespace() && !ends_line(character)
 }
 
 fn is_quote(character: char) -> bool {

@@ -59,6 +59,11 @@ impl<'a> Cursor<'a> {
         self.at
     }
 
+    /// Whether a line has ended since the last thing read.
+    pub(super) fn starts_line(&self) -> bool {
+        self.text[self.last..self.at].contains('\n')
+    }
+
     /// From `start` to the end of the last thing read.
     pub(super) fn since(&self, start: usize) -> Range<usize> {
         start..self.last.max(start)

@@ -109,6 +109,9 @@ impl Cursor<'_> {
                 .expected("a formula")
                 .hint("a phrase can only be the whole left side of a sequent"));
         }
+        if self.rest().starts_with(['¬', '~']) {
+            return Err(self.expected("a formula").hint("the negations are `₀A`, `A⁰`, `₁A` and `A¹`"));
+        }
         if !self.eat("(") {
             return self.name("a formula").map(RawFormula::Name);
         }

@@ -31,7 +31,32 @@ const MAX_HYPOTHESES: usize = 1_000;
 const QUOTE_IT: &str = "a word that is not a plain name goes in quotes";
 
 pub(in crate::lang) fn parse_block(text: &str) -> impl Iterator<Item = Statement> {
-    layout::statements(text).into_iter().map(|lines| statement(text, &lines))
+    layout::statements(text).into_iter().flat_map(|lines| {
+        let whole = statement(text, &lines);
+        let is_read = whole.body.is_ok() && whole.faults.is_empty();
+        let apart = if is_read { None } else { wrongly_indented(text, &lines) };
+        let whole = apart.is_none().then_some(whole);
+        apart.into_iter().flatten().chain(whole)
+    })
+}
+
+/// Lines that make no sense as one statement may be several, of which all but the first are indented.
+fn wrongly_indented(text: &str, lines: &[Line]) -> Option<Vec<Statement>> {
+    let keyword =
+        |line: &Line| Some(Cursor::new(text, &line.range).peek_name()).filter(|name| KEYWORDS.contains(name));
+    let mut statements = Vec::new();
+    for own in lines.chunk_by(|_, next| keyword(next).is_none()) {
+        let mut next = statement(text, own);
+        if !statements.is_empty() {
+            let start = own[0].range.start;
+            let fault =
+                Fault::malformed(&(start..start + keyword(&own[0])?.len()), "this statement is indented");
+            next.faults
+                .push(fault.hint("a statement starts at the left margin; an indented line continues one"));
+        }
+        statements.push(Some(next).filter(|next| next.body.is_ok())?);
+    }
+    Some(statements)
 }
 
 fn statement(text: &str, lines: &[Line]) -> Statement {
@@ -184,7 +209,8 @@ impl Cursor<'_> {
 
     fn names(&mut self) -> Checked<Vec<Ident>> {
         let mut names = vec![self.name("a name")?];
-        while self.eat(",") || !self.peek_name().is_empty() {
+        let starts_statement = |cursor: &Self| KEYWORDS.contains(&cursor.peek_name()) && cursor.starts_line();
+        while self.eat(",") || !(self.peek_name().is_empty() || starts_statement(self)) {
             names.push(self.name("a name")?);
         }
         Ok(names)
@@ -241,8 +267,9 @@ impl Cursor<'_> {
     }
 
     fn sentence(&mut self, claims: Vec<At<Claim>>) -> Checked<RawSentence> {
-        let name = self.proof_name()?;
-        self.expect(":")?;
+        let shape = |fault: Fault| fault.or_hint("a sentence is written `sentence NAME : \"the words\" ⊢ s`");
+        let name = self.proof_name().map_err(shape)?;
+        self.expect(":").map_err(shape)?;
         let is_starred = self.eat("*");
         let sequent = self.sequent()?;
         if let Antecedent::Formula(_) = sequent.left {

@@ -263,10 +263,32 @@ fn suggestions_end_once_errors_abound() {
 #[test]
 fn habits_from_other_notations_get_a_hint() {
     Paper::english().block(
-        r"
+        r#"
+sentence a : "*left mary" ⊢ s --! before its opening quote
+sentence b : "[mary left]" ⊢ s --! round brackets
+sentence "mary left" ⊢ s --! `sentence NAME :
+refute ¬s ⊢ s --! the negations are
 word 3 : np --! goes in quotes
 word listed : s = love(m, m) --! `f x y`, not `f(x, y)`
 word both : s = leave m ↔ person m --! `(p) = (q)`
-word mistyped : n = λx : t. person x --! expected `e`, found `t`",
+word mistyped : n = λx : t. person x --! expected `e`, found `t`"#,
+    );
+}
+
+#[test]
+fn an_indented_statement_is_one_error_and_is_still_checked() {
+    Paper::english().block(
+        r#"
+atom u v
+  atom w : e --! this statement is indented
+word x : np = m
+  word y : w = m --! this statement is indented
+sentence a : "y" ⊢ w
+  proofs 1
+  sentence b : "x left" ⊢ s --! this statement is indented
+show b
+const show : e → t
+word z : s =
+  show m"#,
     );
 }

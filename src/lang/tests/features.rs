@@ -360,3 +360,16 @@ sentence e : "No, mary left." ⊢ s
 sentence f : "Mary left; mary left." ⊢ s --! unknown word `left;`"#,
     );
 }
+
+#[test]
+fn a_phrase_may_run_over_lines_and_be_followed_by_a_comment() {
+    Paper::english().block("word \"a--b\" : np\nsentence x : \"mary\n  loves a--b\" \\vdash s -- a comment");
+}
+
+#[test]
+fn the_line_breaks_of_word_processors_end_comments_and_statements() {
+    for line_break in ['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'] {
+        let text = format!("atom a -- a comment{line_break}refute a ⊢ a --! is derivable");
+        Paper::new().block(&text);
+    }
+}
