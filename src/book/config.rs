@@ -179,6 +179,9 @@ fn invalid(source: &Arc<Source>, cause: &toml::de::Error) -> Error {
         return error
             .hint("this line has curly quotes or a no-break space, where TOML wants `\"` and plain spaces");
     }
+    if cause.message().ends_with("expected a sequence") {
+        return error.hint("this is a list: put it in square brackets, as in `[\"one\", \"two\"]`");
+    }
     error
 }
 

@@ -144,3 +144,8 @@ fn a_book_can_add_styles_and_files_and_replace_a_template() {
     book.write("templates/html/404.html", "fine\n{% if %}");
     book.run(&["build", "--to", "html"]).exits(1).says("templates/html/404.html:2:");
 }
+
+#[test]
+fn one_value_in_place_of_a_list_gets_a_hint() {
+    configured("[preprocessor.lg]\ncss = \"own.css\"\n").run(&["check"]).exits(2).says("square brackets");
+}
