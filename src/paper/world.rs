@@ -4,6 +4,8 @@ use std::fmt;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::diagnostic::{Diagnostic, Source};
 
 /// The files around a paper. A path asked for is the path of the source that names it, with the
@@ -47,10 +49,19 @@ impl fmt::Display for FileError {
     }
 }
 
-/// The path that `written` means in the file `from`.
-pub(super) fn beside(from: &Path, written: &str) -> PathBuf {
-    let joined = from.parent().unwrap_or(Path::new("")).join(written);
-    joined.components().filter(|part| *part != Component::CurDir).collect()
+/// The path that `written` means in the file `from`. Accents may be composed in the text and
+/// decomposed on the disk, or the other way round.
+pub(super) fn beside(world: &dyn World, from: &Path, written: &str) -> PathBuf {
+    let path_of = |name: &str| -> PathBuf {
+        let joined = from.parent().unwrap_or(Path::new("")).join(name);
+        joined.components().filter(|part| *part != Component::CurDir).collect()
+    };
+    let exact = path_of(written);
+    if written.is_ascii() || world.identity(&exact) != Err(FileError::NotFound) {
+        return exact;
+    }
+    let forms: [String; 2] = [written.nfc().collect(), written.nfd().collect()];
+    forms.iter().map(|name| path_of(name)).find(|path| world.identity(path).is_ok()).unwrap_or(exact)
 }
 
 /// Whether a file's name says that it is a paper.

@@ -183,3 +183,20 @@ fn references_to_a_failed_sentence_add_no_finding() {
         Book::new().with("papers/one.md", format!("{wrong}\nSee @x.\n")).with("papers/two.md", "And @x.\n");
     book.run(&["check", "--strict"]).exits(1).says("not derivable").says(": 1 error");
 }
+
+#[test]
+fn a_file_is_found_whether_its_accents_are_composed_or_not() {
+    for (written, saved) in [("e\u{301}", "é"), ("é", "e\u{301}")] {
+        let import = lg(&format!("import \"{written}.lg\"\nproof p : a |- a = ax"));
+        let paper = format!(
+            "---\nbibliography: {written}.bib\n---\n\n{import}\n[@key], ![a picture]({written}.svg)\n"
+        );
+        Book::new()
+            .with("papers/one.md", paper)
+            .with(&format!("papers/{saved}.lg"), "atom a")
+            .with(&format!("papers/{saved}.svg"), "<svg/>")
+            .with(&format!("papers/{saved}.bib"), "@misc{key, title = {A title}}")
+            .run(&["check", "--strict"])
+            .exits(0);
+    }
+}

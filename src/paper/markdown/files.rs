@@ -18,7 +18,7 @@ impl Reader<'_> {
             url.split_once('#').map_or((url, None), |(address, anchor)| (address, Some(anchor)));
         let anchor = anchor.filter(|anchor| !anchor.is_empty()).map(percent_decoded);
         let address = percent_decoded(address.split('?').next().unwrap_or_default());
-        let path = (!address.is_empty()).then(|| beside(self.source.path(), &address));
+        let path = (!address.is_empty()).then(|| beside(self.world, self.source.path(), &address));
         let found = path.as_ref().map_or(Ok(()), |path| self.world.identity(path).map(drop));
         match path {
             Some(path)
@@ -40,7 +40,7 @@ impl Reader<'_> {
         }
         let name =
             percent_decoded(url.trim_start_matches("file://").split(['#', '?']).next().unwrap_or_default());
-        let path = beside(self.source.path(), &name);
+        let path = beside(self.world, self.source.path(), &name);
         let is_picture = path.extension().is_some() && !has_extension(&path, "tex");
         let error = match self.world.identity(&path) {
             Ok(_) if is_picture => {

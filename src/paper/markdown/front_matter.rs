@@ -116,11 +116,13 @@ fn settle(yaml: &Yaml, reader: &mut Reader<'_>) {
         yaml.flag(&["number-sections", "numbersections", "numberSections"]) == Some(false);
     front.glosses =
         yaml.strings(&["formatGloss"]).find_map(|(v, _)| GlossFormat::named(v)).unwrap_or(front.glosses);
-    let from = reader.source.path();
-    front.bibliography.extend(yaml.strings(&["bibliography"]).map(|(path, span)| (beside(from, path), span)));
+    let (world, from) = (reader.world, reader.source.path());
+    front
+        .bibliography
+        .extend(yaml.strings(&["bibliography"]).map(|(path, span)| (beside(world, from, path), span)));
     for (name, span) in yaml.strings(&["csl", "citation-style"]) {
         let is_file = has_extension(name.as_ref(), "csl") && !name.contains("://");
-        let name = if is_file { beside(from, name) } else { name.trim_end_matches(".csl").into() };
+        let name = if is_file { beside(world, from, name) } else { name.trim_end_matches(".csl").into() };
         front.citation_style = Some((name, span));
     }
     for (title, _) in yaml.strings(&["reference-section-title"]) {

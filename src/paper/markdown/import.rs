@@ -13,7 +13,7 @@ pub(super) struct Files<'w>(pub(super) &'w dyn World);
 
 impl Importer for Files<'_> {
     fn import(&mut self, from: &Source, path: &str) -> Result<Import, String> {
-        let path = beside(from.path(), path);
+        let path = beside(self.0, from.path(), path);
         let identity = self.0.identity(&path).map_err(reason)?;
         let source = self.0.source(&path).map_err(reason)?;
         let blocks = if is_paper(&path) { blocks_of(&source) } else { vec![Excerpt::whole(&source)] };
