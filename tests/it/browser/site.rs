@@ -115,6 +115,9 @@ fn a_phone_scrolls_only_downwards() {
     let size = |selector| format!("parseFloat(getComputedStyle(seen({selector:?})[0]).fontSize)");
     let scale = browser.value(&format!("{} / {}", size(".lg-sentence .lg-tree"), size("main")));
     assert!((0.69..1.0).contains(&scale.as_f64().unwrap()), "{scale}");
+    let margins =
+        "seen('.lg-declarations td:nth-child(2)').map((cell) => Math.round(cell.getClientRects()[0].left))";
+    assert_eq!(browser.value(&format!("new Set({margins}).size")), 1, "declarations start at one margin");
     assert_eq!(browser.count(".site-sidebar"), 0);
     browser.click(".site-menu");
     browser.click(".site-sidebar li:last-child a");
