@@ -138,6 +138,12 @@ impl Pass<'_, '_> {
             .collect()
     }
 
+    fn admit(&mut self, outcome: Outcome, range: &Range<usize>) -> Judgement {
+        let shown = outcome.item.as_ref().filter(|_| self.settings.typeset);
+        self.environment.volume.admit(&outcome.evidence, shown, range)?;
+        Ok(outcome)
+    }
+
     fn record(
         &mut self,
         judgement: Judgement,
@@ -145,8 +151,7 @@ impl Pass<'_, '_> {
         provides: &Provides,
         range: &Range<usize>,
     ) {
-        let volume = &mut self.environment.volume;
-        match judgement.and_then(|outcome| Ok(volume.admit(outcome, self.settings.typeset, range)?)) {
+        match judgement.and_then(|outcome| self.admit(outcome, range)) {
             Err(own) => {
                 self.environment.record_failure(provides);
                 faults.extend(own);

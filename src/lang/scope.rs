@@ -98,9 +98,16 @@ impl Scope {
 
     /// Checks the text of an inline span, after its `lg:`.
     pub(crate) fn span(&mut self, text: &Excerpt, diagnostics: &mut Vec<Diagnostic>) -> Option<Inline> {
+        if self.environment.volume.is_exceeded() {
+            return None;
+        }
         let cleaned = Cleaned::new(text.text());
         let checker = Checker::new(&self.environment, &cleaned, text.text(), self.settings);
-        let checked = parse_span(&cleaned.text).and_then(|raw| checker.span(&raw));
+        let checked =
+            parse_span(&cleaned.text).and_then(|raw| checker.span(&raw)).and_then(|(inline, evidence)| {
+                self.environment.volume.admit(evidence.as_slice(), None, &(0..cleaned.text.len()))?;
+                Ok((inline, evidence))
+            });
         self.environment.errors += usize::from(checked.is_err());
         let (inline, evidence) =
             checked.map_err(|fault| diagnostics.extend(fault.place(&cleaned, text))).ok()?;

@@ -3,9 +3,8 @@
 
 use std::ops::Range;
 
-use super::check::Outcome;
 use super::fault::{Checked, Fault};
-use super::item::{Analysis, Item, Sentence};
+use super::item::{Analysis, Evidence, Item, Sentence};
 
 /// The most steps in all cut-free derivations.
 const MAX_CHECKED: usize = 10_000_000;
@@ -24,18 +23,18 @@ impl Volume {
         self.checked > MAX_CHECKED || self.shown > MAX_SHOWN
     }
 
-    /// Counts the statement at `range`. Only the first one past a limit is blamed.
+    /// Counts the statement or span at `range`. Only the first one past a limit is blamed.
     pub(super) fn admit(
         &mut self,
-        outcome: Outcome,
-        is_shown: bool,
+        evidence: &[Evidence],
+        shown: Option<&Item>,
         range: &Range<usize>,
-    ) -> Checked<Outcome> {
+    ) -> Checked<()> {
         if self.is_exceeded() {
             return Err(Fault::inherited());
         }
-        self.checked += outcome.evidence.iter().map(|evidence| evidence.derivation.size()).sum::<usize>();
-        self.shown += outcome.item.as_ref().filter(|_| is_shown).map_or(0, extent);
+        self.checked += evidence.iter().map(|evidence| evidence.derivation.size()).sum::<usize>();
+        self.shown += shown.map_or(0, extent);
         let fault = if self.checked > MAX_CHECKED {
             let message = format!("this paper's derivations have more than the limit of {MAX_CHECKED} steps");
             Fault::malformed(range, message).hint("split it into several papers")
@@ -43,7 +42,7 @@ impl Volume {
             let message = format!("this paper shows more than the limit of {MAX_SHOWN} steps and rows");
             Fault::malformed(range, message).hint("mark blocks `hidden`, or split it into several papers")
         } else {
-            return Ok(outcome);
+            return Ok(());
         };
         Err(fault.label("nothing from here on is checked"))
     }
@@ -72,5 +71,24 @@ fn steps_under(sentence: &Sentence) -> usize {
         Analysis::Underivable => 0,
         Analysis::Derivable(derivation) | Analysis::Unlisted(derivation) => derivation.size(),
         Analysis::Readings { shown, .. } => shown.iter().map(|reading| reading.derivation.size()).sum(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::{Excerpt, Source};
+    use crate::lang::fault::Verdict;
+    use crate::lang::{Question, Settings, ask};
+
+    #[test]
+    fn only_the_first_derivation_past_the_limit_is_blamed() {
+        let sequent = Excerpt::whole(&Source::new("sequent", "a ⊢ a"));
+        let derivation = ask(&sequent, Question::Smallest, Settings::default()).unwrap().proofs.remove(0);
+        let one_step = [Evidence { name: "p".into(), hypotheses: Vec::new(), derivation }];
+        let mut volume = Volume { checked: MAX_CHECKED - 1, shown: 0 };
+        let verdicts =
+            [(); 3].map(|()| volume.admit(&one_step, None, &(0..1)).map_err(|fault| fault.0.verdict));
+        assert_eq!(verdicts, [Ok(()), Err(Verdict::Malformed), Err(Verdict::Inherited)]);
     }
 }

@@ -117,12 +117,7 @@ fn endless_lists_are_refused() {
 }
 
 #[test]
-fn a_paper_as_a_whole_has_limits() {
-    let large = (0..12).fold("type t0 = a".to_owned(), |text, number| {
-        format!("{text}\ntype t{} = t{number} * t{number}", number + 1)
-    }) + "\nproof p : t12 ⊢ t12 = ax′\n";
-    let again: String = (0..2_000).map(|number| format!("proof p{number} : t12 ⊢ t12 = p\n")).collect();
-    is_past_a_limit(&format!("{large}{again}"));
+fn what_a_paper_shows_in_all_has_a_limit() {
     let lexicons: String = (0..2_000).map(|number| format!("word w{number} : a\nshow lexicon\n")).collect();
     run("check", &lexicons).exits(0);
     run("build", &lexicons).exits(1).says("shows more than the limit").says(": 1 error");
