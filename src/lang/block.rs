@@ -12,6 +12,7 @@ use super::item::{Declaration, Evidence, Item, Tally};
 use super::settings::Settings;
 use super::syntax::ast::{Assertion, Body, Ident, Provides, Statement};
 use super::syntax::{Cleaned, parse_block};
+use super::volume::Size;
 use crate::diagnostic::{Diagnostic, Excerpt};
 
 /// The longest chain of imports.
@@ -139,8 +140,8 @@ impl Pass<'_, '_> {
     }
 
     fn admit(&mut self, outcome: Outcome, range: &Range<usize>) -> Judgement {
-        let shown = outcome.item.as_ref().filter(|_| self.settings.typeset);
-        self.environment.volume.admit(&outcome.evidence, shown, range)?;
+        let size = Size::of_statement(&outcome.evidence, outcome.item.as_ref(), self.settings.typeset);
+        self.environment.volume.admit(&size, range)?;
         Ok(outcome)
     }
 

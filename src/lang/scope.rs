@@ -7,6 +7,7 @@ use super::import::Importer;
 use super::item::{Dossier, Evidence, Inline, Item, Refusal, Tally};
 use super::settings::Settings;
 use super::syntax::{Cleaned, parse_span};
+use super::volume::Size;
 use crate::diagnostic::{Diagnostic, Excerpt};
 
 /// How a block is to be checked.
@@ -105,7 +106,9 @@ impl Scope {
         let checker = Checker::new(&self.environment, &cleaned, text.text(), self.settings);
         let checked =
             parse_span(&cleaned.text).and_then(|raw| checker.span(&raw)).and_then(|(inline, evidence)| {
-                self.environment.volume.admit(evidence.as_slice(), None, &(0..cleaned.text.len()))?;
+                self.environment
+                    .volume
+                    .admit(&Size::of_span(evidence.as_slice(), &inline), &(0..cleaned.text.len()))?;
                 Ok((inline, evidence))
             });
         self.environment.errors += usize::from(checked.is_err());

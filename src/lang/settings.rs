@@ -5,7 +5,7 @@
 pub(crate) struct Settings {
     /// The steps that one search may take.
     pub(crate) budget: u64,
-    /// Whether items are wanted for a page. The errors are the same either way.
+    /// Whether items are wanted for a page. The same proofs and claims hold either way.
     pub(crate) typeset: bool,
 }
 

@@ -4,42 +4,132 @@
 use std::ops::Range;
 
 use super::fault::{Checked, Fault};
-use super::item::{Analysis, Evidence, Item, Sentence};
+use super::item::{Analysis, Declaration, Evidence, Goal, Inline, Item};
+use crate::logic::{Derivation, Formula, Sequent};
+use crate::meaning::Notation;
 
-/// The most steps in all cut-free derivations.
-const MAX_CHECKED: usize = 10_000_000;
-/// The most steps and rows that are typeset.
-const MAX_SHOWN: usize = 500_000;
+/// The most steps of cut-free derivations and symbols of terms, which are kept whatever is shown.
+const MAX_KEPT: usize = 10_000_000;
+/// The most symbols that are typeset.
+const MAX_SHOWN: usize = 25_000_000;
+/// What the bar and label of a step, or the cells of a row, count for.
+const LINE: usize = 20;
 
-/// What a paper's statements have come to so far.
+/// What one statement or span adds.
 #[derive(Default)]
-pub(super) struct Volume {
-    checked: usize,
+pub(super) struct Size {
+    kept: usize,
     shown: usize,
 }
 
+impl Size {
+    pub(super) fn of_statement(evidence: &[Evidence], item: Option<&Item>, is_typeset: bool) -> Self {
+        let mut size = Self { kept: evidence.iter().map(|each| each.derivation.size()).sum(), shown: 0 };
+        if let Some(item) = item {
+            size.kept += terms(item).iter().map(|term| term.0.len()).sum::<usize>();
+            if is_typeset {
+                size.add_item(item);
+            }
+        }
+        size
+    }
+
+    pub(super) fn of_span(evidence: &[Evidence], inline: &Inline) -> Self {
+        let size = Self::of_statement(evidence, None, false);
+        if let Inline::Reading(term) = inline {
+            Self { kept: size.kept + term.0.len(), ..size }
+        } else {
+            size
+        }
+    }
+
+    fn add_item(&mut self, item: &Item) {
+        self.shown += LINE;
+        match item {
+            Item::Declarations(rows) => rows.iter().for_each(|row| self.add_row(row)),
+            Item::Proof(proof) | Item::Recalled(proof) => self.add_tree(proof.lemma.derivation()),
+            Item::Sentence(sentence) | Item::RecalledSentence(sentence) => match &sentence.analysis {
+                Analysis::Underivable => {}
+                Analysis::Derivable(derivation) | Analysis::Unlisted(derivation) => self.add_tree(derivation),
+                Analysis::Readings { shown, .. } => {
+                    shown.iter().for_each(|reading| self.add_tree(&reading.derivation))
+                }
+            },
+            Item::Equality { other: derivation, .. }
+            | Item::CutFree { derivation, .. }
+            | Item::Term { derivation, .. } => {
+                self.add_tree(derivation);
+            }
+            Item::Steps { start, rewrites, .. } => {
+                self.add_tree(start);
+                rewrites.iter().for_each(|rewrite| self.add_tree(&rewrite.result));
+            }
+            Item::Proofs { shown, .. } => shown.iter().for_each(|proof| self.add_tree(&proof.derivation)),
+            Item::Rules(rules) => self.shown += 3 * LINE * rules.len(),
+            Item::Refutation(Goal::Sequent(sequent)) => self.add_sequent(sequent),
+            Item::Refutation(Goal::Phrase { .. }) | Item::Cps { .. } | Item::Refusal(_) => {}
+        }
+    }
+
+    fn add_row(&mut self, row: &Declaration) {
+        self.shown += LINE;
+        if let Declaration::Word { formula, meaning, .. } = row {
+            self.shown += symbols(formula) + meaning.as_ref().map_or(0, |term| term.0.len());
+        }
+    }
+
+    fn add_tree(&mut self, derivation: &Derivation) {
+        if self.shown <= MAX_SHOWN {
+            self.add_sequent(derivation.conclusion());
+            derivation.premises().iter().for_each(|premise| self.add_tree(premise));
+        }
+    }
+
+    fn add_sequent(&mut self, sequent: &Sequent) {
+        self.shown += LINE + symbols(&sequent.left) + symbols(&sequent.right);
+    }
+}
+
+fn symbols(formula: &Formula) -> usize {
+    if formula.label().is_some() { 1 } else { 1 + formula.operands().iter().map(symbols).sum::<usize>() }
+}
+
+/// The computed terms of an item, which can be far longer than its statement.
+fn terms(item: &Item) -> Vec<&Notation> {
+    match item {
+        Item::Proof(proof) | Item::Recalled(proof) => proof.reading.iter().collect(),
+        Item::Sentence(sentence) | Item::RecalledSentence(sentence) => match &sentence.analysis {
+            Analysis::Readings { shown, .. } => shown.iter().map(|reading| &reading.term).collect(),
+            _ => Vec::new(),
+        },
+        Item::Proofs { shown, .. } => shown.iter().filter_map(|proof| proof.reading.as_ref()).collect(),
+        Item::Cps { term, ty, .. } => vec![term, ty],
+        _ => Vec::new(),
+    }
+}
+
+/// What a paper's statements have come to so far.
+#[derive(Default)]
+pub(super) struct Volume(Size);
+
 impl Volume {
     pub(super) fn is_exceeded(&self) -> bool {
-        self.checked > MAX_CHECKED || self.shown > MAX_SHOWN
+        self.0.kept > MAX_KEPT || self.0.shown > MAX_SHOWN
     }
 
     /// Counts the statement or span at `range`. Only the first one past a limit is blamed.
-    pub(super) fn admit(
-        &mut self,
-        evidence: &[Evidence],
-        shown: Option<&Item>,
-        range: &Range<usize>,
-    ) -> Checked<()> {
+    pub(super) fn admit(&mut self, size: &Size, range: &Range<usize>) -> Checked<()> {
         if self.is_exceeded() {
             return Err(Fault::inherited());
         }
-        self.checked += evidence.iter().map(|evidence| evidence.derivation.size()).sum::<usize>();
-        self.shown += shown.map_or(0, extent);
-        let fault = if self.checked > MAX_CHECKED {
-            let message = format!("this paper's derivations have more than the limit of {MAX_CHECKED} steps");
+        self.0.kept += size.kept;
+        self.0.shown += size.shown;
+        let fault = if self.0.kept > MAX_KEPT {
+            let message =
+                format!("this paper's derivations and readings have more than the limit of {MAX_KEPT} parts");
             Fault::malformed(range, message).hint("split it into several papers")
-        } else if self.shown > MAX_SHOWN {
-            let message = format!("this paper shows more than the limit of {MAX_SHOWN} steps and rows");
+        } else if self.0.shown > MAX_SHOWN {
+            let message = format!("this paper shows more than the limit of {MAX_SHOWN} symbols");
             Fault::malformed(range, message).hint("mark blocks `hidden`, or split it into several papers")
         } else {
             return Ok(());
@@ -48,47 +138,16 @@ impl Volume {
     }
 }
 
-/// The steps and rows that an item puts on the page.
-fn extent(item: &Item) -> usize {
-    match item {
-        Item::Declarations(rows) => rows.len(),
-        Item::Proof(proof) | Item::Recalled(proof) => proof.lemma.derivation().size(),
-        Item::Sentence(sentence) | Item::RecalledSentence(sentence) => 1 + steps_under(sentence),
-        Item::Equality { other: derivation, .. }
-        | Item::CutFree { derivation, .. }
-        | Item::Term { derivation, .. } => derivation.size(),
-        Item::Steps { start, rewrites, .. } => {
-            start.size() + rewrites.iter().map(|rewrite| rewrite.result.size()).sum::<usize>()
-        }
-        Item::Proofs { shown, .. } => shown.iter().map(|proof| proof.derivation.size()).sum(),
-        Item::Rules(rules) => rules.iter().map(|rule| 1 + rule.schema().premises.len()).sum(),
-        Item::Refutation(_) | Item::Cps { .. } | Item::Refusal(_) => 1,
-    }
-}
-
-fn steps_under(sentence: &Sentence) -> usize {
-    match &sentence.analysis {
-        Analysis::Underivable => 0,
-        Analysis::Derivable(derivation) | Analysis::Unlisted(derivation) => derivation.size(),
-        Analysis::Readings { shown, .. } => shown.iter().map(|reading| reading.derivation.size()).sum(),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::diagnostic::{Excerpt, Source};
     use crate::lang::fault::Verdict;
-    use crate::lang::{Question, Settings, ask};
 
     #[test]
-    fn only_the_first_derivation_past_the_limit_is_blamed() {
-        let sequent = Excerpt::whole(&Source::new("sequent", "a ⊢ a"));
-        let derivation = ask(&sequent, Question::Smallest, Settings::default()).unwrap().proofs.remove(0);
-        let one_step = [Evidence { name: "p".into(), hypotheses: Vec::new(), derivation }];
-        let mut volume = Volume { checked: MAX_CHECKED - 1, shown: 0 };
-        let verdicts =
-            [(); 3].map(|()| volume.admit(&one_step, None, &(0..1)).map_err(|fault| fault.0.verdict));
+    fn only_the_first_statement_past_the_limit_is_blamed() {
+        let mut volume = Volume(Size { kept: MAX_KEPT - 1, shown: 0 });
+        let verdicts = [(); 3]
+            .map(|()| volume.admit(&Size { kept: 1, shown: 0 }, &(0..1)).map_err(|fault| fault.0.verdict));
         assert_eq!(verdicts, [Ok(()), Err(Verdict::Malformed), Err(Verdict::Inherited)]);
     }
 }

@@ -121,4 +121,17 @@ fn what_a_paper_shows_in_all_has_a_limit() {
     let lexicons: String = (0..2_000).map(|number| format!("word w{number} : a\nshow lexicon\n")).collect();
     run("check", &lexicons).exits(0);
     run("build", &lexicons).exits(1).says("shows more than the limit").says(": 1 error");
+
+    let formula = (0..11).fold("a".to_owned(), |half, _| format!("({half} * {half})"));
+    let one_wide_step = format!("proof p : {formula} ⊢ {formula} = ax'\n{}", "show p\n".repeat(10_000));
+    run("build", &one_wide_step).exits(1).says("shows more than the limit").says(": 1 error");
+}
+
+#[test]
+fn a_long_reading_cannot_be_repeated_without_end() {
+    let meaning = nested("(λx. f x x) (", "c", ")", 12);
+    is_past_a_limit(&format!(
+        "word w : s = {meaning}\nproof p : \"w\" ⊢ s = ax\n{}",
+        "show p\n".repeat(10_000)
+    ));
 }
