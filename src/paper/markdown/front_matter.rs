@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::examples::GlossFormat;
 use super::fence::Fence;
 use super::lines::{Line, lines_from};
+use super::percent_block;
 use super::prepared::aligned;
 use super::reader::Reader;
 use super::yaml::{self, Kind, Value};
@@ -64,6 +65,9 @@ impl Yaml {
 
 /// The range of the front matter that starts on this line.
 pub(super) fn extent(text: &str, first: Line<'_>) -> Option<Range<usize>> {
+    if first.start == 0 && text.starts_with('%') {
+        return percent_block::extent(text);
+    }
     if first.content.trim_end() != "---" || !first.prefix.is_empty() {
         return None;
     }
@@ -88,6 +92,12 @@ pub(super) fn extent(text: &str, first: Line<'_>) -> Option<Range<usize>> {
 
 /// Takes the settings from a block, fences included.
 pub(super) fn read(block: &Excerpt, reader: &mut Reader<'_>) {
+    if block.text().starts_with('%') {
+        return reader
+            .front
+            .blocks
+            .push(Yaml { root: percent_block::read(block.text()), text: block.clone() });
+    }
     let end = block.text().rfind('\n').map_or(0, |at| at + 1);
     reader.coverage.account(&block.span(0..end));
     let root = yaml::parse(&block.text()[..end]).and_then(|root| match root.kind {

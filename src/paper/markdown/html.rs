@@ -20,6 +20,7 @@ pub(super) struct HtmlTag {
     pub(super) name: String,
     pub(super) closes: bool,
     pub(super) has_attributes: bool,
+    asks_for_small_caps: bool,
     length: usize,
 }
 
@@ -34,8 +35,12 @@ impl HtmlTag {
             && rest.starts_with([' ', '\t', '\n', '/', '>']);
         let end = rest.find('>').filter(|_| is_tag)?;
         let has_attributes = rest[..end].contains(char::is_alphabetic);
+        let asks_for_small_caps = matches!(
+            &*rest[..end].replace([' ', ';', '"', '\''], ""),
+            "class=smallcaps" | "style=font-variant:small-caps"
+        );
         let length = usize::from(closes) + name.len() + end + 2;
-        Some(Self { name: name.to_ascii_lowercase(), closes, has_attributes, length })
+        Some(Self { name: name.to_ascii_lowercase(), closes, has_attributes, asks_for_small_caps, length })
     }
 
     pub(super) fn is_block(&self) -> bool {
@@ -50,6 +55,7 @@ impl HtmlTag {
     /// The style that every format can give in its place.
     pub(super) fn style(&self) -> Option<Style> {
         match &*self.name {
+            "span" if self.asks_for_small_caps || self.closes => Some(Style::SmallCaps),
             _ if self.has_attributes => None,
             "sub" => Some(Style::Subscript),
             "sup" => Some(Style::Superscript),

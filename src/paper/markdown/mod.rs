@@ -21,6 +21,7 @@ mod lists;
 mod markers;
 mod math;
 mod parser;
+mod percent_block;
 mod prepared;
 mod raw;
 mod reader;

@@ -55,3 +55,15 @@ fn a_parameter_in_an_unquoted_definition_is_no_comment() {
     let paper = Paper::new("---\nheader-includes:\n- \\newcommand{\\s}[1]{[ #1 ]}\n---\n$\\s a$");
     assert_eq!(paper.reports(&[]).document.meta.latex.preamble, "\\newcommand{\\s}[1]{[ #1 ]}\n");
 }
+
+#[test]
+fn lines_with_a_percent_sign_give_title_authors_and_date() {
+    let paper =
+        Paper::new("% On *x*\n  and y\n% First Author; Second Author\n  Third Author\n% 2026\n\n% Text");
+    assert_eq!(paper.reports(&[]).outline(), "p(% Text)");
+    let (meta, outline) = (&paper.document.meta, Outline(&paper.document));
+    assert_eq!(outline.text(&meta.title), "On Emphasis(x) and y");
+    let names: Vec<_> = meta.authors.iter().map(|author| outline.text(&author.name)).collect();
+    assert_eq!(names, ["First Author", "Second Author", "Third Author"]);
+    assert_eq!(outline.text(&meta.date), "2026");
+}

@@ -53,6 +53,7 @@ fn pandocs_inline_conventions() {
         ("\"a\" -- it's --- ``b''...", "p(“a” – it’s — “b”…)"),
         (r"a\ b \[c\]{.d} \^e^ \@f", "p(a~b [c]{.d} ^e^ @f)"),
         ("[~NP~ the [cat]]", "p([Subscript(NP) the [cat]])"),
+        (r#"<span class="smallcaps">a</span> <span>b</span>"#, "p(SmallCaps(a) Html(<span>)bHtml(</span>))"),
         ("a<br>\nb x<sub>1</sub> <kbd>k</kbd>", "p(a⏎b xSubscript(1) Html(<kbd>)kHtml(</kbd>))"),
         ("`<b>`{=html} `x`{.haskell}", "p(Html(<b>) code(x))"),
         ("ask a@b.org or http://c.org/@d", "p(ask a@b.org or http://c.org/@d)"),
