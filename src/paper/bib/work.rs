@@ -1,7 +1,7 @@
 //! From the fields of an entry to what the citation processor takes.
 
 use biblatex::{Chunk, Chunks, EntryType, Spanned};
-use hayagriva::types::Date;
+use hayagriva::types::{Date, Person};
 
 use super::bibtex::join_subtitles;
 use super::database::{Database, Fields, MONTHS, Record};
@@ -44,10 +44,27 @@ impl Work {
             entry.set_title(record.key.to_owned().into());
             entry
         });
+        if let Some(authors) = entry.authors().map(with_particles) {
+            entry.set_authors(authors);
+        }
+        if let Some(editors) = entry.editors().map(with_particles) {
+            entry.set_editors(editors);
+        }
         let (date, odd_year) = date(&fields).unzip();
         date.into_iter().for_each(|date| entry.set_date(date));
         Self { entry, odd_year: odd_year.flatten(), fault: fields.fault }
     }
+}
+
+/// BibTeX cites "van Benthem". The processor would drop the particle, unless it is part of the family name.
+fn with_particles(persons: &[Person]) -> Vec<Person> {
+    let joined = |mut person: Person| {
+        if let Some(particle) = person.prefix.take() {
+            person.name = format!("{particle} {}", person.name);
+        }
+        person
+    };
+    persons.iter().cloned().map(joined).collect()
 }
 
 /// With the text of a year that is no number. An odd month or day is dropped: few styles print them.

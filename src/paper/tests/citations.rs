@@ -24,6 +24,7 @@ fn cited(settings: &str, text: &str) -> String {
 fn each_form_of_citation() {
     for (text, expected) in [
         ("[@moortgat; @lambek, p. 3]", "p(«(Moortgat 1997; Lambek 1958, p. 3)»)"),
+        ("[@handbook]", "p(«(van Benthem and ter Meulen 1997)»)"),
         ("@lambek.", "p(«Lambek (1958)».)"),
         ("@lambek [pp. 3-4] too", "p(«Lambek (1958, pp. 3-4)» too)"),
         ("[see *also* @lambek, for more]", "p(«(see also Lambek 1958, for more)»)"),
