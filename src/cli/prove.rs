@@ -53,6 +53,12 @@ fn print(answer: &Answer, args: &Prove) -> Result<(), Error> {
             write(proof, args.form).trim_end()
         ))?;
     }
+    let is_typeset = matches!(args.form, ProofForm::Latex | ProofForm::Typst);
+    if is_typeset && answer.proofs.iter().any(render::is_too_large_to_set) {
+        console::eprint(
+            "warning: parts of a proof are left out, as it is too large to typeset; `--as term` has it all\n",
+        );
+    }
     match &answer.total {
         Some(total) if args.count => console::print(&format!("{total}\n"))?,
         Some(total) if *total > answer.proofs.len().into() => {

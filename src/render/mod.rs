@@ -27,6 +27,11 @@ pub(crate) use print::Volume;
 pub(crate) use printer::{PrintFormat, PrintOptions, Printer};
 pub(crate) use templates::Overrides;
 
+/// Whether [`latex::derivation`] and [`typst::derivation`] have to leave out steps or symbols.
+pub(crate) fn is_too_large_to_set(derivation: &crate::logic::Derivation) -> bool {
+    tree::Tree::of(derivation, false).is_abridged()
+}
+
 /// A file of the output.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct File {

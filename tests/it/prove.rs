@@ -39,3 +39,10 @@ fn no_proof_is_told_from_no_answer_and_from_no_sequent() {
     prove(&[TWO_QUANTIFIERS, "--budget", "1"]).exits(1).says("`--budget` allows more");
     prove(&["\"mary left\" |- s"]).exits(2).says("a phrase needs a lexicon");
 }
+
+#[test]
+fn a_tree_that_is_cut_short_says_so() {
+    let formula = (0..10).fold("a".to_owned(), |half, _| format!("({half}*{half})"));
+    prove(&[&format!("{formula} |- {formula}"), "--as", "latex"]).exits(0).says("too large to typeset");
+    assert_eq!(prove(&["a |- a", "--as", "latex"]).exits(0).stderr, "");
+}
