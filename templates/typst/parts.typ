@@ -100,7 +100,7 @@
   if numbers != none {
     let numbered(row, number) = ([], ..row, if number == none [] else { text(style: "normal")[(#number)] })
     cells = cells.chunks(sides.len()).zip(numbers).map(pair => numbered(..pair)).flatten()
-    (sides, gaps, columns) = ((left, ..sides, right), (0pt, ..gaps, 0pt), (1fr, ..columns, 1fr))
+    (sides, gaps) = ((left, ..sides, right), (0pt, ..gaps, 0pt))
   }
   let tight(body) = text(top-edge: "bounds", bottom-edge: "bounds", body)
   let ascent(cell) = measure(tight(box(cell) + box(height: 999pt, baseline: 999pt))).height - 999pt
@@ -108,10 +108,23 @@
     let strut = box(height: calc.max(0.8 * text.size, ..row.map(ascent)) + 0.3em, baseline: 0.3em)
     row.map(cell => tight(strut + box(cell)))
   })
-  let body = grid(columns: columns, column-gutter: gaps, inset: (y: 0.12em), align: sides.map(side => side + top),
+  // Each gap is shared between two cells, so that a rule runs down its middle.
+  let gaps = (0pt, ..gaps, 0pt)
+  let inset(x, _) = (left: gaps.at(x) / 2, right: gaps.at(x + 1) / 2, y: 0.12em)
+  let body(..columns) = grid(columns: columns.pos(), inset: inset, align: sides.map(side => side + top),
     ..rules, ..rows.flatten())
-  if numbers == none { box(baseline: 50% - 0.25em, body) } else { block(width: 100%, body) }
+  if numbers == none { return box(baseline: 50% - 0.25em, body(..columns)) }
+  // Rows that would run into their numbers move to the left, and then shrink.
+  block(width: 100%, layout(room => {
+    let least = measure(body(0pt, ..columns, auto)).width + text.size
+    if least + 3 * text.size <= room.width { return body(1fr, ..columns, 1fr) }
+    shrink(block(width: calc.max(least, room.width), body(0pt, ..columns, 1fr)), room.width)
+  }))
 }
+
+// A formula in a frame.
+#let lg-boxed(body) = box(inset: (x: 0.25em), box(stroke: 0.04em, outset: 0.2em,
+  text(top-edge: "bounds", bottom-edge: "bounds", body)))
 
 // An example, or a part of one. A judgement hangs in the margin.
 #let lg-example(number, body, part: false) = block(width: 100%, spacing: if part { 0.7em } else { 1.1em }, {

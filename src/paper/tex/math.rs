@@ -31,11 +31,15 @@ const STAND_INS: [(&str, &str); 22] = [
     ("ensuremath", "{#1}"),
     ("mathnormal", "{#1}"),
     ("smash", "{#1}"),
-    ("boxed", r"\left[#1\right]"),
+    ("boxed", "{\\text{\u{e000}}{#1}}"),
     ("textcolor", r"{\color{#1}#2}"),
     ("mathsc", r"\textsc{#1}"),
     ("substack", r"\begin{subarray}{c}#1\end{subarray}"),
 ];
+
+/// The converter draws no frames, so `\boxed` opens a row with a private character, for which it gets a border.
+const MARKED_ROW: &str = "<mrow><mtext>\u{e000}</mtext>";
+const FRAMED_ROW: &str = r#"<mrow style="border: 0.05em solid; padding: 0.2em;">"#;
 
 /// Commands that only adjust size and spacing on a printed page.
 #[rustfmt::skip]
@@ -81,7 +85,7 @@ pub(crate) fn to_mathml(tex: &str, display: bool, macros: &Macros) -> Result<Str
     if let Some(probe) = with_guarded_separators(&tex) {
         convert(&probe)?;
     }
-    let mathml = convert(&tex)?.mathml;
+    let mathml = convert(&tex)?.mathml.replace(MARKED_ROW, FRAMED_ROW);
     if element_depth(&mathml) > 4 * MAX_DEPTH { Err(MathError::TooLarge) } else { Ok(mathml) }
 }
 

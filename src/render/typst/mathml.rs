@@ -32,7 +32,10 @@ impl Converter<'_> {
             "mo" => operator(node),
             "mtext" | "ms" => text(node),
             "mspace" => {
-                length(node.attribute("width")).map(|width| format!("#h({width});")).unwrap_or_default()
+                // A negative space is written as a margin.
+                length(node.attribute("width").or(style(node, "margin-left")))
+                    .map(|width| format!("#h({width});"))
+                    .unwrap_or_default()
             }
             "mrow" | "mstyle" | "semantics" | "mtd" => self.styled(node)?,
             "annotation" | "none" => String::new(),
@@ -104,6 +107,9 @@ impl Converter<'_> {
         {
             text = format!("text(fill: #rgb(\"{colour}\"), {text})");
         }
+        if style(node, "border").is_some() {
+            text = framed(&text);
+        }
         Ok(sized(node, text))
     }
 
@@ -162,7 +168,7 @@ impl Converter<'_> {
             (true, false) => format!("cancel({text})"),
             (false, true) => format!("cancel({text}, inverted: #true)"),
             (false, false) if notation.contains("horizontal") => format!("cancel({text}, angle: #90deg)"),
-            (false, false) => format!("#box(stroke: 0.04em, inset: 0.25em, baseline: 0.25em, ${text}$);"),
+            (false, false) => framed(&text),
         })
     }
 
@@ -200,7 +206,11 @@ impl Converter<'_> {
         let joined = |index| column(index).and_then(|cell| style(cell, "padding-left")) == Some("0");
         let sides: String = (0..count).map(side).collect();
         let gaps: String = (1..count).map(|index| if joined(index) { "0em," } else { "1em," }).collect();
-        let size = if node.attribute("displaystyle") == Some("true") { "display" } else { "inline" };
+        let size = match (node.attribute("scriptlevel"), node.attribute("displaystyle")) {
+            (Some("1"), _) => "script",
+            (_, Some("true")) => "display",
+            _ => "inline",
+        };
         let cell = |row: &Vec<_>, index| {
             let lead = if joined(index) { "ord(#box())" } else { "" };
             Ok(format!("${size}({lead}{})$", self.argument(row.get(index).copied())?))
@@ -252,6 +262,10 @@ fn style<'a>(node: Node<'a, '_>, property: &str) -> Option<&'a str> {
     let mut declarations =
         node.attribute("style")?.split(';').filter_map(|declaration| declaration.split_once(':'));
     declarations.find(|(name, _)| name.trim() == property).map(|(_, value)| value.trim())
+}
+
+fn framed(text: &str) -> String {
+    format!("#lg-boxed(${text}$);")
 }
 
 fn or_empty(text: String) -> String {
