@@ -5,6 +5,9 @@ use super::{Writer, environment, escape};
 use crate::paper::{Author, Meta, Word};
 use crate::render::print::{Chapter, Class, Volume};
 
+/// The letters that a running head has room for, in capitals.
+const HEAD_LENGTH: usize = 48;
+
 impl Writer<'_> {
     pub(super) fn front(&mut self) -> String {
         let meta = &self.job.document().meta;
@@ -46,6 +49,9 @@ impl Writer<'_> {
             Class::Standard | Class::Other => self.stacked_authors(meta),
         });
         lines.extend(thanks);
+        if thanks_apart {
+            lines.extend(self.running_heads(meta));
+        }
         // The standard classes keep room for authors and a date, also where there are none.
         lines.push(match (self.job.sheet.class, meta.date.is_empty(), meta.authors.is_empty()) {
             (Class::Standard, true, true) => "\\date{\\vspace{-4.5em}}".to_owned(),
@@ -53,6 +59,25 @@ impl Writer<'_> {
             _ => format!("\\date{{{}}}", self.line(&meta.date)),
         });
         lines.join("\n")
+    }
+
+    /// Short forms of a title and of authors that would not fit in the head of a page.
+    fn running_heads(&self, meta: &Meta) -> Vec<String> {
+        let document = self.job.document();
+        let is_long = |text: &str| text.chars().count() > HEAD_LENGTH;
+        let mut lines = Vec::new();
+        let title = document.plain(&meta.title);
+        if let Some((end, _)) = title.char_indices().nth(HEAD_LENGTH) {
+            let start = title[..end].rsplit_once(' ').map_or(&title[..end], |(words, _)| words);
+            lines.push(format!("\\def\\shorttitle{{{}\\dots}}", escape::text(start)));
+        } else if !meta.subtitle.is_empty() {
+            lines.push(format!("\\def\\shorttitle{{{}}}", escape::text(&title)));
+        }
+        let names: Vec<_> = meta.authors.iter().map(|author| document.plain(&author.name)).collect();
+        if names.len() > 1 && is_long(&names.join(", ")) {
+            lines.push(format!("\\def\\shortauthors{{{} et al.}}", escape::text(&names[0])));
+        }
+        lines
     }
 
     /// Each author above their affiliations.

@@ -136,3 +136,18 @@ fn a_book_can_replace_a_template_and_hears_where_it_is_wrong() {
     book.write("templates/typst/paper.typ", "\n<< bdoy >>");
     book.run(&PRINT).exits(1).says("paper.typ:2:4");
 }
+
+#[test]
+fn typst_keeps_negative_spaces_frames_and_small_stacks() {
+    let (_, typst) = printed(r"$[\![x]\!]$ $\boxed{y}$ $\sum_{\substack{a\\b}}$");
+    assert_holds(&typst, &[r"\[#h(-0.167em);\[", "#lg-boxed($y$)", "$script(a)$"]);
+}
+
+#[test]
+fn running_heads_are_cut_to_a_line() {
+    let title = "On the scope of quantifiers in a symmetric calculus with continuations";
+    let authors = "[First Author, Second Author, Third Author, Fourth Author, Fifth Author]";
+    let (latex, _) =
+        printed(&format!("---\ndocumentclass: amsart\ntitle: {title}\nauthor: {authors}\n---\n"));
+    assert_holds(&latex, &["On the scope of quantifiers in a symmetric\\dots", "{First Author et al.}"]);
+}

@@ -156,3 +156,13 @@ fn a_tree_from_prove_compiles_in_a_bare_document() {
     );
     compile(&book, "pdflatex", "x");
 }
+
+#[test]
+#[ignore = "needs TeX Live"]
+fn llncs_takes_any_doi() {
+    let book = Book::new()
+        .with("papers/x.md", "---\ndocumentclass: llncs\nbibliography: x.bib\n---\n[@a]\n")
+        .with("papers/x.bib", "@article{a, author = {First Author}, year = 2026, doi = {10.1/a_b;2-#}}");
+    build(&book, &[]);
+    assert_reads(&finish(&book, "x"), &["10.1/a_b;2-#"]);
+}
