@@ -6,6 +6,7 @@ mod environment;
 mod explain;
 mod formulas;
 mod inference;
+mod misfits;
 mod phrases;
 mod proofs;
 mod sentences;

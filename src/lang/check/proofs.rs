@@ -7,12 +7,13 @@ use super::Checker;
 use super::environment::Named;
 use super::explain;
 use super::inference::Inference;
+use super::misfits::{SUSPECTS, wrong_sequent};
 use crate::diagnostic::counted;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{At, Head, RawProof};
 use crate::logic::{
-    Derivation, Hypothesis, Lemma, Name, Pattern, Premises, Rule, Sequent, Step, Substitution, Symmetry,
-    conclude, cut_free, relabel, tidy,
+    Derivation, Hypothesis, Lemma, Name, Premises, Rule, Sequent, Step, Substitution, Symmetry, conclude,
+    cut_free, relabel, tidy,
 };
 
 /// What a name in a proof term stands for.
@@ -25,23 +26,26 @@ pub(super) enum Cited<'a> {
 /// The checking of one statement's proof.
 pub(super) struct Proving<'a> {
     pub(super) checker: &'a Checker<'a>,
-    hypotheses: &'a [Hypothesis],
+    pub(super) hypotheses: &'a [Hypothesis],
     /// Checking goes on past a hole, so that one run tells of them all.
     holes: Vec<Fault>,
-    /// Whether this is only a trial of a rule that might be suggested.
-    is_trial: bool,
+    /// How many more rules may be tried with others in their place. In such a trial, none.
+    pub(super) suspects: usize,
     pub(super) inference_steps: usize,
 }
 
 impl<'a> Proving<'a> {
+    pub(super) fn new(checker: &'a Checker<'a>, hypotheses: &'a [Hypothesis], suspects: usize) -> Self {
+        Self { checker, hypotheses, holes: Vec::new(), suspects, inference_steps: 0 }
+    }
+
     /// Runs `check`, and gives its derivation if that has no holes.
     pub(super) fn run(
         checker: &'a Checker<'a>,
         hypotheses: &'a [Hypothesis],
         check: impl FnOnce(&mut Self) -> Checked<Derivation>,
     ) -> Result<Derivation, Vec<Fault>> {
-        let mut proving =
-            Self { checker, hypotheses, holes: Vec::new(), is_trial: false, inference_steps: 0 };
+        let mut proving = Self::new(checker, hypotheses, SUSPECTS);
         match check(&mut proving) {
             Ok(derivation) if proving.holes.is_empty() => Ok(derivation),
             result => Err(proving.holes.into_iter().chain(result.err()).collect()),
@@ -53,7 +57,9 @@ impl<'a> Proving<'a> {
         self.count_arguments(raw, raw.arguments.len())?;
         match &raw.head.it {
             Head::Rule(rule) => match self.premises_for(*rule, &goal, range)? {
-                Some(goals) => self.step(Step::Rule(*rule), raw, goal, goals),
+                Some(goals) => self
+                    .step(Step::Rule(*rule), raw, goal.clone(), goals)
+                    .map_err(|fault| self.suspect(*rule, raw, &goal, fault)),
                 None => Err(self.misfit(*rule, raw, &goal)),
             },
             Head::Identity if goal.left == goal.right => self.step(Step::Identity, raw, goal, []),
@@ -89,7 +95,7 @@ impl<'a> Proving<'a> {
     }
 
     /// Checks the arguments of `raw` against `goals`, and has the kernel take the step.
-    fn step(
+    pub(super) fn step(
         &mut self,
         step: Step,
         raw: &RawProof,
@@ -242,34 +248,6 @@ impl<'a> Proving<'a> {
     pub(super) fn fit_hint(&self, goal: &Sequent) -> String {
         explain::fit_hint(explain::fitting_rules(goal, self.checker.environment.calculus))
     }
-
-    /// The error for a rule that does not fit. Of those that do, it names the ones that would make
-    /// the premises right too, if there are such.
-    fn misfit(&self, rule: Rule, raw: &RawProof, goal: &Sequent) -> Fault {
-        let fault = wrong_rule(rule, goal, &raw.head.range);
-        if self.is_trial {
-            return fault;
-        }
-        if rule == Rule::Axiom && goal.left == goal.right {
-            return fault.hint("`ax` is for atoms; `ax′` fits the goal");
-        }
-        let checker = Checker { budget: self.checker.budget / 100, ..*self.checker };
-        let mends = |other: &Rule| {
-            let mut trial = Proving {
-                checker: &checker,
-                hypotheses: self.hypotheses,
-                holes: Vec::new(),
-                is_trial: true,
-                inference_steps: 0,
-            };
-            let goals = other.premises_for(goal).unwrap_or_default();
-            goals.len() == raw.arguments.len()
-                && trial.step(Step::Rule(*other), raw, goal.clone(), goals).is_ok()
-        };
-        let mending: Vec<Rule> =
-            explain::fitting_rules(goal, checker.environment.calculus).filter(mends).collect();
-        fault.hint(if mending.is_empty() { self.fit_hint(goal) } else { explain::fit_hint(mending) })
-    }
 }
 
 impl Checker<'_> {
@@ -277,19 +255,4 @@ impl Checker<'_> {
         cut_free(written, &|lemma| self.environment.cut_free_form(lemma))
             .map_err(|failure| explain::unbuilt(failure, range))
     }
-}
-
-pub(super) fn wrong_rule(rule: Rule, goal: &Sequent, range: &Range<usize>) -> Fault {
-    let conclusion = code(rule.schema().conclusion.map(Pattern::generic));
-    let of_atoms = if rule == Rule::Axiom { " for an atom `a`" } else { "" };
-    Fault::wrong(range, format!("{} does not give this sequent", code(rule)))
-        .label(format!("it concludes {conclusion}{of_atoms}, but the goal is {}", code(goal)))
-}
-
-pub(super) fn wrong_sequent(name: &Name, proved: &Sequent, goal: &Sequent, range: &Range<usize>) -> Fault {
-    Fault::wrong(range, format!("{} does not give this sequent", code(name))).label(format!(
-        "it proves {}, but the goal is {}",
-        code(proved),
-        code(goal)
-    ))
 }

@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::explain;
-use super::proofs::{Cited, Proving, wrong_rule, wrong_sequent};
+use super::misfits::{wrong_rule, wrong_sequent};
+use super::proofs::{Cited, Proving};
 use crate::diagnostic::counted;
 use crate::lang::fault::{Checked, Fault, code, listed};
 use crate::lang::syntax::ast::{Head, RawProof, RawTree};

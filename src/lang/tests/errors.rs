@@ -9,6 +9,7 @@ fn a_wrong_step_says_what_was_expected_and_what_fits() {
 proof appl : A * (A \ B) ⊢ B = r\* (m\ ax' ax')
 proof a : np ⊢ s / (np \ s) = r/* appl --! it concludes `A ⊗ B ⊢ C`, but the goal is `np ⊢ s / (np \ s)`; `r⊗⇐` fits the goal
 proof b : np \ s ⊢ np \ s = ax --! `ax′` fits the goal
+proof earlier : np * (np \ s) ⊢ s = r/* (m\ ax ax) --! this holds with `r⇒⊗` in place of the `r⇐⊗` for `np ⊗ (np \ s) ⊢ s`
 proof c : A ⊢ A = ax --! `ax` is for atoms
 proof d : np * (np \ s) ⊢ s = apl --! did you mean `appl`?
 proof e : (s / np) * np ⊢ s = appl --! it proves `A ⊗ (A \ B) ⊢ B`
