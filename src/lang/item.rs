@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use crate::logic::{Calculus, Derivation, Formula, Hypothesis, Lemma, Name, Rule, Sequent};
+use crate::logic::{Calculus, Derivation, Formula, Hypothesis, Lemma, Name, Rule, Sequent, Step};
 use crate::meaning::{Notation, Semantics};
 
 /// The typeset result of a statement, or of a run of declarations.
@@ -17,7 +17,7 @@ pub(crate) enum Item {
     /// `show NAME` of a proof: the same again.
     Recalled(Proof),
     /// `assert`: the named proof and `other` are one derivation once both are made cut-free.
-    Equality { name: Name, other: Derivation },
+    Equality { name: Name, other: ProofTerm },
     /// `refute`.
     Refutation(Goal),
     /// A `sentence` statement: a numbered example.
@@ -77,6 +77,28 @@ pub(crate) struct Proof {
     pub(crate) reading: Option<Notation>,
     /// How many proofs its sequent has, if that was claimed.
     pub(crate) proofs: Option<BigUint>,
+}
+
+/// A proof term that has been checked.
+#[derive(Clone, Debug)]
+pub(crate) struct ProofTerm {
+    pub(crate) head: Operation,
+    pub(crate) arguments: Vec<ProofTerm>,
+}
+
+/// What stands first in a proof term.
+#[derive(Clone, Debug)]
+pub(crate) enum Operation {
+    Step(Step),
+    /// `auto`, `mirror`, `dual` or `tidy`, which leave no trace in a derivation.
+    Keyword(&'static str),
+}
+
+impl From<&Derivation> for ProofTerm {
+    fn from(derivation: &Derivation) -> Self {
+        let arguments = derivation.premises().iter().map(Self::from).collect();
+        Self { head: Operation::Step(derivation.step().clone()), arguments }
+    }
 }
 
 /// What a claim is about.

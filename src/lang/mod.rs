@@ -15,8 +15,8 @@ mod volume;
 
 pub(crate) use import::{Import, Importer};
 pub(crate) use item::{
-    Analysis, Declaration, Dossier, Evidence, Goal, Inline, Item, Proof, Reading, Refusal, Rewrite, Sentence,
-    ShownProof, Tally,
+    Analysis, Declaration, Dossier, Evidence, Goal, Inline, Item, Operation, Proof, ProofTerm, Reading,
+    Refusal, Rewrite, Sentence, ShownProof, Tally,
 };
 pub(crate) use query::{Answer, Question, Unanswered, ask};
 pub(crate) use scope::{BlockMode, Scope};

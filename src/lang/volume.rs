@@ -55,9 +55,7 @@ impl Size {
                     shown.iter().for_each(|reading| self.add_tree(&reading.derivation))
                 }
             },
-            Item::Equality { other: derivation, .. }
-            | Item::CutFree { derivation, .. }
-            | Item::Term { derivation, .. } => {
+            Item::CutFree { derivation, .. } | Item::Term { derivation, .. } => {
                 self.add_tree(derivation);
             }
             Item::Steps { start, rewrites, .. } => {
@@ -67,7 +65,10 @@ impl Size {
             Item::Proofs { shown, .. } => shown.iter().for_each(|proof| self.add_tree(&proof.derivation)),
             Item::Rules(rules) => self.shown += 3 * LINE * rules.len(),
             Item::Refutation(Goal::Sequent(sequent)) => self.add_sequent(sequent),
-            Item::Refutation(Goal::Phrase { .. }) | Item::Cps { .. } | Item::Refusal(_) => {}
+            Item::Equality { .. }
+            | Item::Refutation(Goal::Phrase { .. })
+            | Item::Cps { .. }
+            | Item::Refusal(_) => {}
         }
     }
 

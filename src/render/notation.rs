@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::logic::{Connective, Derivation, Fixity, Formula, Label, Name, Rule, Sequent, Shape, Step};
+use crate::lang::{Operation, ProofTerm};
+use crate::logic::{Connective, Fixity, Formula, Label, Name, Rule, Sequent, Shape, Step};
 use crate::meaning::{Notation, Token};
 
 /// A longer run would fill more than a page, so it ends in an ellipsis.
@@ -83,10 +84,9 @@ impl Run {
         run
     }
 
-    /// A derivation as a proof term.
-    pub(crate) fn proof_term(derivation: &Derivation) -> Self {
+    pub(crate) fn proof_term(term: &ProofTerm) -> Self {
         let mut run = Self::default();
-        run.push_proof_term(derivation);
+        run.push_proof_term(term);
         run
     }
 
@@ -134,14 +134,17 @@ impl Run {
         self.bracket_if(bracketed, |run| run.push_formula(operand));
     }
 
-    fn push_proof_term(&mut self, derivation: &Derivation) {
-        self.push(Piece::of_step(derivation.step()));
-        for premise in derivation.premises() {
+    fn push_proof_term(&mut self, term: &ProofTerm) {
+        self.push(match &term.head {
+            Operation::Step(step) => Piece::of_step(step),
+            Operation::Keyword(word) => Piece::Keyword(word),
+        });
+        for argument in &term.arguments {
             if self.is_full() {
                 return;
             }
             self.push(Piece::Token(Token::Space));
-            self.bracket_if(!premise.premises().is_empty(), |run| run.push_proof_term(premise));
+            self.bracket_if(!argument.arguments.is_empty(), |run| run.push_proof_term(argument));
         }
     }
 

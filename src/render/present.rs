@@ -55,7 +55,7 @@ impl Presenter {
                 Display::Panels(vec![self.panel(derivation, vec![vec![lemma(name), words(", cut-free")]])])
             }
             Item::Steps { name, start, rewrites } => Display::Steps(self.steps(name, start, rewrites)),
-            Item::Term { name, derivation } => self.equation(name, derivation, ""),
+            Item::Term { name, derivation } => self.equation(name, &derivation.into(), ""),
             Item::Cps { name, term, ty } => self.translation(name, term, ty),
             Item::Proofs { name, shown, total } => return self.proofs(name, shown, total),
             Item::Rules(rules) => return self.rules(rules),
@@ -104,9 +104,9 @@ impl Presenter {
         vec![title]
     }
 
-    fn equation(&mut self, name: &Name, derivation: &Derivation, remark: &'static str) -> Display {
+    fn equation(&mut self, name: &Name, term: &lang::ProofTerm, remark: &'static str) -> Display {
         let mut run = Run(vec![Piece::Lemma(name.clone()), Piece::Token(Token::Infix('='))]);
-        run.0.extend(Run::proof_term(derivation).0);
+        run.0.extend(Run::proof_term(term).0);
         let remark = (!remark.is_empty()).then(|| words(remark));
         Display::Statement([self.math(run)].into_iter().chain(remark).collect())
     }

@@ -132,3 +132,9 @@ fn a_book_replaces_templates_and_adds_styles() {
     let run = book.run(&["build", "--to", "html"]).says("head.html:2:");
     assert_ne!(run.code, Some(0));
 }
+
+#[test]
+fn an_assertion_is_printed_as_it_was_written() {
+    let page = page(&lg("proof p : A * (A \\ B) |- B = auto\nassert p = mirror (mirror p)"));
+    assert_eq!(page.matches("mirror").count(), 2, "{page}");
+}

@@ -10,6 +10,7 @@ use super::inference::Inference;
 use super::misfits::{SUSPECTS, wrong_sequent};
 use crate::diagnostic::counted;
 use crate::lang::fault::{Checked, Fault, code};
+use crate::lang::item::{Operation, ProofTerm};
 use crate::lang::syntax::ast::{At, Head, RawProof};
 use crate::logic::{
     Derivation, Hypothesis, Lemma, Name, Premises, Rule, Sequent, Step, Substitution, Symmetry, conclude,
@@ -133,6 +134,28 @@ impl<'a> Proving<'a> {
                     .unknown_proof(&ident, self.hypotheses.iter().map(|hypothesis| &*hypothesis.name)))
             }
         }
+    }
+
+    /// A term that has been checked, as the page shows it.
+    pub(super) fn as_written(&self, raw: &RawProof) -> Checked<ProofTerm> {
+        let head = match &raw.head.it {
+            Head::Ascribed(_) => return self.as_written(&raw.arguments[0]),
+            Head::Rule(rule) => Operation::Step(Step::Rule(*rule)),
+            Head::Identity => Operation::Step(Step::Identity),
+            Head::Cut => Operation::Step(Step::Cut),
+            Head::Name(name) => Operation::Step(match self.cited(name, &raw.head.range)? {
+                Cited::Hypothesis(_) => Step::Hypothesis(name.clone()),
+                Cited::Lemma(lemma) => Step::Lemma(Arc::clone(lemma)),
+            }),
+            Head::Auto => Operation::Keyword("auto"),
+            Head::Tidy => Operation::Keyword("tidy"),
+            Head::Symmetry(Symmetry::Mirror) => Operation::Keyword("mirror"),
+            Head::Symmetry(Symmetry::Dual) => Operation::Keyword("dual"),
+            Head::Hole => unreachable!("a term with a hole does not check"),
+        };
+        let arguments =
+            raw.arguments.iter().map(|argument| self.as_written(argument)).collect::<Checked<_>>()?;
+        Ok(ProofTerm { head, arguments })
     }
 
     /// A hypothesis of exactly this sequent.

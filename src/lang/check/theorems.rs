@@ -159,6 +159,7 @@ impl Checker<'_> {
             .hint(explain::pasteable("their cut-free forms are:", forms))
             .into());
         }
+        let other = Proving::new(self, lemma.hypotheses(), 0).as_written(raw)?;
         Ok(Outcome::claim(Item::Equality { name: name.it.clone(), other }))
     }
 }
