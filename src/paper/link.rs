@@ -1,10 +1,11 @@
 //! Links and references between the papers of a book.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::Document;
+use super::path::tidy;
 use super::plain::plain;
 use super::reference::{Destination, Pending, Reference, Resolved};
 use super::world::{FileError, has_extension, is_paper};
@@ -73,7 +74,7 @@ impl<'a> Shelf<'a> {
             open.map(|reference| (reference.key.as_str(), Vec::new())).collect();
         let mut by_path = FxHashMap::default();
         for &paper in &papers {
-            let path = normalised(paper.source.path());
+            let path = tidy(paper.source.path());
             by_path.extend([(path.with_extension(""), paper), (path, paper)]);
             for name in paper.targets.named.keys().take(if by_name.is_empty() { 0 } else { usize::MAX }) {
                 by_name.get_mut(name.as_str()).into_iter().for_each(|owners| owners.push(paper));
@@ -134,7 +135,7 @@ impl<'a> Shelf<'a> {
 
     /// A link may name a paper's source, its page, or the folder whose index it is.
     fn paper_at(&self, path: &Path) -> Option<&'a Document> {
-        let path = normalised(path);
+        let path = tidy(path);
         let page = if has_extension(&path, "html") { path.with_extension("") } else { path.clone() };
         let folder = if page.ends_with("index") { page.with_file_name("") } else { page.clone() };
         let indices = [folder.join("index"), folder.join("README")].into_iter().filter(|_| !is_paper(&path));
@@ -170,17 +171,4 @@ impl<'a> Shelf<'a> {
         }
         Some(Resolved { paper: Some(owner.source.path().to_owned()), ..resolved })
     }
-}
-
-/// Without `.`, and without `..` where there is a folder to leave.
-fn normalised(path: &Path) -> PathBuf {
-    let mut result = PathBuf::new();
-    for component in path.components().filter(|component| *component != Component::CurDir) {
-        if component == Component::ParentDir && result.file_name().is_some() {
-            result.pop();
-        } else {
-            result.push(component);
-        }
-    }
-    result
 }

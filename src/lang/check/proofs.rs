@@ -88,6 +88,7 @@ impl<'a> Proving<'a> {
             Head::Tidy => {
                 let written = self.check(&raw.arguments[0], goal.clone())?;
                 let tidied = self
+                    .checker
                     .cut_free(&written, range)
                     .map(|normal| tidy(&normal).and_then(|tidied| relabel(&tidied, goal)))?;
                 tidied.map_err(|failure| explain::unbuilt(failure, range))
@@ -260,12 +261,8 @@ impl<'a> Proving<'a> {
             ));
         }
         symmetry
-            .derivation(&self.cut_free(&written, range)?, goal)
+            .derivation(&self.checker.cut_free(&written, range)?, goal)
             .map_err(|failure| explain::unbuilt(failure, range))
-    }
-
-    fn cut_free(&self, written: &Derivation, range: &Range<usize>) -> Checked<Derivation> {
-        self.checker.cut_free(written, range)
     }
 
     pub(super) fn fit_hint(&self, goal: &Sequent) -> String {
