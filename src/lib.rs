@@ -22,6 +22,7 @@ mod meaning;
 mod paper;
 mod render;
 mod search;
+mod sorting;
 
 use std::path::Path;
 

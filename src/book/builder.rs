@@ -13,6 +13,7 @@ use super::output::{Output, Tree};
 use super::papers::{self, Paper};
 use super::{Error, Format, Options, Progress, Report, destination, manifest, paths, print, site, workers};
 use crate::render::File;
+use crate::sorting::StableSort;
 
 /// Builds one book or paper, as often as it is asked to.
 pub(crate) struct Builder {
@@ -27,7 +28,7 @@ pub(crate) struct Builder {
 impl Builder {
     pub(crate) fn new(path: &Path, options: &Options) -> Self {
         let mut options = options.clone();
-        options.formats.sort();
+        options.formats.stable_sort();
         options.formats.dedup();
         Self {
             path: path.to_owned(),

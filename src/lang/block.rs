@@ -16,6 +16,7 @@ use super::syntax::{Cleaned, is_proof, parse_statement, statements};
 use super::usage::Size;
 use crate::diagnostic::{Diagnostic, Excerpt, Span};
 use crate::logic::Name;
+use crate::sorting::StableSort;
 
 /// The longest chain of imports.
 const MAX_IMPORT_DEPTH: usize = 64;
@@ -257,7 +258,7 @@ impl Pass<'_, '_> {
                 self.block.push(outcome.item, outcome.continues_table);
             }
         }
-        faults.sort_by_key(|fault| fault.0.range.start);
+        faults.stable_sort_by_key(|fault| fault.0.range.start);
         self.environment.errors += faults.len();
         for mut fault in faults {
             let statement = &self.text.text()[self.cleaned.locate(range, self.text.text())];

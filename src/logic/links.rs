@@ -3,6 +3,7 @@
 use super::annotation::Label;
 use super::construct::Failure;
 use super::kernel::{Derivation, Formula, Sequent};
+use crate::sorting::StableSort;
 
 /// Two atoms of a sequent that a proof pairs off, by their places in [`Sequent::atoms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,7 +75,7 @@ impl Derivation {
             .filter(|(second, first)| first < second)
             .map(|(second, first)| Link { first, second })
             .collect();
-        links.sort_unstable();
+        links.stable_sort();
         Ok(links)
     }
 }

@@ -11,6 +11,7 @@ use super::construct::{Built, Failure};
 use super::formula::joined;
 use super::kernel::{Derivation, Formula, Path, ProofSystem};
 use super::names::Kind;
+use crate::sorting::StableSort;
 
 /// What a system lets a comma do in silence.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -186,7 +187,7 @@ impl Laxity {
         let same_leaves = |one: &Formula, other: &Formula| {
             let keys = |structure: &Formula| {
                 let mut keys: Vec<_> = structure.leaves().into_iter().map(sort_key).collect();
-                keys.sort_unstable();
+                keys.stable_sort();
                 keys
             };
             one.size() == other.size() && (!self.commutes || keys(one) == keys(other))

@@ -12,6 +12,7 @@ use crate::lang::fault::{Checked, Fault, code, listed};
 use crate::lang::item::Declaration;
 use crate::lang::syntax::ast::{Ident, RawAtom, Space};
 use crate::logic::{Annotation, Clash, Demand, Derivation, FeatureValue, Formula, Hypothesis, Name};
+use crate::sorting::StableSort;
 
 fn with_features(atom: &Name, values: Vec<FeatureValue>) -> Formula {
     let features = (!values.is_empty()).then(|| Arc::new(values));
@@ -103,7 +104,7 @@ impl Environment {
     /// "`they` is pl, but `sleeps` wants sg", with the feature.
     pub(super) fn describe_clash(&self, Clash { atom, feature, demands }: &Clash) -> String {
         let mut demands = demands.each_ref();
-        demands.sort_by_key(|demand| !demand.is_own);
+        demands.stable_sort_by_key(|demand| !demand.is_own);
         let [one, other] = demands.map(|Demand { value, word, is_own }| {
             let verb = if *is_own { "is" } else { "wants" };
             format!(

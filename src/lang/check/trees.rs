@@ -11,6 +11,7 @@ use crate::diagnostic::counted;
 use crate::lang::fault::{Checked, Fault, code, listed};
 use crate::lang::syntax::ast::{Head, RawProof, RawTree};
 use crate::logic::{Derivation, Justification, Kind, Mode, Premises, Proposal, Sequent, System};
+use crate::sorting::StableSort;
 
 /// The most readings of one step that are followed up, where its lines leave brackets open.
 const MAX_READINGS_OF_STEP: usize = 16;
@@ -51,7 +52,7 @@ impl Proving<'_> {
         let system = self.checker.system();
         let unbuilt = |failure| explain::unbuilt(failure, &tree.sequent.range);
         let mut order: Vec<usize> = (0..way.premises.len()).collect();
-        order.sort_by_key(|&premise| way.premises[premise].0);
+        order.stable_sort_by_key(|&premise| way.premises[premise].0);
         let mut proofs = Vec::new();
         for premise in order {
             let ((line, fit), needed) = (&way.premises[premise], &way.proposal.premises[premise]);
@@ -64,7 +65,7 @@ impl Proving<'_> {
             }
             proofs.push((premise, proof));
         }
-        proofs.sort_by_key(|(premise, _)| *premise);
+        proofs.stable_sort_by_key(|(premise, _)| *premise);
         way.proposal.take(system, goal, proofs.into_iter().map(|(_, proof)| proof).collect()).map_err(unbuilt)
     }
 

@@ -18,6 +18,7 @@ use super::settings::Settings;
 use super::world::World;
 use super::{check, resolve};
 use crate::diagnostic::{Diagnostic, Source};
+use crate::sorting::StableSort;
 
 /// A checked chapter. Only its `lg` and its includes get diagnostics.
 pub(crate) struct Embedded {
@@ -44,7 +45,7 @@ pub(crate) fn read_embedded(
     let (mut draft, lg) = parse::markdown(&expanded.source, Dialect::Foreign, world, &own);
     let taken: Vec<_> = splices.iter().map(|splice| splice.range.clone()).collect();
     splices.extend(keep_only_lg(&mut draft, &lg, &taken));
-    splices.sort_by_key(|splice| splice.range.start);
+    splices.stable_sort_by_key(|splice| splice.range.start);
     let left_out = if settings.without_solutions { &taken[..] } else { &[] };
     let (checked, mut diagnostics) = check::check(&mut draft, lg, left_out, world, &own);
     diagnostics.extend(expanded.diagnostics);

@@ -15,6 +15,7 @@ use crate::paper::settings::Settings;
 use crate::paper::text::attributes::div_attributes;
 use crate::paper::text::html;
 use crate::paper::text::ranges::{holds, merged};
+use crate::sorting::StableSort;
 
 /// A div, by its fences or tags. One that is never closed runs to the end.
 struct Div {
@@ -38,7 +39,7 @@ pub(super) fn splices(
         let word =
             Word::Theorem(TheoremKind::Solution).in_language(settings.language.as_deref().unwrap_or("en"));
         let mut splices: Vec<_> = fenced.iter().flat_map(|div| labelled(div, word, text)).collect();
-        splices.sort_by_key(|splice| splice.range.start);
+        splices.stable_sort_by_key(|splice| splice.range.start);
         return splices;
     }
     let all = fenced.into_iter().chain(solutions(div_tags(text), text));

@@ -10,6 +10,7 @@ use crate::paper::parse::{Address, Draft};
 use crate::paper::settings::Settings;
 use crate::paper::text::html;
 use crate::paper::world::{FileError, World, beside, has_extension, is_paper};
+use crate::sorting::StableSort;
 
 /// Settles where links lead, and gives them with the files that the paper needs, each once.
 pub(super) fn find(
@@ -34,7 +35,7 @@ pub(super) fn find(
     draft.visit(&mut finder);
     draft.ids.extend(finder.ids.into_iter().map(|id| (id, Formats::ALL)));
     draft.diagnostics.extend(finder.diagnostics);
-    finder.assets.sort_unstable();
+    finder.assets.stable_sort();
     finder.assets.dedup();
     (finder.links, finder.assets)
 }

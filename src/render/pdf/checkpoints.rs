@@ -2,6 +2,8 @@
 
 use typst::syntax::{LinkedNode, SyntaxKind, parse};
 
+use crate::sorting::StableSort;
+
 /// The file that is read, by its path in the project.
 pub(super) const FILE: &str = "lgbook-checkpoint";
 /// The parentheses keep a body of several lines one expression.
@@ -24,7 +26,7 @@ impl Checkpoints {
             }
             pending.extend(node.children());
         }
-        insertions.sort_unstable();
+        insertions.stable_sort();
         Self(insertions)
     }
 

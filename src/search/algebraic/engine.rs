@@ -15,6 +15,7 @@ use crate::meaning::{Semantics, Term};
 use crate::search::budget::{Budget, Stopped};
 use crate::search::phrase::Parse;
 use crate::search::problem::{Engine, Found, Interpretation, Problem, Theory};
+use crate::sorting::StableSort;
 
 pub(in crate::search) struct Algebraic;
 
@@ -93,7 +94,7 @@ impl Engine for Algebraic {
                 proofs.push(problem.realise(&mut prover, case.parse.clone(), sketch)?);
             }
         }
-        proofs.sort_by_key(|found| found.derivation.size());
+        proofs.stable_sort_by_key(|found| found.derivation.size());
         Ok(proofs)
     }
 
@@ -126,7 +127,7 @@ impl Engine for Algebraic {
             .into_iter()
             .map(|(term, (parse, sketch))| (prover.sketches.size(sketch), term, parse, sketch))
             .collect();
-        best.sort_by(|one, other| (one.0, &one.1).cmp(&(other.0, &other.1)));
+        best.stable_sort_by(|one, other| (one.0, &one.1).cmp(&(other.0, &other.1)));
         let everything = Calculus::default();
         let interpret = |(_, term, parse, sketch): (usize, Term, Parse, Sketch)| {
             let sequent = problem.sequent(&parse).erased();

@@ -7,6 +7,7 @@ use super::orbit::{Goal, Purpose};
 use super::prover::{Linking, Prover, combinations};
 use crate::logic::{Link, Sequent};
 use crate::search::budget::{Budget, Stopped};
+use crate::sorting::StableSort;
 
 impl Prover {
     /// `goal` with each atom changed according to its place.
@@ -62,12 +63,12 @@ impl Prover {
                     for parts in combinations(&choices.collect::<Result<_, _>>()?) {
                         let mut links = parts.concat();
                         prover.budget.spend(Budget::KEEP + links.len() as u64 * Budget::VISIT)?;
-                        links.sort();
+                        links.stable_sort();
                         found.push(links.into());
                     }
                 }
             }
-            found.sort();
+            found.stable_sort();
             found.dedup();
             Ok(found.into())
         })?;

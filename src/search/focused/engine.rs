@@ -13,6 +13,7 @@ use crate::search::algebraic::{Case, Cases};
 use crate::search::budget::{Budget, Stopped};
 use crate::search::phrase::{Entry, Parse};
 use crate::search::problem::{Engine, Found, Interpretation, Problem};
+use crate::sorting::StableSort;
 
 pub(in crate::search) struct Focused;
 
@@ -122,7 +123,7 @@ impl Engine for Focused {
                 proofs.push(search.found(case.parse.clone(), proof)?);
             }
         }
-        proofs.sort_by_key(|found| found.derivation.size());
+        proofs.stable_sort_by_key(|found| found.derivation.size());
         Ok(proofs)
     }
 
@@ -152,7 +153,7 @@ impl Engine for Focused {
         }
         let mut readings: Vec<Interpretation> =
             best.into_iter().map(|(term, derivation)| Interpretation { term, derivation }).collect();
-        readings.sort_by(|one, other| {
+        readings.stable_sort_by(|one, other| {
             (one.derivation.size(), &one.term).cmp(&(other.derivation.size(), &other.term))
         });
         Ok(readings)

@@ -14,6 +14,7 @@ use super::setting::Setting;
 use crate::search::budget::Stopped;
 use crate::search::phrase::{Entry, Parse};
 use crate::search::problem::{Engine, Found, Interpretation, Problem};
+use crate::sorting::StableSort;
 
 pub(in crate::search) struct Lambek;
 
@@ -107,7 +108,7 @@ fn proofs(problem: &Problem, wanted: Wanted, cap: usize) -> Result<Vec<Found>, S
             Ok(wanted == Wanted::Any)
         },
     )?;
-    all.sort_by_key(|found| found.derivation.size());
+    all.stable_sort_by_key(|found| found.derivation.size());
     all.truncate(cap);
     Ok(all)
 }
@@ -183,7 +184,7 @@ impl Engine for Lambek {
         )?;
         let mut readings: Vec<_> =
             readings.into_iter().map(|(term, derivation)| Interpretation { term, derivation }).collect();
-        readings.sort_by(|one, other| {
+        readings.stable_sort_by(|one, other| {
             (one.derivation.size(), &one.term).cmp(&(other.derivation.size(), &other.term))
         });
         Ok(readings)

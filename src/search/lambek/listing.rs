@@ -22,6 +22,7 @@ use crate::logic::Derivation;
 use crate::meaning::{Machine, Outcome, Term, direct};
 use crate::search::budget::Stopped;
 use crate::search::phrase::Parse;
+use crate::sorting::StableSort;
 
 /// If so many proofs of a node all differ, the others are not compared.
 const SAMPLE: usize = 8;
@@ -53,7 +54,7 @@ fn distinct<K: Hash + Eq>(
         }
         // Proofs come to agree where different steps meet.
         if forest.inferences(node).len() > 1 {
-            list.sort_by_key(|&proof| builder.proofs.size(proof));
+            list.stable_sort_by_key(|&proof| builder.proofs.size(proof));
             let mut seen = IndexSet::<K, FxBuildHasher>::default();
             let mut kept = Vec::new();
             for (index, proof) in list.into_iter().enumerate() {

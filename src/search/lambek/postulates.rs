@@ -9,6 +9,7 @@ use super::operators::{Op, Operators, Slot};
 use crate::logic::{Formula, Kind, Name, Operator, Postulate};
 use crate::search::budget::Stopped;
 use crate::search::problem::Theory;
+use crate::sorting::StableSort;
 
 /// A side of a postulate. Variables are numbered in the order in which its source has them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -217,7 +218,7 @@ fn applicable(
             waiting.extract_if(.., |own| own.source.compounds().iter().all(|(op, _)| is_made[op.index()])),
         );
         if found.len() == known {
-            found.sort_by_key(|rewrite| rewrite.postulate);
+            found.stable_sort_by_key(|rewrite| rewrite.postulate);
             return Ok(found);
         }
         found[known..]

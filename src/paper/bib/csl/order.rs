@@ -13,6 +13,7 @@ use super::processor::Processor;
 use super::request::{ListedWork, Request, Section};
 use super::style::CitationStyle;
 use super::values::date_key;
+use crate::sorting::StableSort;
 
 /// Sorts indices into `works`. Those that no key tells apart keep their order.
 pub(super) fn sort(
@@ -38,7 +39,7 @@ pub(super) fn sort(
                 (text.trim_start_matches(|c: char| !c.is_alphanumeric()).to_lowercase(), index)
             };
             let mut keyed: Vec<_> = group.iter().map(text).collect();
-            keyed.sort_by(|(a, _), (b, _)| {
+            keyed.stable_sort_by(|(a, _), (b, _)| {
                 let is_descending = key.sort_direction() == SortDirection::Descending;
                 a.is_empty()
                     .cmp(&b.is_empty())

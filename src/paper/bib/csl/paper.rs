@@ -15,6 +15,7 @@ use crate::paper::ast::{
     Bibliography, BibliographyEntry, Citation, CitationForm, Cite, Destination, Inline, LinkId, Links, plain,
 };
 use crate::paper::bib::work::Work;
+use crate::sorting::StableSort;
 
 /// A citation, and where it stands among the footnotes that the author wrote.
 pub(in crate::paper) struct Occurrence {
@@ -85,7 +86,7 @@ fn in_order(works: Vec<Work>, processor: &Processor<'_>) -> Vec<ListedWork> {
         let mut indices: Vec<_> = (0..works.len()).collect();
         order::sort(&mut indices, &works, keys, Section::List, processor);
         (1..).zip(indices).for_each(|(number, index)| works[index].number = number);
-        works.sort_by_key(|listed| listed.number);
+        works.stable_sort_by_key(|listed| listed.number);
     }
     works
 }
@@ -147,7 +148,7 @@ impl Paper<'_> {
         let Some(keys) = &self.processor.style.csl.citation.sort else { return };
         let several = citations.iter().map(|own| &own.citation.works).filter(|works| works.len() > 1);
         let mut indices: Vec<_> = several.flatten().map(|cite| self.indices[&cite.key]).collect();
-        indices.sort_unstable();
+        indices.stable_sort();
         indices.dedup();
         order::sort(&mut indices, &self.works, keys, Section::Citation, &self.processor);
         self.ranks = vec![0; self.works.len()];
@@ -193,7 +194,7 @@ impl Paper<'_> {
         let may_sort =
             !self.ranks.is_empty() && citation.works.len() > 1 && citation.form != CitationForm::InText;
         if may_sort && citation.works.iter().all(is_plain) {
-            citation.works.sort_by_key(|cite| self.ranks[self.indices[&cite.key]]);
+            citation.works.stable_sort_by_key(|cite| self.ranks[self.indices[&cite.key]]);
         }
         let locators: Vec<_> = citation.works.iter().map(|cite| self.locators.of(cite)).collect();
         for (cite, _) in citation.works.iter_mut().zip(&locators).filter(|(_, locator)| locator.is_some()) {
