@@ -20,6 +20,7 @@ mod lang;
 mod logic;
 mod meaning;
 mod paper;
+mod parallel;
 mod render;
 mod search;
 mod sorting;

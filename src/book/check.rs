@@ -3,13 +3,12 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::contents::{Contents, PaperFile};
 use super::locate::{Book, CONFIG, Located, Part, locate};
 use super::papers::{self, Paper};
 use super::{Error, Options, Progress, Report, paths, workers};
 use crate::paper::Document;
+use crate::parallel;
 
 /// The papers of one book that are to be checked.
 struct Selection {
@@ -24,12 +23,15 @@ pub(crate) fn check(targets: &[PathBuf], options: &Options, progress: &Progress)
     workers::run(|| {
         let selections = select(targets, options)?;
         let mut report = Report::default();
-        for (selection, papers) in selections.iter().zip(read(&selections, false, options, progress)) {
+        let papers = read(&selections, false, options, progress);
+        for (selection, papers) in selections.iter().zip(&papers) {
             report.add(selection.book.config.warnings.iter().cloned());
             report.add(selection.contents.diagnostics.iter().cloned());
             papers.iter().for_each(|paper| paper.report_to(&mut report));
         }
         report.settle(options.strict);
+        // Freeing the derivations takes a tenth as long as checking them, and nobody need wait for it.
+        rayon::spawn(move || drop(papers));
         Ok(report)
     })
 }
@@ -118,11 +120,7 @@ impl Selection {
 }
 
 fn read(selections: &[Selection], typeset: bool, options: &Options, progress: &Progress) -> Vec<Vec<Paper>> {
-    selections
-        .par_iter()
-        .with_max_len(1)
-        .map(|selection| selection.read(typeset, options, progress))
-        .collect()
+    parallel::map(selections, |selection| selection.read(typeset, options, progress))
 }
 
 pub(super) fn no_papers(folder: &Path) -> Error {

@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::{Book, Error, Report, paths, workers};
 use crate::diagnostic::{Diagnostic, Severity, Source, Span, start_of};
 use crate::lang::Tally;
 use crate::paper::{self, Block, Embedded, Replacement, Settings, World};
+use crate::parallel;
 use crate::render::html::Fragments;
 
 /// Markdown takes a line that starts with a comment as HTML, and that line alone. Any other start
@@ -31,9 +30,7 @@ pub(crate) fn typeset_chapters(
 ) -> Result<Report, Error> {
     let settings = book.config.settings(&book.root, true);
     workers::run(|| {
-        let one_by_one = chapters.into_par_iter().with_max_len(1);
-        let results: Vec<_> =
-            one_by_one.map(|chapter| typeset(book, chapter, &settings, includes_done)).collect();
+        let results = parallel::map(chapters, |chapter| typeset(book, chapter, &settings, includes_done));
         let mut report = Report::default();
         for (tally, diagnostics) in results {
             report.count_paper(tally);

@@ -8,10 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use rayon::prelude::*;
-
 use super::manifest::{self, Listing, Manifest};
 use super::{Error, Format, paths, workers};
+use crate::parallel;
 
 const STAGING: &str = ".lgbook-staging";
 
@@ -50,7 +49,7 @@ impl Output {
         // Where folders cannot be locked, two builds at once are the caller's risk.
         let _lock = fs::File::open(&self.folder).and_then(|folder| folder.lock().map(|()| folder));
         let written: Listing =
-            self.files.par_iter().map(|(path, bytes)| (path.clone(), manifest::checksum(bytes))).collect();
+            self.files.iter().map(|(path, bytes)| (path.clone(), manifest::checksum(bytes))).collect();
         let mut manifest = Manifest::read(&self.folder);
         let stale = manifest.update(&self.subject, &self.formats, &written);
         let manifest = manifest.to_bytes();
@@ -76,12 +75,12 @@ impl Output {
             return Err(Error::new(format!("cannot write to `{}`: it is a symbolic link", link.display()))
                 .hint("remove the link, or choose another folder with `--out`"));
         }
-        let staged = files.par_iter().enumerate().map(|(index, (path, bytes))| {
+        let staged = parallel::map(files.iter().enumerate(), |(index, (path, bytes))| {
             let target = self.folder.join(path);
             stage_file(&target, bytes, &staging.join(index.to_string()))
                 .map_err(|cause| Error::io("write", &target, &cause))
         });
-        staged.collect::<Vec<_>>().into_iter().filter_map(Result::transpose).collect()
+        staged.into_iter().filter_map(Result::transpose).collect()
     }
 
     /// A link inside the output folder could send writing and removal anywhere.

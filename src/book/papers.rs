@@ -2,14 +2,13 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::contents::PaperFile;
 use super::files::Files;
 use super::inputs::Inputs;
 use super::{Progress, Report};
 use crate::diagnostic::{Diagnostic, start_of};
 use crate::paper::{self, Document, FileError, Settings, Versions, World, WriterFormat};
+use crate::parallel;
 use crate::render::html::Page;
 
 /// A paper, and all that is known about it.
@@ -82,8 +81,7 @@ pub(crate) fn read_all(
     progress: &Progress,
 ) -> Vec<Paper> {
     progress.begin("checking", wanted.len());
-    let one_by_one = wanted.par_iter().with_max_len(1);
-    one_by_one.map(|file| progress.step(&file.path, || Paper::read(file, files, settings))).collect()
+    parallel::map(wanted, |file| progress.step(&file.path, || Paper::read(file, files, settings)))
 }
 
 /// Resolves links and references among `papers`.

@@ -2,12 +2,11 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::edition::{Edition, Rendered};
 use super::papers::Paper;
 use super::{Error, Format, Options, theme};
 use crate::paper::WriterFormat;
+use crate::parallel;
 use crate::render::{PdfLimits, PrintFormat, PrintOptions, PrintedPaper, Printer, WholeBook};
 
 /// The name of the one document, without its extension.
@@ -55,11 +54,9 @@ pub(super) fn render(format: Format, edition: &Edition<'_>, papers: &[Paper]) ->
         )]
     } else {
         edition.progress.begin("typesetting", documents.len());
-        let one_by_one = documents.par_iter().with_max_len(1);
-        let print = |&PrintedPaper { path, document, .. }| {
+        parallel::map(&documents, |&PrintedPaper { path, document, .. }| {
             edition.progress.step(document.source.path(), || printer.paper(document, path, &read))
-        };
-        one_by_one.map(print).collect()
+        })
     };
     for output in outputs {
         rendered.files.extend(output.files);

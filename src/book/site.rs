@@ -3,8 +3,6 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::contents::Row;
 use super::edition::{Edition, Rendered};
 use super::output::Tree;
@@ -12,6 +10,7 @@ use super::papers::Paper;
 use super::{Error, Format, paths, print, theme, walk};
 use crate::diagnostic::Diagnostic;
 use crate::paper::WriterFormat;
+use crate::parallel;
 use crate::render::File;
 use crate::render::html::{self, Download, OutlineItem, Page, Site};
 
@@ -22,7 +21,6 @@ const DOWNLOADS: [(Format, &str, &str); 3] =
 /// `printed` holds the other formats. The site gets its own copies, so that it can be published alone.
 pub(super) fn render(edition: &Edition<'_>, papers: &mut [Paper], printed: &Tree) -> Result<Rendered, Error> {
     let addresses = Addresses::of(edition, papers);
-    render_bodies(edition, papers, &addresses);
     let book = edition.book;
     let (stylesheets, scripts) = (theme::stylesheets(book)?, theme::scripts(book)?);
     let options = options(edition, &stylesheets, &scripts);
@@ -31,6 +29,7 @@ pub(super) fn render(edition: &Edition<'_>, papers: &mut [Paper], printed: &Tree
     let mut rendered =
         Rendered { files: Vec::new(), diagnostics: theme::unused(&overrides, Site::template_names()) };
     let site = Site::new(options, (!edition.is_lone).then(|| outline.collect()), overrides);
+    rayon::join(|| render_bodies(edition, papers, &addresses), || site.prepare());
 
     let mut pages = Vec::new();
     for (paper, page) in papers.iter().filter_map(|paper| Some((paper, paper.page.as_ref()?))) {
@@ -95,9 +94,9 @@ fn page_path(paper: &Paper) -> String {
 }
 
 fn render_bodies(edition: &Edition<'_>, papers: &mut [Paper], addresses: &Addresses) {
-    let mut wanted: Vec<_> = papers.iter_mut().filter(|paper| paper.page.is_none()).collect();
+    let wanted: Vec<_> = papers.iter_mut().filter(|paper| paper.page.is_none()).collect();
     edition.progress.begin("typesetting", wanted.len());
-    wanted.par_iter_mut().with_max_len(1).for_each(|paper| {
+    parallel::map(wanted, |paper| {
         let render = |document| Page::render(document, &|file| addresses.of_file(file));
         paper.page =
             edition.progress.step(&paper.file.path, || paper.document(WriterFormat::Html).map(render));
@@ -116,8 +115,7 @@ fn downloads<'a>(stem: &'a str, printed: &'a Tree) -> impl Iterator<Item = (Down
 fn wrap(site: &Site, pages: &[Placed<'_>], is_lone: bool) -> Result<Vec<File>, Diagnostic> {
     let by_path: Vec<_> = pages.iter().map(|placed| (placed.path.as_str(), placed.page)).collect();
     let dress = |placed: &Placed<'_>| site.page(&placed.path, placed.page, &placed.downloads);
-    let (own, shared) =
-        rayon::join(|| pages.par_iter().map(dress).collect::<Vec<_>>(), || site.shared(&by_path));
+    let (own, shared) = rayon::join(|| parallel::map(pages, dress), || site.shared(&by_path));
     let mut files = own.into_iter().collect::<Result<Vec<_>, _>>()?;
     let indexes: Vec<_> =
         files.iter().filter(|_| !is_lone).filter_map(|file| as_index(file, &files)).collect();

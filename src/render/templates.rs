@@ -70,8 +70,12 @@ impl Templates {
         Self { builtin, overrides, engine: OnceLock::new() }
     }
 
+    pub(super) fn engine(&self) -> &Result<Tera, Diagnostic> {
+        self.engine.get_or_init(|| self.parse())
+    }
+
     pub(crate) fn render(&self, name: &str, values: &impl Serialize) -> Result<String, Diagnostic> {
-        let engine = self.engine.get_or_init(|| self.parse()).as_ref().map_err(Diagnostic::clone)?;
+        let engine = self.engine().as_ref().map_err(Diagnostic::clone)?;
         let text = Context::from_serialize(values).and_then(|context| engine.render(name, &context));
         text.map_err(|error| self.explain(&error, name))
     }

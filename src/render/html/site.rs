@@ -131,6 +131,11 @@ impl Site {
         Self { options, outline: outline.map(Outline::new), templates: Templates::new(&BUILTIN, overrides) }
     }
 
+    /// Reads the templates now, so that the first page need not wait for that.
+    pub(crate) fn prepare(&self) {
+        self.templates.engine();
+    }
+
     /// The files that a book can override.
     pub(crate) fn template_names() -> impl Iterator<Item = &'static str> {
         BUILTIN.names()
