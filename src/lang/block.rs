@@ -3,8 +3,6 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use rayon::prelude::*;
-
 use super::check::{Checker, Environment, Outcome};
 use super::fault::{Checked, Fault, Verdict, code};
 use super::import::Importer;
@@ -12,10 +10,11 @@ use super::item::{Declaration, Evidence, Item, Tally};
 use super::refused::WrittenStep;
 use super::settings::Settings;
 use super::syntax::ast::{Assertion, Body, Ident, Provides, RawDeclaration, RawSetting, Statement};
-use super::syntax::{Cleaned, is_proof, parse_statement, statements};
+use super::syntax::{Cleaned, Line, is_assertion, parse_statement, statements};
 use super::usage::Size;
 use crate::diagnostic::{Diagnostic, Excerpt, Span};
 use crate::logic::Name;
+use crate::parallel;
 use crate::sorting::StableSort;
 
 /// The longest chain of imports.
@@ -23,7 +22,7 @@ const MAX_IMPORT_DEPTH: usize = 64;
 /// Searches that run side by side get this share of the budget each, which bounds their memory. One
 /// that needs more is run again, alone.
 const SHARES: u64 = 8;
-/// The most statements that are read or checked side by side.
+/// The most statements that are checked side by side.
 const MAX_RUN: usize = 256;
 
 /// An error, with the statement that it is in.
@@ -65,9 +64,21 @@ struct Pass<'a, 'p> {
 
 type Judgement = Result<Outcome, Vec<Fault>>;
 
+/// A statement that has been read.
+enum Pending {
+    Unchecked(Box<Statement>),
+    /// It was checked beside its neighbours. Its syntax is gone, as that takes more room than its proof.
+    Holding {
+        outcome: Box<Outcome>,
+        provides: Provides,
+        range: Range<usize>,
+    },
+}
+
 /// The assertion of a statement that depends on no proof before it.
 fn as_independent(statement: &Statement) -> Option<&Assertion> {
     match &statement.body {
+        _ if !statement.faults.is_empty() => None,
         Ok(Body::Assertion(assertion @ (Assertion::Sentence(_) | Assertion::Refutation(_)))) => {
             Some(assertion)
         }
@@ -99,33 +110,10 @@ impl<'a> Block<'a> {
             is_repeated,
             last_setting: None,
         };
-        let mut run = Vec::new();
-        let mut input = pass.environment.input(cleaned);
-        // A proof changes nothing in how the next one is read.
         let statements = statements(&cleaned.text);
-        let batches =
-            statements.chunk_by(|one, next| is_proof(&cleaned.text, one) && is_proof(&cleaned.text, next));
-        for batch in batches.flat_map(|batch| batch.chunks(MAX_RUN)) {
-            let parsed: Vec<Vec<Statement>> = match batch {
-                [lines] => vec![parse_statement(&input, lines)],
-                _ => batch.par_iter().map(|lines| parse_statement(&input, lines)).collect(),
-            };
-            for statement in parsed.into_iter().flatten() {
-                if as_independent(&statement).is_none() || run.len() == MAX_RUN {
-                    pass.check_run(std::mem::take(&mut run));
-                }
-                let is_independent = as_independent(&statement).is_some();
-                let is_assertion = matches!(statement.body, Ok(Body::Assertion(_)));
-                run.push(statement);
-                if !is_independent {
-                    pass.check_run(std::mem::take(&mut run));
-                }
-                if !is_assertion {
-                    input = pass.environment.input(cleaned);
-                }
-            }
-        }
-        pass.check_run(run);
+        let asserts = |lines: &[Line]| is_assertion(&cleaned.text, lines);
+        let runs = statements.chunk_by(|one, next| asserts(one) && asserts(next));
+        runs.flat_map(|run| run.chunks(MAX_RUN)).for_each(|run| pass.check_run(run));
         pass.close_settings();
         pass.block
     }
@@ -148,20 +136,34 @@ impl Pass<'_, '_> {
         Checker::new(self.environment, self.cleaned, self.text.text(), self.settings)
     }
 
-    /// Checks one statement, or several that cite no proof.
-    fn check_run(&mut self, run: Vec<Statement>) {
+    /// Checks one statement, or several that change nothing in how the next is read.
+    fn check_run(&mut self, run: &[Vec<Line>]) {
+        let early = self.side_by_side(run);
+        let rest = &run[early.len()..];
+        for pending in early {
+            match pending {
+                Pending::Unchecked(statement) => self.check(*statement),
+                Pending::Holding { outcome, provides, range } => {
+                    self.record(Ok(*outcome), Vec::new(), &provides, &range);
+                }
+            }
+        }
+        for lines in rest {
+            let statements = parse_statement(&self.environment.input(self.cleaned), lines);
+            statements.into_iter().for_each(|statement| self.check(statement));
+        }
+    }
+
+    fn check(&mut self, Statement { body, provides, faults, range }: Statement) {
         let goes_with_settings = |body: &Body| match body {
             Body::Declaration(declaration) => !matches!(declaration, RawDeclaration::Word(_)),
             body => matches!(body, Body::Setting(_) | Body::Notation(_)),
         };
-        if run.first().is_some_and(|first| first.body.as_ref().is_ok_and(|body| !goes_with_settings(body))) {
+        if body.as_ref().is_ok_and(|body| !goes_with_settings(body)) {
             self.close_settings();
         }
-        let mut early = self.side_by_side(&run).into_iter();
-        for Statement { body, provides, faults, range } in run {
-            let judgement = early.next().flatten().unwrap_or_else(|| self.judge(&body?, &range));
-            self.record(judgement, faults, &provides, &range);
-        }
+        let judgement = body.map_err(Vec::from).and_then(|body| self.judge(&body, &range));
+        self.record(judgement, faults, &provides, &range);
     }
 
     /// Settings may come in any order, so only after the last can they be seen to conflict.
@@ -213,17 +215,27 @@ impl Pass<'_, '_> {
         }
     }
 
-    /// The judgements on a run of statements that could be reached in parallel.
-    fn side_by_side(&self, run: &[Statement]) -> Vec<Option<Judgement>> {
+    /// Reads a run in parallel, and checks what cites no proof. It stops before lines that turn out to be
+    /// several statements, as one of those may be a declaration.
+    fn side_by_side(&mut self, run: &[Vec<Line>]) -> Vec<Pending> {
         if run.len() < 2 || self.environment.usage.is_exceeded() {
             return Vec::new();
         }
+        self.close_settings();
+        let input = self.environment.input(self.cleaned);
         let checker = Checker { budget: self.settings.budget / SHARES, ..self.checker() };
-        // An error is always made by the full search, so that it reads the same in any company.
-        let holds = |judgement: &Judgement| judgement.as_ref().is_ok_and(|outcome| outcome.faults.is_empty());
-        run.par_iter()
-            .map(|statement| as_independent(statement).map(|own| checker.assertion(own)).filter(holds))
-            .collect()
+        let read = parallel::map(run, |lines| {
+            let [statement] = parse_statement(&input, lines).try_into().ok()?;
+            // An error is always made by the full search, so that it reads the same in any company.
+            let outcome = as_independent(&statement).and_then(|own| checker.assertion(own).ok());
+            Some(match outcome.filter(|own| own.faults.is_empty()).map(Box::new) {
+                Some(outcome) => {
+                    Pending::Holding { outcome, provides: statement.provides, range: statement.range }
+                }
+                None => Pending::Unchecked(Box::new(statement)),
+            })
+        });
+        read.into_iter().map_while(|pending| pending).collect()
     }
 
     fn admit(&mut self, outcome: Outcome, range: &Range<usize>) -> Judgement {

@@ -44,10 +44,9 @@ impl Cleaned {
         let (mut at, mut in_quotes) = (0, false);
         while let Some(next) = original[at..].chars().next() {
             let rest = &original[at..];
-            let taken = if needs_no_care(next) {
-                let run = &rest[..rest.find(|later| !needs_no_care(later)).unwrap_or(rest.len())];
-                cleaned.text.push_str(run);
-                run.len()
+            let taken = if let length @ 1.. = plain_length(rest) {
+                cleaned.text.push_str(&rest[..length]);
+                length
             } else if !in_quotes && starts_comment(next, rest, &cleaned.text) {
                 let length = rest.find(ends_line).unwrap_or(rest.len());
                 cleaned.comments.push(at..at + length);
@@ -153,9 +152,17 @@ impl Cleaned {
     }
 }
 
-/// Nearly all of an ordinary block, which is copied in runs.
-fn needs_no_care(character: char) -> bool {
-    matches!(character, ' '..='~' | '⇐'..='⇛' | '⊕'..='⊢') && !matches!(character, '-' | '\\' | '"')
+/// How much at the start of `text` needs no care. That is nearly all of an ordinary block.
+fn plain_length(text: &str) -> usize {
+    let mut rest = text.as_bytes();
+    loop {
+        rest = match rest {
+            [b' '..=b'~', after @ ..] if !matches!(rest[0], b'-' | b'\\' | b'"') => after,
+            // From `⇐` to `⇛`, and from `⊕` to `⊢`.
+            [0xe2, 0x87, 0x90..=0x9b, after @ ..] | [0xe2, 0x8a, 0x95..=0xa2, after @ ..] => after,
+            _ => return text.len() - rest.len(),
+        };
+    }
 }
 
 /// Word processors turn `--` into a dash.

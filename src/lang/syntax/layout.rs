@@ -44,9 +44,11 @@ pub(in crate::lang) fn statements(text: &str) -> Vec<Vec<Line>> {
     lines.chunk_by(|_, next| next.indent > margin).map(<[Line]>::to_vec).collect()
 }
 
-/// Whether these lines start as a `proof` or a `derivation` does.
-pub(in crate::lang) fn is_proof(text: &str, lines: &[Line]) -> bool {
-    ["proof ", "derivation "].iter().any(|keyword| text[extent(lines)].starts_with(keyword))
+/// Whether these lines start as a proof, a sentence or a refutation does.
+pub(in crate::lang) fn is_assertion(text: &str, lines: &[Line]) -> bool {
+    ["proof ", "derivation ", "sentence ", "refute "]
+        .iter()
+        .any(|keyword| text[extent(lines)].starts_with(keyword))
 }
 
 pub(super) fn extent(lines: &[Line]) -> Range<usize> {

@@ -22,7 +22,7 @@ pub(super) use cursor::names_in;
 pub(super) use declaration::word_key;
 pub(crate) use highlight::{Highlight, highlight};
 pub(super) use input::Input;
-pub(super) use layout::{is_proof, statements};
+pub(super) use layout::{Line, is_assertion, statements};
 pub(super) use proof::RESERVED;
 pub(super) use span::{parse_sequent, parse_span};
 pub(super) use statement::parse_statement;
