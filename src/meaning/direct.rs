@@ -60,7 +60,9 @@ fn clause<'a>(m: &'a Machine, proof: &'a Derivation, x: Value<'a>, names: &'a [B
             if own == Over { m.apply(first, f(second)?) } else { m.apply(second, f(first)?) }
         })?),
         kind if kind.is_postulate() => f(at_hole(&|part| {
-            Ok(Instance::new(m).with(&rule.conclusion.left, part).of(&rule.premises[0].left))
+            let mut instance = Instance::new(m);
+            instance.learn(&rule.conclusion.left, part);
+            Ok(instance.of(&rule.premises[0].left))
         })?),
         Kind::Lexicon
         | Kind::Repetition

@@ -17,16 +17,14 @@ impl<'a> Instance<'a> {
     }
 
     /// Learns from a side of the rule, which means `value`.
-    pub(super) fn with(mut self, pattern: &'a Formula, value: Value<'a>) -> Self {
+    pub(super) fn learn(&mut self, pattern: &'a Formula, value: Value<'a>) {
         match pattern.operands() {
-            [] => {
-                self.meanings.push((pattern, value));
-                self
-            }
-            [inner] => self.with(inner, value),
+            [] => self.meanings.push((pattern, value)),
+            [inner] => self.learn(inner, value),
             parts => {
                 let [first, second] = self.machine.split(value);
-                self.with(&parts[0], first).with(&parts[1], second)
+                self.learn(&parts[0], first);
+                self.learn(&parts[1], second);
             }
         }
     }

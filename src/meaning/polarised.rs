@@ -50,8 +50,9 @@ fn run<'a>(m: &'a Machine, proof: &'a Derivation, sides: Sequent<Value<'a>>) -> 
         }
         Kind::Logical(..) => above(sides),
         _ => {
-            let instance =
-                Instance::new(m).with(&rule.conclusion.left, left).with(&rule.conclusion.right, right);
+            let mut instance = Instance::new(m);
+            instance.learn(&rule.conclusion.left, left);
+            instance.learn(&rule.conclusion.right, right);
             above(rule.premises[0].map(|side| instance.of(side)))
         }
     })

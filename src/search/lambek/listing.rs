@@ -125,7 +125,9 @@ pub(super) fn add_readings(
     readings: &mut FxHashMap<Term, Derivation>,
 ) -> Result<bool, Stopped> {
     let mut meanings = Meanings::new(builder.drafter.setting());
-    for proof in distinct(linkings, builder, |builder, proof| meanings.of_proof(builder, proof))? {
+    let proofs = distinct(linkings, builder, |builder, proof| meanings.of_proof(builder, proof))?;
+    readings.reserve(proofs.len());
+    for proof in proofs {
         let Some(draft) = builder.finished(proof)? else { return Ok(false) };
         match readings.entry(meanings.of_draft(builder, &draft)?) {
             Entry::Occupied(known) if known.get().size() <= draft.derivation.size() => {}
