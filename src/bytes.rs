@@ -5,9 +5,14 @@
 pub(crate) fn find_any<const N: usize>(text: &[u8], wanted: [u8; N]) -> Option<usize> {
     // With no branch in it, the test of a chunk compiles to vector instructions.
     let is_wanted = |byte: u8| wanted.iter().fold(false, |found, &one| found | (one == byte));
-    let is_clear = |chunk: &&[u8; 16]| !chunk.iter().fold(false, |found, &byte| found | is_wanted(byte));
-    let clear = 16 * text.as_chunks().0.iter().take_while(is_clear).count();
-    text[clear..].iter().position(|&byte| is_wanted(byte)).map(|at| clear + at)
+    let (chunks, rest) = text.as_chunks::<16>();
+    for (index, chunk) in chunks.iter().enumerate() {
+        let marks = u128::from_le_bytes(chunk.map(|byte| u8::from(is_wanted(byte))));
+        if marks != 0 {
+            return Some(16 * index + marks.trailing_zeros() as usize / 8);
+        }
+    }
+    rest.iter().position(|&byte| is_wanted(byte)).map(|at| 16 * chunks.len() + at)
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use memchr::memchr;
 
 /// The size of the largest text file that is read.
 pub(crate) const MAX_FILE_BYTES: usize = 16 << 20;
@@ -24,7 +25,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
     if encoding == WINDOWS_1252 && !is_western(bytes) {
         return Err("the file is in some other encoding than UTF-8 or Windows-1252; save it as UTF-8".into());
     }
-    if text.contains('\0') {
+    if memchr(0, text.as_bytes()).is_some() {
         return Err("the file holds zero bytes, so it is not text in UTF-8, UTF-16 or Windows-1252".into());
     }
     Ok(unify_line_ends(text))
@@ -37,7 +38,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     if even.max(odd) * 8 > start.len() {
         return if odd > even { UTF_16LE } else { UTF_16BE };
     }
-    if str::from_utf8(bytes).is_ok() {
+    if Encoding::utf8_valid_up_to(bytes) == bytes.len() {
         return UTF_8;
     }
     // Windows-1252 seldom looks like UTF-8 by chance, whereas damaged UTF-8 mostly still does.
@@ -63,7 +64,11 @@ fn damage(encoding: &'static Encoding, bytes: &[u8]) -> String {
 }
 
 fn unify_line_ends(text: Cow<'_, str>) -> String {
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() }
+    if memchr(b'\r', text.as_bytes()).is_some() {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.into_owned()
+    }
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Source};
 
 /// The files around a paper. A path asked for is the path of the source that names it, with the
 /// file's name replaced by what the author wrote: it may hold `..`, or be absolute.
-pub(crate) trait World {
+pub(crate) trait World: Sync {
     /// Reads a text file, through [`decode`](super::decode).
     fn source(&self, path: &Path) -> Result<Arc<Source>, FileError>;
 

@@ -77,19 +77,25 @@ impl<'a> Prepared<'a> {
     }
 
     pub(crate) fn written_offset(&self, offset: usize) -> usize {
-        match self.marks[..self.marks.partition_point(|marked| marked.range.start <= offset)].last() {
-            Some(marked) if offset < marked.range.end => marked.written.start,
-            Some(marked) => marked.written.end + (offset - marked.range.end),
-            None => offset,
-        }
+        written_after(
+            &self.marks[..self.marks.partition_point(|marked| marked.range.start <= offset)],
+            offset,
+        )
     }
 
     /// It takes in nothing that was deleted at either end.
     pub(crate) fn written_range(&self, range: Range<usize>) -> Range<usize> {
-        let start = self.written_offset(range.start);
-        let next = self.marks.get(self.marks.partition_point(|marked| marked.range.start < range.end));
-        let next = next.filter(|next| next.range.start == range.end);
-        start..next.map_or_else(|| self.written_offset(range.end), |next| next.written.start).max(start)
+        let started = self.marks.partition_point(|marked| marked.range.start <= range.start);
+        let start = written_after(&self.marks[..started], range.start);
+        let is_before_end = |marked: &Marked| marked.range.start < range.end;
+        // Most ranges hold no mark, which spares them a second search.
+        let within = self.marks.get(started).is_some_and(is_before_end) || range.is_empty();
+        let before = if within { self.marks.partition_point(is_before_end) } else { started };
+        let end = match self.marks.get(before) {
+            Some(next) if next.range.start == range.end => next.written.start,
+            _ => written_after(&self.marks[..before], range.end),
+        };
+        start..end.max(start)
     }
 
     /// The text that the parser gave for a range, unless a mark has ended up in it. That happens when
@@ -123,5 +129,14 @@ impl<'a> Prepared<'a> {
             append(&mut excerpt, self.written, at - rest.len()..at);
         }
         excerpt
+    }
+}
+
+/// Where `offset` was written, given the marks that start no later.
+fn written_after(started: &[Marked], offset: usize) -> usize {
+    match started.last() {
+        Some(marked) if offset < marked.range.end => marked.written.start,
+        Some(marked) => marked.written.end + (offset - marked.range.end),
+        None => offset,
     }
 }

@@ -63,7 +63,8 @@ pub(super) fn runs_code(url: &str) -> bool {
 
 /// JSON that is also safe as a script inside a page.
 pub(super) fn json(value: &impl serde::Serialize) -> String {
-    serde_json::to_string(value).expect("strings and lists are JSON").replace('<', "\\u003c")
+    let json = serde_json::to_string(value).expect("strings and lists are JSON");
+    if find_any(json.as_bytes(), *b"<").is_some() { json.replace('<', "\\u003c") } else { json }
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::bytes::find_any;
 use crate::paper::bib::fault::Place;
 
 /// Something that starts with `@`.
@@ -70,8 +71,11 @@ fn record(text: &str, file: usize, start: usize) -> Option<Record<'_>> {
 
 fn record_end(text: &str, inside: usize, parenthesised: bool, holds_entries: bool) -> (usize, bool) {
     let (mut depth, mut quoted) = (0_usize, false);
-    for (at, byte) in (inside..).zip(&text.as_bytes()[inside..]) {
-        match byte {
+    let mut next = inside;
+    while let Some(length) = find_any(&text.as_bytes()[next..], *b"{}\")@") {
+        let at = next + length;
+        next = at + 1;
+        match text.as_bytes()[at] {
             b'{' => depth += 1,
             b'}' if depth == 0 => return (at, true),
             b'}' => depth -= 1,

@@ -5,8 +5,8 @@ use hayagriva::citationberg::{Collapse, ToFormatting, VerticalAlign};
 
 use super::processor::{Processor, SetWork};
 use super::request::{Authors, Request, Section};
-use super::rich::capitalise;
-use crate::paper::ast::{Citation, CitationForm, Cite, Inline, LinkId, Links, Style, inlines, plain};
+use super::rich::{AddLink, capitalise};
+use crate::paper::ast::{Citation, CitationForm, Cite, Inline, LinkId, Style, inlines, plain};
 
 /// A work in a citation, and what is known of it there.
 pub(super) struct Item<'a> {
@@ -47,7 +47,7 @@ enum Continuation {
 
 pub(super) struct Composer<'a, 'p> {
     pub(super) processor: &'a mut Processor<'p>,
-    pub(super) links: &'a mut Links,
+    pub(super) links: &'a dyn AddLink,
 }
 
 impl Composer<'_, '_> {

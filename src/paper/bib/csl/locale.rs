@@ -1,7 +1,11 @@
 //! The built-in terms of a language.
 
 use hayagriva::archive::LOCALES;
+use hayagriva::citationberg::taxonomy::{OtherTerm, Term};
 use hayagriva::citationberg::{Locale, LocaleCode};
+
+use super::cbor;
+use crate::sorting::StableSort;
 
 /// The code of the best locale for a language tag, and that locale with the one that fills its gaps.
 /// Decoding all that are built in would take longer than the rest of a paper.
@@ -15,7 +19,16 @@ pub(super) fn locales(language: &str) -> (LocaleCode, Vec<Locale>) {
     let mut chosen: Vec<_> = own.into_iter().chain(exact("en-US")).collect();
     chosen.dedup_by_key(|(code, _)| *code);
     let code = LocaleCode(chosen.first().map_or("en-US", |(code, _)| code).to_owned());
-    (code, chosen.into_iter().filter_map(|(_, bytes)| ciborium::from_reader(bytes).ok()).collect())
+    (code, chosen.into_iter().filter_map(|(_, bytes)| decoded(bytes)).collect())
+}
+
+/// hayagriva looks for a term by reading through them all, so those that nearly every work needs come first.
+fn decoded(bytes: &[u8]) -> Option<Locale> {
+    use OtherTerm::{Ad, And, Bc, EtAl, In, PageRangeDelimiter};
+    let mut locale: Locale = cbor::decode(bytes)?;
+    let is_common = |term| matches!(term, Term::Other(Ad | Bc | And | EtAl | In | PageRangeDelimiter));
+    locale.terms.as_mut()?.terms.stable_sort_by_key(|term| !is_common(term.name));
+    Some(locale)
 }
 
 /// The value of the `lang` key that a locale's CBOR starts with: a byte for its length, then the text.
@@ -29,9 +42,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_code_of_each_locale_is_found_without_decoding_it() {
+    fn each_locale_and_its_code_are_as_hayagriva_has_them() {
         for (bytes, locale) in LOCALES.iter().zip(hayagriva::archive::locales()) {
             assert_eq!(code_of(bytes), locale.lang.as_ref().map(|code| code.0.as_str()));
+            assert_eq!(cbor::decode(bytes), Some(locale));
         }
     }
 

@@ -3,10 +3,12 @@
 //! hayagriva sets one work at a time. What depends on the whole paper is decided here, in linear
 //! time: the order, numbers, letters after years, "ibid." and the joining of works in a citation.
 
+mod cbor;
 mod citation;
 mod dates;
 mod disambiguation;
 mod elements;
+mod list;
 mod locale;
 mod locator;
 mod macro_calls;

@@ -1,19 +1,20 @@
 //! All the citations of a paper, and its list of works.
 
+use std::sync::Mutex;
+
 use hayagriva::citationberg::VerticalAlign;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::citation::{Composed, Composer, Item};
 use super::disambiguation::disambiguate;
 use super::locator::Locators;
-use super::order;
 use super::processor::Processor;
-use super::request::{Authors, Distinction, ListedWork, Locator, Position, Request, Section};
+use super::request::{Distinction, ListedWork, Locator, Position, Request, Section};
+use super::rich::AddLink;
 use super::style::CitationStyle;
+use super::{list, order};
 use crate::diagnostic::Span;
-use crate::paper::ast::{
-    Bibliography, BibliographyEntry, Citation, CitationForm, Cite, Destination, Inline, LinkId, Links, plain,
-};
+use crate::paper::ast::{Bibliography, Citation, CitationForm, Cite, Destination, Inline, LinkId, Links};
 use crate::paper::bib::work::Work;
 use crate::sorting::StableSort;
 
@@ -54,23 +55,27 @@ pub(in crate::paper::bib) fn format(
     let mut works = in_order(works, &processor);
     disambiguate(&mut works, &mut processor);
     let has_list = options.has_list && style.csl.bibliography.is_some();
-    let ids = if has_list { ids(&works) } else { Vec::new() };
+    let ids = if has_list { list::ids(&works) } else { Vec::new() };
     let linked = ids.iter().filter(|_| options.has_links && !style.is_in_notes());
+    let targets = linked.map(|id| links.settled(Destination::Anchor(id.clone()))).collect();
+    let links = &Mutex::new(links);
     let mut paper = Paper {
         indices: works.iter().enumerate().map(|(index, listed)| (listed.work.key.clone(), index)).collect(),
-        targets: linked.map(|id| links.settled(Destination::Anchor(id.clone()))).collect(),
+        targets,
         ranks: Vec::new(),
         locators: Locators::new(style),
         history: History::default(),
-        works,
         processor,
         links,
     };
-    paper.rank_for_citations(&citations);
-    paper.set_citations_in_fields();
-    let citations = citations.into_iter().map(|occurrence| paper.citation(occurrence)).collect();
+    paper.rank_for_citations(&citations, &works);
+    paper.set_citations_in_fields(&mut works);
+    let (citations, entries) = rayon::join(
+        || citations.into_iter().map(|occurrence| paper.citation(occurrence, &works)).collect(),
+        || list::entries(&works, &ids, style, options.span, links),
+    );
     let bibliography = Bibliography {
-        entries: paper.entries(ids),
+        entries,
         numeric: style.is_numeric(),
         in_notes: style.is_in_notes(),
         has_default_style: style.is_default,
@@ -89,18 +94,6 @@ fn in_order(works: Vec<Work>, processor: &Processor<'_>) -> Vec<ListedWork> {
         works.stable_sort_by_key(|listed| listed.number);
     }
     works
-}
-
-fn ids(works: &[ListedWork]) -> Vec<String> {
-    let mut taken = FxHashSet::default();
-    let id = |(index, listed): (usize, &ListedWork)| {
-        let id = format!(
-            "ref-{}",
-            listed.work.key.replace(|c: char| !c.is_alphanumeric() && !":._".contains(c), "-")
-        );
-        if taken.insert(id.clone()) { id } else { format!("{id}-{index}") }
-    };
-    works.iter().enumerate().map(id).collect()
 }
 
 /// What the citations so far mean for the next.
@@ -130,8 +123,7 @@ impl History {
 }
 
 struct Paper<'a> {
-    /// In the order of the list.
-    works: Vec<ListedWork>,
+    /// For each key, the place of its work in the list.
     indices: FxHashMap<String, usize>,
     /// For each work, the link to its entry. Empty if there are no such links.
     targets: Vec<LinkId>,
@@ -140,24 +132,24 @@ struct Paper<'a> {
     locators: Locators<'a>,
     history: History,
     processor: Processor<'a>,
-    links: &'a mut Links,
+    links: &'a dyn AddLink,
 }
 
 impl Paper<'_> {
-    fn rank_for_citations(&mut self, citations: &[Occurrence]) {
+    fn rank_for_citations(&mut self, citations: &[Occurrence], works: &[ListedWork]) {
         let Some(keys) = &self.processor.style.csl.citation.sort else { return };
         let several = citations.iter().map(|own| &own.citation.works).filter(|works| works.len() > 1);
         let mut indices: Vec<_> = several.flatten().map(|cite| self.indices[&cite.key]).collect();
         indices.stable_sort();
         indices.dedup();
-        order::sort(&mut indices, &self.works, keys, Section::Citation, &self.processor);
-        self.ranks = vec![0; self.works.len()];
+        order::sort(&mut indices, works, keys, Section::Citation, &self.processor);
+        self.ranks = vec![0; works.len()];
         indices.into_iter().enumerate().for_each(|(rank, index)| self.ranks[index] = rank);
     }
 
-    fn set_citations_in_fields(&mut self) {
-        for index in 0..self.works.len() {
-            let mut said = std::mem::take(&mut self.works[index].work.citations);
+    fn set_citations_in_fields(&mut self, works: &mut [ListedWork]) {
+        for index in 0..works.len() {
+            let mut said = std::mem::take(&mut works[index].work.citations);
             for inline in said.iter_mut().flatten() {
                 let Inline::Citation(citation) = inline else { continue };
                 // Entries that cite each other in full would have no end.
@@ -165,17 +157,21 @@ impl Paper<'_> {
                     citation.form = CitationForm::InText;
                 }
                 self.history = History::default();
-                let composed = self.compose(citation, 0, true);
+                let composed = self.compose(citation, 0, true, works);
                 (citation.text, citation.is_collapsed) = (composed.text, composed.is_collapsed);
             }
-            self.works[index].work.citations = said;
+            works[index].work.citations = said;
         }
         self.history = History::default();
     }
 
-    fn citation(&mut self, Occurrence { mut citation, notes_before, is_in_note }: Occurrence) -> SetCitation {
+    fn citation(
+        &mut self,
+        Occurrence { mut citation, notes_before, is_in_note }: Occurrence,
+        works: &[ListedWork],
+    ) -> SetCitation {
         let note = notes_before + self.history.added_notes + usize::from(!is_in_note);
-        let Composed { text, note, is_collapsed } = self.compose(&mut citation, note, is_in_note);
+        let Composed { text, note, is_collapsed } = self.compose(&mut citation, note, is_in_note, works);
         self.history.added_notes += usize::from(!note.is_empty());
         let is_raised = self.processor.style.csl.citation.layout.vertical_align == Some(VerticalAlign::Sup);
         let is_mark =
@@ -184,7 +180,13 @@ impl Paper<'_> {
     }
 
     /// `note` is the number of the footnote that holds the citation, if the style has notes.
-    fn compose(&mut self, citation: &mut Citation, note: usize, is_in_note: bool) -> Composed {
+    fn compose(
+        &mut self,
+        citation: &mut Citation,
+        note: usize,
+        is_in_note: bool,
+        works: &[ListedWork],
+    ) -> Composed {
         let style = self.processor.style;
         // Prefixes and suffixes read as a sentence only in the author's order.
         let is_plain = |cite: &Cite| {
@@ -215,7 +217,7 @@ impl Paper<'_> {
                     .is_some_and(|(_, last)| note <= last + style.csl.citation.near_note_distance as usize),
                 first_note: notes.map(|(first, _)| *first),
                 locator,
-                ..self.works[index].request(Section::Citation)
+                ..works[index].request(Section::Citation)
             };
             items.push(Item { cite, request, after_locator, target: self.targets.get(index).copied() });
             if !is_mention {
@@ -227,45 +229,5 @@ impl Paper<'_> {
             self.history.last = None;
         }
         Composer { processor: &mut self.processor, links: self.links }.compose(citation, &items, is_in_note)
-    }
-
-    fn entries(&mut self, ids: Vec<String>) -> Vec<BibliographyEntry> {
-        let list = self.processor.style.csl.bibliography.as_ref();
-        let dash = list.and_then(|list| list.subsequent_author_substitute.as_deref());
-        let (mut entries, mut last_authors) = (Vec::new(), String::new());
-        for (listed, id) in self.works.iter().zip(ids) {
-            let (mut request, cited) = (listed.request(Section::List), listed.request(Section::Citation));
-            if let Some(dash) = dash {
-                let authors = plain(
-                    &self
-                        .processor
-                        .work(&Request { authors: Authors::Alone, names_all: true, ..request }, None)
-                        .text,
-                );
-                if !authors.is_empty() && authors == last_authors {
-                    request.authors = Authors::Replaced(dash);
-                }
-                last_authors = authors;
-            }
-            let (label, text) = self.processor.entry(&request, self.links);
-            let authors = self.processor.authors(&cited);
-            let is_long = listed.work.creators().is_some_and(|list| list.names.len() > 1);
-            let all_authors = if is_long {
-                self.processor.authors(&Request { names_all: true, ..cited })
-            } else {
-                authors.clone()
-            };
-            let year = Composer { processor: &mut self.processor, links: self.links }.year(&cited);
-            entries.push(BibliographyEntry {
-                key: listed.work.key.clone(),
-                id,
-                label,
-                text,
-                authors,
-                all_authors,
-                year,
-            });
-        }
-        entries
     }
 }

@@ -10,11 +10,11 @@ use hayagriva::{CitationItem, CitationRequest, standalone_citation};
 
 use super::elements::Frame;
 use super::request::{Authors, Request, Section};
-use super::rich::Converter;
+use super::rich::{AddLink, Converter};
 use super::specialise::{NameLimit, Specialised, specialise};
 use super::style::CitationStyle;
 use crate::diagnostic::Span;
-use crate::paper::ast::{Inline, Links, inlines};
+use crate::paper::ast::{Inline, inlines};
 
 pub(super) struct Processor<'a> {
     pub(super) style: &'a CitationStyle,
@@ -67,7 +67,7 @@ impl<'a> Processor<'a> {
     }
 
     /// Without what the layout puts around a whole citation or entry.
-    pub(super) fn work(&mut self, request: &Request<'_>, links: Option<&mut Links>) -> SetWork {
+    pub(super) fn work(&mut self, request: &Request<'_>, links: Option<&dyn AddLink>) -> SetWork {
         let mut specialised = self.specialise(&self.layout(request.section).elements, request, None);
         let elements = std::mem::take(&mut specialised.elements);
         let mut text = self.set(elements, &specialised, request, links);
@@ -79,7 +79,7 @@ impl<'a> Processor<'a> {
     }
 
     /// The label, if the style sets one apart, and the text of a work in the list.
-    pub(super) fn entry(&mut self, request: &Request<'_>, links: &mut Links) -> (Vec<Inline>, Vec<Inline>) {
+    pub(super) fn entry(&mut self, request: &Request<'_>, links: &dyn AddLink) -> (Vec<Inline>, Vec<Inline>) {
         let layout = self.layout(Section::List);
         let mut specialised = self.specialise(&layout.elements, request, None);
         let mut elements = std::mem::take(&mut specialised.elements);
@@ -113,7 +113,7 @@ impl<'a> Processor<'a> {
         elements: Vec<Element>,
         specialised: &Specialised<'_>,
         request: &Request<'_>,
-        links: Option<&mut Links>,
+        links: Option<&dyn AddLink>,
     ) -> Vec<Inline> {
         if elements.is_empty() {
             return Vec::new();

@@ -15,9 +15,7 @@ impl Punctuated {
     pub(super) fn push_text(&mut self, text: &str, styles: &[Style]) {
         for piece in text.split_inclusive([' ', '.', ',', ';', ':']) {
             let word = piece.trim_end_matches([' ', '.', ',', ';', ':']);
-            if !word.is_empty() {
-                self.push(Inline::Text(word.to_owned()), styles);
-            }
+            self.push_str(word, styles);
             piece[word.len()..].chars().for_each(|mark| self.push_mark(mark, styles));
         }
     }
@@ -40,27 +38,36 @@ impl Punctuated {
             (Some('?' | '!'), ':') => true,
             (last, _) => last == Some(mark) && mark != ':',
         };
-        let kept = (!is_needless).then_some(mark).into_iter().chain(is_quoted.then_some('”'));
-        self.push(Inline::Text(kept.collect()), styles);
+        if !is_needless {
+            self.push_str(mark.encode_utf8(&mut [0; 4]), styles);
+        }
+        if is_quoted {
+            self.push_str("”", styles);
+        }
+    }
+
+    fn push_str(&mut self, text: &str, styles: &[Style]) {
+        if !text.is_empty() {
+            inlines::push_text(styled_end(&mut self.text, styles), text);
+        }
     }
 
     /// Adds something as it is.
     pub(super) fn push(&mut self, inline: Inline, styles: &[Style]) {
         if !matches!(&inline, Inline::Text(text) if text.is_empty()) {
-            push_styled(&mut self.text, inline, styles);
+            inlines::push(styled_end(&mut self.text, styles), inline);
         }
     }
 }
 
-/// Continues a styled text that `out` ends in.
-fn push_styled(out: &mut Vec<Inline>, inline: Inline, styles: &[Style]) {
-    let [outer, inner @ ..] = styles else { return inlines::push(out, inline) };
+/// The text in these styles that `out` ends in. It is begun if there is none.
+fn styled_end<'a>(out: &'a mut Vec<Inline>, styles: &[Style]) -> &'a mut Vec<Inline> {
+    let [outer, inner @ ..] = styles else { return out };
     if !matches!(out.last(), Some(Inline::Styled(style, _)) if style == outer) {
         out.push(Inline::Styled(*outer, Vec::new()));
     }
-    if let Some(Inline::Styled(_, content)) = out.last_mut() {
-        push_styled(content, inline, inner);
-    }
+    let Some(Inline::Styled(_, content)) = out.last_mut() else { unreachable!("it has just been begun") };
+    styled_end(content, inner)
 }
 
 fn last_character(text: &[Inline]) -> Option<char> {

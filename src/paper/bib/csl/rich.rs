@@ -1,21 +1,34 @@
 //! From hayagriva's output to running text.
 
+use std::sync::{Mutex, PoisonError};
+
 use hayagriva::ElemChild;
 use hayagriva::citationberg::{FontStyle, FontVariant, FontWeight, TextDecoration, VerticalAlign};
 
 use super::punctuation::Punctuated;
 use super::values::{Insertion, Values};
 use crate::diagnostic::Span;
-use crate::paper::ast::{Destination, Inline, Links, Style, plain};
+use crate::paper::ast::{Destination, Inline, LinkId, Links, Style, plain};
 use crate::paper::bib::math::inline_math;
 use crate::paper::bib::work::{Piece, Work};
+
+/// The links of a paper, while several threads set its works.
+pub(super) trait AddLink: Sync {
+    fn add(&self, url: &str) -> LinkId;
+}
+
+impl AddLink for Mutex<&mut Links> {
+    fn add(&self, url: &str) -> LinkId {
+        self.lock().unwrap_or_else(PoisonError::into_inner).settled(Destination::Url(url.to_owned()))
+    }
+}
 
 /// Converts what was made of one work.
 pub(super) struct Converter<'a> {
     pub(super) work: &'a Work,
     pub(super) values: &'a Values<'a>,
     /// Absent where the text is to become part of a link itself.
-    pub(super) links: Option<&'a mut Links>,
+    pub(super) links: Option<&'a dyn AddLink>,
     pub(super) span: &'a Span,
     pub(super) out: Punctuated,
 }
@@ -77,12 +90,8 @@ impl Converter<'_> {
     fn link(&mut self, text: &str, url: &str, styles: &[Style]) {
         let is_web_address = ["https://", "http://", "ftp://"].iter().any(|scheme| url.starts_with(scheme));
         let text = Inline::Text(text.to_owned());
-        let inline = match self.links.as_mut().filter(|_| is_web_address) {
-            Some(links) => Inline::Link {
-                target: links.settled(Destination::Url(url.to_owned())),
-                title: "".into(),
-                content: vec![text],
-            },
+        let inline = match self.links.filter(|_| is_web_address) {
+            Some(links) => Inline::Link { target: links.add(url), title: "".into(), content: vec![text] },
             None => text,
         };
         self.out.push(inline, styles);

@@ -54,6 +54,8 @@ impl CitationStyle {
             .map(|code| &*code.0)
             .filter(|code| code.split('-').next() == Some(language));
         let (code, locales) = locales(own.unwrap_or(language));
+        let base = code.0.split('-').next();
+        csl.locale.retain(|own| own.lang.as_ref().is_none_or(|lang| *lang == code || Some(&*lang.0) == base));
         Self { csl, macros, code, locales, is_default, places_year_suffix }
     }
 
