@@ -36,7 +36,12 @@ pub use diagnostic::Severity;
 ///
 /// If `book.toml` is bad, or if there is no paper at `path`. What is wrong in a paper is in the report.
 pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Report, Error> {
-    book::check(&[path.as_ref().to_owned()], options, &book::Progress::default())
+    let (report, papers) = book::check(&[path.as_ref().to_owned()], options, &book::Progress::default())?;
+    // Freeing a derivation takes as deep a stack as building it.
+    book::workers::run(|| {
+        drop(papers);
+        Ok(report)
+    })
 }
 
 /// Checks as [`check`] does, and if all holds writes the output. Otherwise nothing is written.

@@ -18,8 +18,12 @@ struct Selection {
     chosen: HashSet<PathBuf>,
 }
 
-/// Checks all that `targets` name. A paper that is named twice is checked once.
-pub(crate) fn check(targets: &[PathBuf], options: &Options, progress: &Progress) -> Result<Report, Error> {
+/// Checks all that `targets` name, and gives the papers of each book. One that is named twice is checked once.
+pub(crate) fn check(
+    targets: &[PathBuf],
+    options: &Options,
+    progress: &Progress,
+) -> Result<(Report, Vec<Vec<Paper>>), Error> {
     workers::run(|| {
         let selections = select(targets, options)?;
         let mut report = Report::default();
@@ -30,9 +34,7 @@ pub(crate) fn check(targets: &[PathBuf], options: &Options, progress: &Progress)
             papers.iter().for_each(|paper| paper.report_to(&mut report));
         }
         report.settle(options.strict);
-        // Freeing the derivations takes a tenth as long as checking them, and nobody need wait for it.
-        rayon::spawn(move || drop(papers));
-        Ok(report)
+        Ok((report, papers))
     })
 }
 

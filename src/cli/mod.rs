@@ -70,8 +70,7 @@ fn build(args: &args::Build) -> Result<Exit, Error> {
     let style = args.checking.format;
     let mut builder = Builder::new(&args.path, &args.options());
     let (report, output) = progress::showing(|progress| builder.build(progress))?;
-    // Freeing a large book piece by piece takes longer than leaving it to the system.
-    std::mem::forget(builder);
+    leave_to_system(builder);
     style.findings(&report.findings)?;
     let outcome = match output {
         Some(output) => {
@@ -90,10 +89,17 @@ fn build(args: &args::Build) -> Result<Exit, Error> {
 
 fn check(args: &args::Check) -> Result<Exit, Error> {
     let style = args.checking.format;
-    let report = progress::showing(|progress| book::check(&args.paths, &args.checking.options(), progress))?;
+    let (report, papers) =
+        progress::showing(|progress| book::check(&args.paths, &args.checking.options(), progress))?;
+    leave_to_system(papers);
     style.findings(&report.findings)?;
     style.say(&console::summary(&report))?;
     Ok(Exit::after(&report))
+}
+
+/// Freeing papers piece by piece takes a tenth as long as checking them, and the process is about to end.
+fn leave_to_system<T>(papers: T) {
+    std::mem::forget(papers);
 }
 
 fn export_agda(paper: &Path, access: &args::Access) -> Result<Exit, Error> {

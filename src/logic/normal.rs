@@ -115,6 +115,10 @@ struct Instance<'a> {
 
 impl Expander<'_> {
     fn run(mut self, derivation: &Derivation) -> Built {
+        let is_derived = |step: &Derivation| matches!(step.kind(), None | Some(Kind::Identity | Kind::Cut));
+        if derivation.find(&is_derived).is_none() {
+            return Ok(derivation.clone());
+        }
         let result = self.expand(derivation, None, 0)?;
         if result.conclusion() == derivation.conclusion() { Ok(result) } else { Err(Failure::Refused) }
     }

@@ -41,6 +41,7 @@ impl Cursor<'_> {
     }
 
     /// A logical connective with its mode.
+    #[inline]
     pub(super) fn connective(&mut self, spellings: Spellings<Connective>) -> Checked<Option<At<Operator>>> {
         let Some(At { it, range }) = self.eat_spelt(spellings) else { return Ok(None) };
         let it = Operator::Logical(it, self.mode()?);
