@@ -7,7 +7,9 @@ pub(crate) fn find_any<const N: usize>(text: &[u8], wanted: [u8; N]) -> Option<u
     let is_wanted = |byte: u8| wanted.iter().fold(false, |found, &one| found | (one == byte));
     let (chunks, rest) = text.as_chunks::<16>();
     for (index, chunk) in chunks.iter().enumerate() {
-        let marks = u128::from_le_bytes(chunk.map(|byte| u8::from(is_wanted(byte))));
+        let mut marks = [0; 16];
+        marks.iter_mut().zip(chunk).for_each(|(mark, &byte)| *mark = u8::from(is_wanted(byte)));
+        let marks = u128::from_le_bytes(marks);
         if marks != 0 {
             return Some(16 * index + marks.trailing_zeros() as usize / 8);
         }

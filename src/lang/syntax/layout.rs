@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use memchr::memchr_iter;
+
 use super::ast::RawTree;
 use super::cursor::Cursor;
 use super::input::Input;
@@ -25,16 +27,18 @@ pub(in crate::lang) struct Line {
 
 pub(super) fn lines(text: &str) -> Vec<Line> {
     let mut start = 0;
-    let line = |line: &str| {
+    let ends = memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
+    let line = |end: usize| {
+        let line = &text[start..end];
         let margin = &line[..line.len() - line.trim_ascii_start().len()];
         let indent = margin.bytes().fold(0, |column, space| {
             if space == b'\t' { (column / TAB_STOP + 1) * TAB_STOP } else { column + 1 }
         });
         let range = start + margin.len()..start + line.trim_ascii_end().len();
-        start += line.len();
+        start = end + 1;
         (range.start < range.end).then_some(Line { indent, range })
     };
-    text.split_inclusive('\n').filter_map(line).collect()
+    ends.filter_map(line).collect()
 }
 
 /// The lines of each statement. A block that is indented as a whole has its margin there.

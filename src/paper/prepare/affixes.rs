@@ -3,6 +3,8 @@
 //! To CommonMark, a star between a letter and a sign belongs to the letter's side. A stand-in letter
 //! beside the sign lets it open or close the affix.
 
+use memchr::memchr;
+
 use super::edit::{Edit, LETTER, Mark};
 
 /// The signs that join an affix or a clitic to its host.
@@ -11,7 +13,7 @@ const MAX_BYTES: usize = 200;
 
 pub(super) fn edits(text: &str) -> Vec<Edit> {
     let (mut edits, mut from) = (Vec::new(), 0);
-    while let Some(start) = text[from..].find('*').map(|at| from + at) {
+    while let Some(start) = memchr(b'*', &text.as_bytes()[from..]).map(|at| from + at) {
         from = text.len() - text[start..].trim_start_matches('*').len();
         let (stars, before) = (&text[start..from], &text[..start]);
         let near = &text[from..text.floor_char_boundary(from + MAX_BYTES)];

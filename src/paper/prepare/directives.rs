@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use memchr::memchr;
+
 /// How far the closing braces are looked for.
 const MAX_BYTES: usize = 1_000;
 
@@ -33,7 +35,7 @@ pub(super) fn directives(text: &str) -> impl Iterator<Item = Directive<'_>> {
     let mut from = 0;
     std::iter::from_fn(move || {
         loop {
-            let at = from + text[from..].find('{')?;
+            let at = from + memchr(b'{', &text.as_bytes()[from..])?;
             let found = directive_at(text, at);
             from = found.as_ref().map_or(at + 1, |directive| directive.range.end);
             if found.is_some() {

@@ -20,7 +20,9 @@ pub(super) fn extent(text: &str, first: Line<'_>) -> Option<Range<usize>> {
     if first.start == 0 && text.starts_with('%') {
         return percent_block::extent(text);
     }
-    if first.content.split(" #").next()?.trim_end() != "---" || !first.prefix.is_empty() {
+    if !first.content.strip_prefix("---")?.split(" #").next()?.trim_end().is_empty()
+        || !first.prefix.is_empty()
+    {
         return None;
     }
     let opens_file = text[..first.start].trim_ascii_end().is_empty();

@@ -2,6 +2,8 @@
 //!
 //! Nothing here knows what is code: edits that fall in code are dropped afterwards.
 
+use memchr::memchr;
+
 use super::edit::{Dialect, Edit, LETTER, Mark, RULE};
 use super::{front_matter, html, ruled};
 use crate::paper::text::attributes::div_attributes;
@@ -163,7 +165,8 @@ impl<'a> Scanner<'a> {
     }
 
     fn starts_table(&self, line: Line<'_>) -> bool {
-        line.content.contains('|') && self.following(line).next().is_some_and(|next| next.is_table_rule())
+        memchr(b'|', line.content.as_bytes()).is_some()
+            && self.following(line).next().is_some_and(|next| next.is_table_rule())
     }
 
     /// As in pandoc, a `|` in code does not end a cell.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use memchr::memchr2_iter;
+
 use super::edit::{Edit, LETTER, Mark};
 use super::tex_examples;
 use super::trial::TrialParse;
@@ -11,8 +13,8 @@ use crate::paper::text::lines::lines_from;
 
 pub(super) fn may_hold_tex(text: &str) -> bool {
     let is_command =
-        |(at, _)| text[at + 1..].starts_with(|c: char| c.is_ascii_alphabetic() || matches!(c, '[' | '('));
-    text.contains('$') || text.match_indices('\\').any(is_command)
+        |at: usize| text[at + 1..].starts_with(|c: char| c.is_ascii_alphabetic() || matches!(c, '[' | '('));
+    memchr2_iter(b'$', b'\\', text.as_bytes()).any(|at| text.as_bytes()[at] == b'$' || is_command(at))
 }
 
 /// The edits; and what stands between MathJax's delimiters, unless `mathjax` makes that math.

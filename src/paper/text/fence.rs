@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use memchr::memchr_iter;
+
 use super::flags::{flag_names, is_separator};
 use super::lines::is_blank;
 
@@ -59,7 +61,7 @@ pub(crate) fn span_prefix(code: &str) -> Option<Range<usize>> {
 
 /// The offsets of the backticks in `text` that look as if they open an `lg:` span.
 pub(crate) fn span_starts(text: &str) -> impl Iterator<Item = usize> {
-    text.match_indices('`').map(|(at, _)| at).filter(|&at| {
+    memchr_iter(b'`', text.as_bytes()).filter(|&at| {
         let after = text[at + 1..].strip_prefix(' ').unwrap_or(&text[at + 1..]);
         after.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("lg:")) && !after[3..].starts_with('`')
     })

@@ -1,5 +1,7 @@
 //! Lines, as they look without knowing what block they are in.
 
+use memchr::memchr;
+
 use super::markers;
 
 /// One line, without its line break.
@@ -12,12 +14,13 @@ pub(crate) struct Line<'a> {
     pub(crate) content: &'a str,
 }
 
-pub(crate) fn lines_from(text: &str, mut start: usize) -> impl Iterator<Item = Line<'_>> + Clone {
-    text.get(start..).unwrap_or_default().split_inclusive('\n').map(move |whole| {
-        let line = whole.strip_suffix('\n').unwrap_or(whole);
+pub(crate) fn lines_from(text: &str, mut next: usize) -> impl Iterator<Item = Line<'_>> + Clone {
+    std::iter::from_fn(move || {
+        let (start, rest) = (next, text.get(next..).filter(|rest| !rest.is_empty())?);
+        let line = &rest[..memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len())];
         let (prefix, content) = line.split_at(line.bytes().take_while(|byte| b" \t>".contains(byte)).count());
-        start += whole.len();
-        Line { start: start - whole.len(), end: start - whole.len() + line.len(), prefix, content }
+        next += line.len() + 1;
+        Some(Line { start, end: start + line.len(), prefix, content })
     })
 }
 

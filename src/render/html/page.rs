@@ -31,7 +31,11 @@ impl Page {
     pub(crate) fn render(document: &Document, locate: Locate) -> Self {
         let mut writer = Writer::new(document, locate);
         let header = writer.captured(Writer::title_block);
-        let body = writer.captured(|writer| writer.blocks(&document.blocks));
+        let body = writer.captured(|writer| {
+            // About what prose with a few examples comes to. Growing to that would copy it all again.
+            writer.out.reserve(2 * document.source.text().len());
+            writer.blocks(&document.blocks);
+        });
         notes(&mut writer);
         writer.close_with_glossary();
         Self {
