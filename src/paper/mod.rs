@@ -43,6 +43,9 @@ pub(crate) fn read(
     world: &dyn World,
     settings: &Settings,
 ) -> (Versions, Vec<Diagnostic>) {
+    if !settings.bibliography.is_empty() || source.text().contains("bibliography:") {
+        bib::CitationStyle::prepare();
+    }
     let ((mut draft, lg), mut diagnostics) = if has_extension(source.path(), "lg") {
         (parse::lg_file(source), Vec::new())
     } else {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
+use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::bibtex::{self, Database, Record};
@@ -11,6 +11,7 @@ use super::fault::{Fault, Place};
 use super::work::Work;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::paper::ast::{Bibliography, Inline, Links};
+use crate::parallel;
 
 /// Entries in the `.bib` format.
 pub(in crate::paper) struct BibliographyFile {
@@ -36,8 +37,8 @@ pub(in crate::paper) struct Library<'a> {
     files: &'a [BibliographyFile],
     database: Database<'a>,
     language: String,
-    /// Those that are cited or listed, in that order.
-    works: IndexMap<&'a str, Work, FxBuildHasher>,
+    /// The keys that are cited or listed, in that order.
+    wanted: IndexSet<&'a str, FxBuildHasher>,
     uncited: Vec<String>,
 }
 
@@ -48,7 +49,7 @@ impl<'a> Library<'a> {
             files,
             database,
             language: language.to_owned(),
-            works: IndexMap::default(),
+            wanted: IndexSet::default(),
             uncited: Vec::new(),
         }
     }
@@ -62,60 +63,77 @@ impl<'a> Library<'a> {
     }
 
     pub(in crate::paper) fn is_unused(&self) -> bool {
-        self.works.is_empty()
+        self.wanted.is_empty()
     }
 
-    /// Reads the entry with this key, and gives the key as the file has it.
-    pub(in crate::paper) fn cite(&mut self, key: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<&'a str> {
-        let record = self.database.find(key).filter(|record| record.can_be_cited())?;
-        if !self.works.contains_key(record.key) {
-            let span = |place: Place| self.files[place.file].span(place.offset);
-            let (work, faults) = bibtex::work(record, &self.database, &self.language, &span);
-            diagnostics.extend(faults.into_iter().map(|Fault { place, problem }| {
-                let message = format!("the entry `{}` is odd: {}", record.key, problem.message());
-                problem.hint().into_iter().fold(Diagnostic::warning(span(place), message), Diagnostic::hint)
-            }));
-            self.works.insert(record.key, work);
-        }
-        Some(record.key)
-    }
-
-    /// Puts a work in the list though the text does not cite it, and gives its key as the file has it.
-    pub(in crate::paper) fn list(&mut self, key: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<&'a str> {
-        let known = self.works.len();
-        let key = self.cite(key, diagnostics)?;
-        self.uncited.extend((self.works.len() > known).then(|| key.to_owned()));
+    /// Gives the key as the file has it.
+    pub(in crate::paper) fn cite(&mut self, key: &str) -> Option<&'a str> {
+        let key = self.database.find(key).filter(|record| record.can_be_cited())?.key;
+        self.wanted.insert(key);
         Some(key)
     }
 
-    /// Lists the works that the fields of others cite.
-    fn follow_citations(&mut self, diagnostics: &mut Vec<Diagnostic>) {
-        let mut index = 0;
-        while index < self.works.len() {
-            let mut said = std::mem::take(&mut self.works[index].citations);
-            for inline in said.iter_mut().flatten() {
-                let Inline::Citation(citation) = inline else { continue };
-                for cite in &mut citation.works {
-                    cite.key = self.list(&cite.key, diagnostics).unwrap_or_default().to_owned();
-                }
-            }
-            self.works[index].citations = said;
-            index += 1;
-        }
+    /// Puts a work in the list though the text does not cite it, and gives its key as the file has it.
+    pub(in crate::paper) fn list(&mut self, key: &str) -> Option<&'a str> {
+        let known = self.wanted.len();
+        let key = self.cite(key)?;
+        self.uncited.extend((self.wanted.len() > known).then(|| key.to_owned()));
+        Some(key)
     }
 
+    /// Reads the entries that are wanted, and then those that their fields cite.
+    pub(in crate::paper) fn read(mut self, diagnostics: &mut Vec<Diagnostic>) -> Works {
+        let mut works = Vec::new();
+        while works.len() < self.wanted.len() {
+            let (keys, work) = (self.wanted[works.len()..].iter(), |key: &&str| self.work(key));
+            // Macros share one limit, and which entry is past it must not depend on the threads.
+            let read = if self.database.macros.is_empty() {
+                parallel::map(keys, work)
+            } else {
+                keys.map(work).collect()
+            };
+            for (mut work, warnings) in read {
+                diagnostics.extend(warnings);
+                for inline in work.citations.iter_mut().flatten() {
+                    let Inline::Citation(citation) = inline else { continue };
+                    for cite in &mut citation.works {
+                        cite.key = self.list(&cite.key).unwrap_or_default().to_owned();
+                    }
+                }
+                works.push(work);
+            }
+        }
+        Works { works, uncited: self.uncited }
+    }
+
+    fn work(&self, key: &str) -> (Work, Vec<Diagnostic>) {
+        let record = self.database.find(key).expect("a wanted key has been found before");
+        let span = |place: Place| self.files[place.file].span(place.offset);
+        let (work, faults) = bibtex::work(record, &self.database, &self.language, &span);
+        let warning = |Fault { place, problem }| {
+            let message = format!("the entry `{key}` is odd: {}", problem.message());
+            problem.hint().into_iter().fold(Diagnostic::warning(span(place), message), Diagnostic::hint)
+        };
+        (work, faults.into_iter().map(warning).collect())
+    }
+}
+
+/// The works that a paper cites or lists, in that order.
+pub(in crate::paper) struct Works {
+    works: Vec<Work>,
+    uncited: Vec<String>,
+}
+
+impl Works {
     /// Sets the list, and citations in which every work was found.
     pub(in crate::paper) fn format(
-        mut self,
+        self,
         citations: Vec<Occurrence>,
         style: &CitationStyle,
         options: &Options<'_>,
         links: &mut Links,
-        diagnostics: &mut Vec<Diagnostic>,
     ) -> (Bibliography, Vec<SetCitation>) {
-        self.follow_citations(diagnostics);
-        let (bibliography, citations) =
-            csl::format(self.works.into_values().collect(), citations, style, options, links);
+        let (bibliography, citations) = csl::format(self.works, citations, style, options, links);
         (Bibliography { uncited: self.uncited, ..bibliography }, citations)
     }
 }

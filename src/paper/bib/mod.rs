@@ -15,4 +15,4 @@ mod work;
 pub(crate) use bibtex::for_bibtex;
 pub(super) use csl::{CitationStyle, Occurrence, Options, SetCitation};
 pub(super) use csl_data::to_biblatex;
-pub(super) use library::{BibliographyFile, Library};
+pub(super) use library::{BibliographyFile, Library, Works};

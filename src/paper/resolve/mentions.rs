@@ -114,8 +114,7 @@ impl Mentions<'_, '_> {
         while let Some(cite) = works.next() {
             let is_work =
                 |this: &Self, key: &str| !this.targets.named.contains_key(key) && this.library.contains(key);
-            let key =
-                is_work(self, &cite.key).then(|| self.library.cite(&cite.key, self.diagnostics)).flatten();
+            let key = is_work(self, &cite.key).then(|| self.library.cite(&cite.key)).flatten();
             let reference = match key {
                 Some(key) => {
                     cited.push(Cite { key: key.to_owned(), ..cite });

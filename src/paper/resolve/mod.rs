@@ -108,24 +108,19 @@ impl Resolver<'_> {
         let may_cite = !positions.is_empty()
             || !own.uncited.is_empty()
             || ["cite", "Cite", "bibentry"].iter().any(|word| source.text().contains(word));
-        let (settings, world, mut of_style) = (self.settings, self.world, Vec::new());
-        let mut load_style = || {
-            let choice = bibliographies::style(&own, settings, &source, world);
-            CitationStyle::new(choice.as_ref(), &language, world, &mut of_style)
-        };
-        let cited = if may_cite { &files[..] } else { &[] };
-        let ((library, citations), style) = rayon::join(
-            || {
-                let mut library = Library::new(cited, &language);
-                let citations = self.resolve_mentions(&mut library, &examples, positions);
-                works_cited::list_uncited(&mut self.document, &own, &mut library, &mut self.diagnostics);
-                (library, citations)
-            },
-            || (!cited.is_empty()).then(&mut load_style),
-        );
-        if let Some(style) = style.filter(|_| !library.is_unused()) {
-            self.diagnostics.append(&mut of_style);
-            works_cited::set(&mut self.document, &own, &style, library, citations, &mut self.diagnostics);
+        let mut library = Library::new(if may_cite { &files } else { &[] }, &language);
+        let citations = self.resolve_mentions(&mut library, &examples, positions);
+        let diagnostics = &mut self.diagnostics;
+        works_cited::list_uncited(&mut self.document, &own, &mut library, diagnostics);
+        if !library.is_unused() {
+            let (choice, mut of_style) =
+                (bibliographies::style(&own, self.settings, &source, self.world), Vec::new());
+            let (style, works) = rayon::join(
+                || CitationStyle::new(choice.as_ref(), &language, self.world, &mut of_style),
+                || library.read(diagnostics),
+            );
+            diagnostics.extend(of_style);
+            works_cited::set(&mut self.document, &own, &style, works, citations, diagnostics);
         }
         self.document.bibliography.files = files.into_iter().map(|file| file.source).collect();
     }

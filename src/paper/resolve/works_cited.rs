@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::paper::ast::walk::{Visitor, walk_block, walk_inline};
 use crate::paper::ast::{Block, Document, Heading, Inline, Raw, Word, WriterFormat, inlines, plain};
 use crate::paper::bib::commands::possible_keys;
-use crate::paper::bib::{CitationStyle, Library, Occurrence, Options, SetCitation};
+use crate::paper::bib::{CitationStyle, Library, Occurrence, Options, SetCitation, Works};
 use crate::paper::parse::{CitationSettings, Note};
 
 /// Lists the works that `nocite` names, and those that LaTeX cites which we only pass on.
@@ -30,13 +30,13 @@ pub(super) fn list_uncited(
         in_latex.keys.extend(library.keys().map(str::to_owned));
     }
     for (key, span) in settings.uncited.iter().filter(|(key, _)| key != "*") {
-        if library.list(key, diagnostics).is_none() {
+        if library.list(key).is_none() {
             diagnostics
                 .push(Diagnostic::warning(span.clone(), format!("unresolved citation `@{key}` in `nocite`")));
         }
     }
     for key in &in_latex.keys {
-        library.list(key, diagnostics);
+        library.list(key);
     }
 }
 
@@ -80,7 +80,7 @@ pub(super) fn set(
     document: &mut Document,
     settings: &CitationSettings,
     style: &CitationStyle,
-    library: Library<'_>,
+    works: Works,
     citations: Vec<Occurrence>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
@@ -90,7 +90,7 @@ pub(super) fn set(
         has_links: settings.has_links != Some(false),
         span: &source.span(0..0),
     };
-    let (bibliography, citations) = library.format(citations, style, &options, links, diagnostics);
+    let (bibliography, citations) = works.format(citations, style, &options, links);
     let written = notes.len();
     let mut filler = Filler {
         notes: take(notes),

@@ -1,6 +1,7 @@
 //! A paper's own macros: reading their definitions, and expanding them.
 
-use std::cell::Cell;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use rustc_hash::FxHashMap;
 
@@ -19,7 +20,7 @@ const MAX_FAILURES: usize = 100;
 pub(crate) struct Macros {
     /// By name, backslash included.
     table: FxHashMap<String, Macro>,
-    produced: Cell<usize>,
+    produced: AtomicUsize,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -62,6 +63,10 @@ pub(crate) fn starts_definition(command: &str) -> bool {
 }
 
 impl Macros {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.table.is_empty()
+    }
+
     pub(crate) fn contains(&self, command: &str) -> bool {
         self.table.contains_key(command)
     }
@@ -154,10 +159,10 @@ impl Macros {
     }
 
     pub(super) fn expand_all_but(&self, tex: &str, kept: &str) -> Result<String, Overflow> {
-        if self.table.is_empty() || !tex.contains('\\') {
+        if self.is_empty() || !tex.contains('\\') {
             return Ok(tex.to_owned());
         }
-        let limit = MAX_TOKENS_IN_ALL.min(self.produced.get() + MAX_TOKENS_AT_ONCE);
+        let limit = MAX_TOKENS_IN_ALL.min(self.produced.load(Relaxed) + MAX_TOKENS_AT_ONCE);
         let mut input = Input(tokens_of(tex));
         input.0.reverse();
         let (mut output, mut after_word) = (String::new(), false);
@@ -195,8 +200,8 @@ impl Macros {
             let argument =
                 (token == "#").then(|| arguments.get(body.next()?.parse::<usize>().ok()?.checked_sub(1)?));
             let tokens = argument.flatten().map_or(std::slice::from_ref(&token), Vec::as_slice);
-            self.produced.set(self.produced.get() + tokens.len().max(1));
-            if self.produced.get() > limit {
+            self.produced.fetch_add(tokens.len().max(1), Relaxed);
+            if self.produced.load(Relaxed) > limit {
                 return Err(Overflow);
             }
             input.0.extend(tokens);

@@ -1,7 +1,7 @@
 //! The entries of a paper's `.bib` files. Fields are read when they are wanted, so that an odd entry
 //! costs nothing unless it is cited.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -28,11 +28,11 @@ pub(in crate::paper::bib) struct Database<'a> {
     /// By key in lower case, as BibTeX compares them.
     by_key: FxHashMap<String, SmallVec<[usize; 1]>>,
     /// The further keys that the field `ids` gives.
-    by_alias: OnceCell<FxHashMap<String, usize>>,
+    by_alias: OnceLock<FxHashMap<String, usize>>,
     /// Those of each file.
     strings: Vec<FxHashMap<String, String>>,
     /// From `@preamble`.
-    pub(super) macros: Macros,
+    pub(in crate::paper::bib) macros: Macros,
 }
 
 impl<'a> Database<'a> {

@@ -14,7 +14,7 @@ use crate::paper::ast::plain;
 const MAX_NAMES: usize = 12;
 
 /// `works` are in the order of the list.
-pub(super) fn disambiguate(works: &mut [ListedWork], processor: &mut Processor<'_>) {
+pub(super) fn disambiguate(works: &mut [ListedWork], processor: &Processor<'_>) {
     let options = &processor.style.csl.citation;
     let rule = options.disambiguate_add_givenname.then_some(options.givenname_disambiguation_rule);
     if let Some(rule) = rule.filter(|rule| *rule != Rule::ByCite) {
@@ -62,11 +62,14 @@ pub(super) fn disambiguate(works: &mut [ListedWork], processor: &mut Processor<'
 }
 
 /// The sets of several works among `indices` that are cited alike.
-fn alike(indices: &[usize], works: &[ListedWork], processor: &mut Processor<'_>) -> Vec<Vec<usize>> {
+fn alike(indices: &[usize], works: &[ListedWork], processor: &Processor<'_>) -> Vec<Vec<usize>> {
+    let texts = processor.in_parallel(indices.len(), |processor, place| {
+        let cited = works[indices[place]].request(Section::Citation);
+        plain(&processor.work(&Request { position: Position::Subsequent, ..cited }, None).text)
+    });
     let mut by_text = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
-    for &index in indices {
-        let request = Request { position: Position::Subsequent, ..works[index].request(Section::Citation) };
-        by_text.entry(plain(&processor.work(&request, None).text)).or_default().push(index);
+    for (text, &index) in texts.into_iter().zip(indices) {
+        by_text.entry(text).or_default().push(index);
     }
     by_text.into_values().filter(|group| group.len() > 1).collect()
 }
@@ -76,7 +79,7 @@ fn try_change(
     group: Vec<usize>,
     change: &dyn Fn(&mut Distinction),
     works: &mut [ListedWork],
-    processor: &mut Processor<'_>,
+    processor: &Processor<'_>,
 ) -> Vec<Vec<usize>> {
     let before: Vec<_> = group.iter().map(|&work| works[work].distinction.clone()).collect();
     group.iter().for_each(|&work| change(&mut works[work].distinction));

@@ -6,13 +6,7 @@ use super::citation::Composer;
 use super::processor::Processor;
 use super::request::{Authors, ListedWork, Request, Section};
 use super::rich::AddLink;
-use super::style::CitationStyle;
-use crate::diagnostic::Span;
 use crate::paper::ast::{BibliographyEntry, plain};
-use crate::parallel;
-
-/// How many entries one thread sets at a time.
-const SHARE: usize = 8;
 
 /// What citations link to.
 pub(super) fn ids(works: &[ListedWork]) -> Vec<String> {
@@ -31,17 +25,12 @@ pub(super) fn ids(works: &[ListedWork]) -> Vec<String> {
 pub(super) fn entries(
     works: &[ListedWork],
     ids: &[String],
-    style: &CitationStyle,
-    span: &Span,
+    processor: &Processor<'_>,
     links: &dyn AddLink,
 ) -> Vec<BibliographyEntry> {
-    let shares = parallel::map((0..ids.len()).step_by(SHARE), |start| {
-        let mut composer = Composer { processor: &mut Processor::new(style, span), links };
-        let own = start..ids.len().min(start + SHARE);
-        own.map(|index| entry(&works[index], works[..index].last(), &ids[index], &mut composer))
-            .collect::<Vec<_>>()
-    });
-    shares.into_iter().flatten().collect()
+    processor.in_parallel(ids.len(), |processor, index| {
+        entry(&works[index], works[..index].last(), &ids[index], &mut Composer { processor, links })
+    })
 }
 
 fn entry(

@@ -1,5 +1,7 @@
 //! The built-in terms of a language.
 
+use std::sync::OnceLock;
+
 use hayagriva::archive::LOCALES;
 use hayagriva::citationberg::taxonomy::{OtherTerm, Term};
 use hayagriva::citationberg::{Locale, LocaleCode};
@@ -12,14 +14,19 @@ use crate::sorting::StableSort;
 pub(super) fn locales(language: &str) -> (LocaleCode, Vec<Locale>) {
     let base = language.split('-').next().unwrap_or(language).to_lowercase();
     let usual = if base == "en" { "en-US".to_owned() } else { format!("{base}-{}", base.to_uppercase()) };
-    let codes = || LOCALES.iter().filter_map(|bytes| Some((code_of(bytes)?, *bytes)));
+    let codes = || (0..).zip(LOCALES).filter_map(|(index, bytes)| Some((code_of(bytes)?, index)));
     let exact = |wanted: &str| codes().find(|(code, _)| code.eq_ignore_ascii_case(wanted));
     let related = || codes().find(|(code, _)| code.split('-').next() == Some(&base));
     let own = exact(language).or_else(|| exact(&usual)).or_else(related);
     let mut chosen: Vec<_> = own.into_iter().chain(exact("en-US")).collect();
     chosen.dedup_by_key(|(code, _)| *code);
     let code = LocaleCode(chosen.first().map_or("en-US", |(code, _)| code).to_owned());
-    (code, chosen.into_iter().filter_map(|(_, bytes)| decoded(bytes)).collect())
+    (code, chosen.into_iter().filter_map(|(_, index)| kept(index).cloned()).collect())
+}
+
+fn kept(index: usize) -> Option<&'static Locale> {
+    static DECODED: [OnceLock<Option<Locale>>; LOCALES.len()] = [const { OnceLock::new() }; _];
+    DECODED[index].get_or_init(|| decoded(LOCALES[index])).as_ref()
 }
 
 /// hayagriva looks for a term by reading through them all, so those that nearly every work needs come first.

@@ -51,9 +51,9 @@ pub(in crate::paper::bib) fn format(
     options: &Options<'_>,
     links: &mut Links,
 ) -> (Bibliography, Vec<SetCitation>) {
-    let mut processor = Processor::new(style, options.span);
+    let processor = Processor::new(style, options.span);
     let mut works = in_order(works, &processor);
-    disambiguate(&mut works, &mut processor);
+    disambiguate(&mut works, &processor);
     let has_list = options.has_list && style.csl.bibliography.is_some();
     let ids = if has_list { list::ids(&works) } else { Vec::new() };
     let linked = ids.iter().filter(|_| options.has_links && !style.is_in_notes());
@@ -72,7 +72,7 @@ pub(in crate::paper::bib) fn format(
     paper.set_citations_in_fields(&mut works);
     let (citations, entries) = rayon::join(
         || citations.into_iter().map(|occurrence| paper.citation(occurrence, &works)).collect(),
-        || list::entries(&works, &ids, style, options.span, links),
+        || list::entries(&works, &ids, &Processor::new(style, options.span), links),
     );
     let bibliography = Bibliography {
         entries,

@@ -15,7 +15,12 @@ use super::specialise::{NameLimit, Specialised, specialise};
 use super::style::CitationStyle;
 use crate::diagnostic::Span;
 use crate::paper::ast::{Inline, inlines};
+use crate::parallel;
 
+/// How many works one thread sets at a time.
+const SHARE: usize = 8;
+
+#[derive(Clone)]
 pub(super) struct Processor<'a> {
     pub(super) style: &'a CitationStyle,
     /// The style's settings, with the elements for the work at hand as the layout of its citations.
@@ -49,6 +54,19 @@ impl<'a> Processor<'a> {
         let citation_names = csl.settings.options.apply(&csl.citation.name_options);
         let list_names = csl.bibliography.as_ref().map(|list| csl.settings.options.apply(&list.name_options));
         Self { style, current, citation_names, list_names: list_names.unwrap_or_default(), span }
+    }
+
+    /// What `set` gives for each index below `count`. Each thread gets a processor of its own.
+    pub(super) fn in_parallel<T: Send>(
+        &self,
+        count: usize,
+        set: impl Fn(&mut Self, usize) -> T + Sync,
+    ) -> Vec<T> {
+        let shares = parallel::map((0..count).step_by(SHARE), |start| {
+            let mut own = self.clone();
+            (start..count.min(start + SHARE)).map(|index| set(&mut own, index)).collect::<Vec<_>>()
+        });
+        shares.into_iter().flatten().collect()
     }
 
     pub(super) fn specialise<'w>(

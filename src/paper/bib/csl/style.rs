@@ -1,6 +1,7 @@
 //! Citation styles, built in or from a file.
 
 use std::path::{Path, PathBuf};
+use std::sync::{LazyLock, Once};
 
 use hayagriva::archive::ArchivedStyle;
 use hayagriva::citationberg::taxonomy::{StandardVariable, Term};
@@ -29,6 +30,12 @@ pub(in crate::paper) struct CitationStyle {
 }
 
 impl CitationStyle {
+    /// Has a free thread decode the default style and the English terms, which are then kept.
+    pub(in crate::paper) fn prepare() {
+        static STARTED: Once = Once::new();
+        STARTED.call_once(|| rayon::spawn(|| drop((locales("en"), default_style()))));
+    }
+
     /// The default style stands in for one that cannot be used.
     pub(in crate::paper) fn new(
         choice: Option<&(PathBuf, Span)>,
@@ -108,7 +115,10 @@ fn has_year_suffix(elements: &[Element]) -> bool {
 }
 
 fn default_style() -> IndependentStyle {
-    IndependentStyle::from_xml(include_str!("default.csl")).expect("the default style is valid")
+    static STYLE: LazyLock<IndependentStyle> = LazyLock::new(|| {
+        IndependentStyle::from_xml(include_str!("default.csl")).expect("the default style is valid")
+    });
+    STYLE.clone()
 }
 
 /// The style of this name, or in this file. A file that is absent may be a built-in style's.
