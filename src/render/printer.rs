@@ -1,6 +1,6 @@
 //! The way in to the formats for print.
 
-use super::print::{Job, Output, PdfLimits, ReadFile, WholeBook};
+use super::print::{Job, Output, PdfLimits, ReadFile, Target, WholeBook};
 use super::templates::{Builtin, Overrides, Templates};
 use super::{arxiv, latex, typst};
 use crate::paper::Document;
@@ -51,30 +51,32 @@ impl PrintFormat {
 
 impl Printer {
     pub(crate) fn new(format: PrintFormat, options: PrintOptions, overrides: Overrides) -> Self {
-        let body_only = options.body_only && format == PrintFormat::Latex;
-        Self {
-            format,
-            options: PrintOptions { body_only, ..options },
-            templates: Templates::new(format.builtin(), overrides),
-        }
+        Self { format, options, templates: Templates::new(format.builtin(), overrides) }
     }
 
     /// `path` is where the paper goes in the output, without an extension.
     pub(crate) fn paper(&self, document: &Document, path: &str, read: ReadFile<'_>) -> Output {
-        self.print(Job::paper(document, path, self.options.body_only, read))
+        self.print(Job::paper(document, path, self.target(), read))
     }
 
     pub(crate) fn whole_book(&self, book: &WholeBook<'_>, read: ReadFile<'_>) -> Output {
-        Job::whole_book(book, self.options.body_only, read).map(|job| self.print(job)).unwrap_or_default()
+        Job::whole_book(book, self.target(), read).map(|job| self.print(job)).unwrap_or_default()
     }
 
-    fn print(&self, mut job: Job<'_>) -> Output {
+    fn target(&self) -> Target {
         match self.format {
-            PrintFormat::Latex => latex::write(job, &self.templates, self.options.body_only),
+            PrintFormat::Latex if self.options.body_only => Target::BodyOnly,
+            PrintFormat::Arxiv => Target::Arxiv,
+            _ => Target::Standalone,
+        }
+    }
+
+    fn print(&self, job: Job<'_>) -> Output {
+        match self.format {
+            PrintFormat::Latex => latex::write(job, &self.templates),
             PrintFormat::Arxiv => {
-                job.for_arxiv = true;
                 let (path, start) = (job.path, job.near.clone());
-                arxiv::archive(latex::write(job, &self.templates, false), path, start)
+                arxiv::archive(latex::write(job, &self.templates), path, start)
             }
             PrintFormat::Typst => {
                 let (job, text) = typst::write(job, &self.templates);

@@ -8,7 +8,7 @@ use super::preamble::loads;
 use super::writer::{Writer, environment};
 use crate::diagnostic::Diagnostic;
 use crate::paper::{BibliographyEntry, Heading, Word, for_bibtex};
-use crate::render::print::{Chapter, safe_name};
+use crate::render::print::{Chapter, Target, safe_name};
 
 const USUAL_STYLE: &str = "plainnat";
 
@@ -79,7 +79,10 @@ impl Writer<'_> {
         let is_chosen = self.job.document().meta.latex.bibliography_style.is_some()
             || self.bibliography_style() != Some(USUAL_STYLE);
         let needs_bibtex = ["biblatex", "apacite"].iter().any(|package| loads(&self.job, package));
-        (!is_chosen || self.job.for_arxiv) && !needs_bibtex && !self.body_only && self.job.book.is_none()
+        (!is_chosen || self.job.target == Target::Arxiv)
+            && !needs_bibtex
+            && self.job.target != Target::BodyOnly
+            && self.job.book.is_none()
     }
 
     /// Makes natbib write "Zane 1997" as our default style does, unless the author sets its punctuation.
@@ -108,7 +111,7 @@ impl Writer<'_> {
         }
         let files = format!("\\bibliography{{{}}}", self.bibliography.names.join(","));
         let style = self.bibliography_style().map(|style| format!("\\bibliographystyle{{{style}}}"));
-        if self.job.for_arxiv && self.writes_list() {
+        if self.job.target == Target::Arxiv && self.writes_list() {
             lines.push(self.written_list());
             self.job.output.files.retain(|file| !file.path.ends_with(".bib"));
         } else if self.writes_list() {
@@ -122,7 +125,7 @@ impl Writer<'_> {
             ));
         } else {
             lines.extend(style.into_iter().chain([files]));
-            if self.job.for_arxiv {
+            if self.job.target == Target::Arxiv {
                 let warning = Diagnostic::warning(
                     self.job.near.clone(),
                     "the archive for arXiv lacks the list of works",
@@ -130,7 +133,7 @@ impl Writer<'_> {
                 self.job.warn(warning.hint("compile it once, and add the `.bbl` file that this makes"));
             }
         }
-        if self.body_only {
+        if self.job.target == Target::BodyOnly {
             // Where the list stands, and in which style, is for the template to say.
             lines.iter_mut().for_each(|line| line.insert_str(0, "% "));
         }

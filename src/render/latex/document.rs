@@ -7,7 +7,7 @@ use super::{Counted, Writer, escape};
 use crate::diagnostic::Diagnostic;
 use crate::paper::TheoremKind;
 use crate::render::fit::{TREE_STYLE, TreeStyle};
-use crate::render::print::{Class, Job, Output};
+use crate::render::print::{Class, Job, Output, Target};
 use crate::render::templates::Templates;
 
 /// What `paper.tex` and `body.tex` are given. All text is LaTeX.
@@ -40,11 +40,10 @@ struct OurMacros {
     definitions: Vec<String>,
 }
 
-pub(in crate::render) fn write(job: Job<'_>, templates: &Templates, body_only: bool) -> Output {
+pub(in crate::render) fn write(job: Job<'_>, templates: &Templates) -> Output {
     let (lists, own_tex, theorems, bibliography, counted) = Default::default();
     let mut writer = Writer {
         job,
-        body_only,
         boxed: false,
         nested: false,
         lists,
@@ -55,7 +54,7 @@ pub(in crate::render) fn write(job: Job<'_>, templates: &Templates, body_only: b
         counted,
     };
     let values = writer.values();
-    let text = if body_only {
+    let text = if writer.job.target == Target::BodyOnly {
         writer.add_style_file(templates).and_then(|()| templates.render("body.tex", &values))
     } else {
         let has = |piece: &str| {
@@ -112,7 +111,7 @@ impl Writer<'_> {
             class,
             options,
             plain_class: self.job.page.class == Class::Standard,
-            packages: if self.body_only {
+            packages: if self.job.target == Target::BodyOnly {
                 self.own_packages()
             } else {
                 self.packages(&format!("{front}{body}"))
@@ -132,7 +131,7 @@ impl Writer<'_> {
     /// The macros, the front and the body.
     fn texts(&mut self) -> (String, String, String) {
         let Some(book) = self.job.book else {
-            let front = if self.body_only { String::new() } else { self.front() };
+            let front = if self.job.target == Target::BodyOnly { String::new() } else { self.front() };
             let (macros, body) = self.paper(&front);
             return (macros, front, body);
         };

@@ -2,7 +2,7 @@
 
 use super::{Writer, environment, escape};
 use crate::paper::{Alignment, Block, Caption, Cell, Figure, Inline, Subfigure, Table};
-use crate::render::print::{Placement, TableColumns};
+use crate::render::print::{Placement, TableColumns, Target};
 
 /// Where `longtable` cannot be used, a long table is cut into pieces of this share of the page.
 const PIECE_HEIGHT: f32 = 0.4;
@@ -71,8 +71,10 @@ impl Writer<'_> {
         let (text, notes) = self.holding_notes(|writer| {
             let caption = table.caption.as_ref().map(|caption| writer.caption(caption));
             let grid = writer.boxed(|writer| writer.grid(table, &columns));
-            let breaks_pages =
-                !(writer.boxed || writer.nested || writer.body_only || writer.job.page.two_columns);
+            let breaks_pages = !(writer.boxed
+                || writer.nested
+                || writer.job.target == Target::BodyOnly
+                || writer.job.page.two_columns);
             if is_long && breaks_pages && columns.fits {
                 return grid.longtable(caption);
             }

@@ -10,7 +10,7 @@ use super::characters::{Support, support};
 use super::commands::Needs;
 use super::{Writer, escape};
 use crate::paper::{FontRole, TheoremKind, Word};
-use crate::render::print::{Class, Job, loads_package};
+use crate::render::print::{Class, Job, Target, loads_package};
 
 /// The languages that babel can set up without a package of their own, by tag.
 const LANGUAGES: [(&str, &str); 18] = [
@@ -196,7 +196,7 @@ impl Writer<'_> {
         // An author who chooses the font of the text does not use pdflatex, but arXiv does.
         let fonts = &self.job.chapters[0].document.meta.latex.fonts;
         let has_own_font = fonts.iter().any(|font| matches!(font.role, FontRole::Main | FontRole::Cjk));
-        if (has_own_font || preamble.contains("\\setmainfont")) && !self.job.for_arxiv {
+        if (has_own_font || preamble.contains("\\setmainfont")) && self.job.target != Target::Arxiv {
             return;
         }
         let provided = |c: char| {

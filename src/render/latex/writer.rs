@@ -11,7 +11,6 @@ use crate::render::print::Job;
 /// Turns blocks and inlines into LaTeX, and notes what the preamble must bring for them.
 pub(super) struct Writer<'a> {
     pub(super) job: Job<'a>,
-    pub(super) body_only: bool,
     /// Whether we are inside a float, a footnote or a cell, where nothing floats and no page breaks.
     pub(super) boxed: bool,
     /// Whether we are inside a list or the like.

@@ -69,6 +69,16 @@ pub(crate) struct Chapter<'a> {
     is_guest: bool,
 }
 
+/// What is to become of a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    Standalone,
+    /// It goes into the author's own LaTeX, so it has no preamble and no title.
+    BodyOnly,
+    /// It must compile with pdflatex alone, and with no file but its own.
+    Arxiv,
+}
+
 /// The state that writing a document shares between its formats.
 pub(crate) struct Job<'a> {
     /// Of the main file, without an extension.
@@ -79,8 +89,7 @@ pub(crate) struct Job<'a> {
     /// The one being written.
     pub(crate) chapter: Chapter<'a>,
     pub(crate) page: PageLayout,
-    /// Whether the document must compile as arXiv does it: with pdflatex alone, and with no file but its own.
-    pub(crate) for_arxiv: bool,
+    pub(crate) target: Target,
     /// The room where the writer now stands.
     pub(crate) measure: Measure,
     /// Where a warning points that has no place of its own.
@@ -95,11 +104,12 @@ pub(crate) struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    pub(crate) fn paper(document: &'a Document, path: &'a str, body_only: bool, read: ReadFile<'a>) -> Self {
+    pub(crate) fn paper(document: &'a Document, path: &'a str, target: Target, read: ReadFile<'a>) -> Self {
+        let body_only = target == Target::BodyOnly;
         let page = PageLayout::of(&document.meta.latex, body_only);
         let unmet = page.unmet(&document.meta.latex);
         let chapters = vec![Chapter { document, place: None, number: None, path, is_guest: body_only }];
-        let mut job = Self::new(path, None, chapters, page, read);
+        let mut job = Self::new(path, None, chapters, page, target, read);
         for Unmet { value, message, hint } in unmet {
             job.warn(Diagnostic::warning(job.find(&value), message).hint(hint));
         }
@@ -107,15 +117,15 @@ impl<'a> Job<'a> {
     }
 
     /// There is no job for a whole book without papers.
-    pub(crate) fn whole_book(book: &'a WholeBook<'a>, body_only: bool, read: ReadFile<'a>) -> Option<Self> {
+    pub(crate) fn whole_book(book: &'a WholeBook<'a>, target: Target, read: ReadFile<'a>) -> Option<Self> {
         let mut numbers = 1..;
         let chapter = |(place, &PrintedPaper { path, document, is_numbered })| {
             let number = is_numbered.then(|| numbers.next()).flatten();
             Chapter { document, place: Some(place), number, path, is_guest: false }
         };
         let chapters: Vec<_> = (1..).zip(book.papers).map(chapter).collect();
-        let page = PageLayout::of(&Default::default(), body_only);
-        (!chapters.is_empty()).then(|| Self::new(book.name, Some(book), chapters, page, read))
+        let page = PageLayout::of(&Default::default(), target == Target::BodyOnly);
+        (!chapters.is_empty()).then(|| Self::new(book.name, Some(book), chapters, page, target, read))
     }
 
     fn new(
@@ -123,6 +133,7 @@ impl<'a> Job<'a> {
         book: Option<&'a WholeBook<'a>>,
         chapters: Vec<Chapter<'a>>,
         page: PageLayout,
+        target: Target,
         read: ReadFile<'a>,
     ) -> Self {
         let chapter = chapters[0];
@@ -134,7 +145,7 @@ impl<'a> Job<'a> {
             chapters,
             chapter,
             page,
-            for_arxiv: false,
+            target,
             measure,
             near,
             read,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Component, Path};
 
 use super::commands::{calls, items};
-use super::job::Job;
+use super::job::{Job, Target};
 use crate::diagnostic::Diagnostic;
 
 /// No paper reads this many, but a file can name ever more.
@@ -73,7 +73,7 @@ impl Job<'_> {
                 self.add_beside(&parts.join("/"), bytes.into());
                 text
             }
-            _ if self.for_arxiv
+            _ if self.target == Target::Arxiv
                 && (found.is_some() || endings == IMAGES)
                 && self.document().source.text().contains(name) =>
             {

@@ -17,7 +17,7 @@ pub(super) use code::{CodeLine, lg_lines};
 pub(super) use columns::{DeclarationColumns, TableColumns, inlines_width, judgement_room};
 pub(super) use commands::{calls, group, items, loads_package};
 pub(super) use files::PictureFormat;
-pub(super) use job::{Chapter, Job};
+pub(super) use job::{Chapter, Job, Target};
 pub(crate) use job::{Output, PdfLimits, PrintedPaper, ReadFile, WholeBook};
 pub(super) use names::safe_name;
 pub(super) use page::Placement;
