@@ -11,7 +11,7 @@ use bumpalo::Bump;
 use super::term::{Binder, Component, Index, Term};
 
 /// The most steps in one evaluation.
-pub(crate) const MAX_EVALUATION_STEPS: u64 = 2_000_000;
+pub(crate) const MAX_EVALUATION_STEPS: usize = 2_000_000;
 /// Continuations never return early, so the stack grows with the length of a computation.
 const MAX_CALL_DEPTH: usize = 20_000;
 
@@ -52,13 +52,13 @@ struct Environment<'a>(Option<&'a (Value<'a>, Environment<'a>)>);
 #[derive(Default)]
 pub(crate) struct Machine {
     arena: Bump,
-    steps: Cell<u64>,
+    steps: Cell<usize>,
     depth: Cell<usize>,
 }
 
 impl Machine {
     /// Forgets all values, and tells how many steps they took.
-    pub(crate) fn reset(&mut self) -> u64 {
+    pub(crate) fn reset(&mut self) -> usize {
         self.arena.reset();
         self.depth.set(0);
         self.steps.take()

@@ -1,5 +1,7 @@
 //! The limit on one search, counted in steps so that it is the same on every machine.
 
+use std::cell::Cell;
+
 use crate::logic::Failure;
 use crate::meaning::Exhausted;
 
@@ -28,22 +30,23 @@ impl From<Exhausted> for Stopped {
     }
 }
 
-/// The steps that are left. A step of the evaluator is the unit; what is kept in memory costs
-/// more, so that one number bounds both time and space.
-pub(super) struct Budget(u64);
+/// The cost of looking at a sequent.
+pub(super) const VISIT: usize = 4;
+/// The cost of keeping a formula or a result.
+pub(super) const KEEP: usize = 16;
+
+/// The steps that are left, which all parts of a search draw on. A step of the evaluator is the unit;
+/// what is kept in memory costs more, so that one number bounds both time and space. A step stands for
+/// about 5 bytes or 20 nanoseconds, whichever comes first.
+pub(super) struct Budget(Cell<u64>);
 
 impl Budget {
-    /// For looking at a sequent.
-    pub(super) const VISIT: u64 = 4;
-    /// For keeping a formula or a result.
-    pub(super) const KEEP: u64 = 16;
-
     pub(super) fn new(steps: u64) -> Self {
-        Self(steps)
+        Self(Cell::new(steps))
     }
 
-    pub(super) fn spend(&mut self, steps: u64) -> Result<(), Stopped> {
-        self.0 = self.0.checked_sub(steps).ok_or(Stopped::Undecided)?;
+    pub(super) fn spend(&self, steps: usize) -> Result<(), Stopped> {
+        self.0.set(self.0.get().checked_sub(steps as u64).ok_or(Stopped::Undecided)?);
         Ok(())
     }
 }

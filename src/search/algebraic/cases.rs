@@ -12,7 +12,7 @@ use super::orbit::Goal;
 use super::packed::pack;
 use super::prover::{Linking, Prover};
 use crate::logic::Sequent;
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{KEEP, Stopped, VISIT};
 use crate::search::phrase::{Entry, Parse};
 use crate::search::problem::Problem;
 
@@ -44,7 +44,7 @@ impl Problem {
         if self.is_fixed() && largest() + self.goal.size() > MAX_CHARTED_SIZE {
             return Ok(None);
         }
-        chart::grow(&self.phrase, &self.goal.erased(), &mut prover.arena, &mut prover.budget).map(Some)
+        chart::grow(&self.phrase, &self.goal.erased(), &mut prover.arena, &prover.budget).map(Some)
     }
 }
 
@@ -78,7 +78,7 @@ impl<'a> Cases<'a> {
             let known = prover.arena.len();
             let marked = Sequent::new(parse.marked(&mut prover.arena), self.right);
             let (size, added) = (prover.arena[marked.left].size, prover.arena.len() - known);
-            prover.budget.spend(u64::from(size) * Budget::VISIT + added as u64 * Budget::KEEP)?;
+            prover.budget.spend(size as usize * VISIT + added * KEEP)?;
             let case = Case { parse, goal: prover.arena.plain(marked), marked, linking: None };
             if prover.is_derivable(case.goal)? {
                 self.pending = if self.has_features { self.agreeing(case, prover)? } else { vec![case] };
@@ -95,7 +95,7 @@ impl<'a> Cases<'a> {
     fn agreeing(&self, whole: Case, prover: &mut Prover) -> Result<Vec<Case>, Stopped> {
         let sequent = self.problem.sequent(&whole.parse);
         let all = prover.linkings(whole.goal)?;
-        prover.budget.spend(all.iter().map(|links| links.len() as u64 * Budget::KEEP).sum())?;
+        prover.budget.spend(all.iter().map(|links| links.len() * KEEP).sum())?;
         let kept: Vec<&Linking> = all.iter().filter(|links| sequent.clash(links).is_none()).collect();
         if kept.len() == all.len() {
             return Ok(vec![whole]);

@@ -10,7 +10,7 @@ use super::arena::{Arena, weight};
 use super::forest::{Forest, Way};
 use super::interpolants::{Interpolants, Signature};
 use crate::logic::{Connective, Formula, Side};
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{Budget, KEEP, Stopped, VISIT};
 use crate::search::phrase::Phrase;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -25,7 +25,7 @@ pub(super) fn grow(
     phrase: &Phrase,
     goal: &Formula,
     arena: &mut Arena,
-    budget: &mut Budget,
+    budget: &Budget,
 ) -> Result<Forest, Stopped> {
     let mut interpolants = Interpolants::default();
     let is_lambek = (phrase.words().into_iter().flatten())
@@ -52,7 +52,7 @@ struct Chart<'a> {
     keys: Vec<Key>,
     interpolants: Option<Interpolants>,
     arena: &'a mut Arena,
-    budget: &'a mut Budget,
+    budget: &'a Budget,
 }
 
 /// The classes of one span.
@@ -93,7 +93,7 @@ impl Chart<'_> {
         for length in 2..=items.len() {
             let mut row = Vec::new();
             for start in 0..=items.len() - length {
-                self.budget.spend(Budget::VISIT + length as u64)?;
+                self.budget.spend(VISIT + length)?;
                 let mut cell = Cell::default();
                 for split in 1..length {
                     for &left in &spans[split - 1][start] {
@@ -110,12 +110,12 @@ impl Chart<'_> {
     }
 
     fn enter(&mut self, way: Way, cell: &mut Cell) -> Result<(), Stopped> {
-        self.budget.spend(Budget::VISIT)?;
+        self.budget.spend(VISIT)?;
         let key = self.key(&way)?;
         if key.signature.as_ref().is_some_and(Signature::is_clear) {
             return Ok(());
         }
-        self.budget.spend(2 * Budget::KEEP)?;
+        self.budget.spend(2 * KEEP)?;
         let class = *cell.by_key.entry(key).or_insert_with_key(|key| {
             cell.classes.push(self.keys.len());
             self.keys.push(key.clone());

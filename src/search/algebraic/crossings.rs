@@ -74,7 +74,7 @@ impl Crossings {
                     let later =
                         self.around(hole, premises.remove(holder.ok_or(Failure::Refused)?), prover)?;
                     let step = Tally::without_steps(prover.count_all(&premises)?).delayed();
-                    total.add(step.followed_by(&later, &mut prover.budget)?);
+                    total.add(step.followed_by(&later, &prover.budget)?);
                 }
             }
             Ok(Rc::new(total))

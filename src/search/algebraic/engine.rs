@@ -12,7 +12,7 @@ use super::prover::Prover;
 use super::sketch::Sketch;
 use crate::logic::{Calculus, Sequent, Symmetry, System};
 use crate::meaning::{Semantics, Term};
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{Stopped, VISIT};
 use crate::search::phrase::Parse;
 use crate::search::problem::{Engine, Found, Interpretation, Problem, Theory};
 use crate::sorting::StableSort;
@@ -115,7 +115,7 @@ impl Engine for Algebraic {
             for &sketch in prover.distinct(marked)?.iter() {
                 let proof = prover.sketches.proof(sketch);
                 let term = parse.run(&prover.machine, proof, model.semantics, ends_in_answer)?;
-                prover.budget.spend(prover.machine.reset() + term.size() as u64 * Budget::VISIT)?;
+                prover.budget.spend(prover.machine.reset() + term.size() * VISIT)?;
                 match best.entry(term) {
                     Place::Occupied(known)
                         if prover.sketches.size(known.get().1) <= prover.sketches.size(sketch) => {}

@@ -14,7 +14,7 @@ use super::orbit::{Exit, Goal, Orbit, Purpose};
 use super::prover::{Choices, Prover, combinations};
 use super::sketch::Sketch;
 use crate::meaning::{Fingerprint, run};
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{Stopped, VISIT};
 
 impl Prover {
     /// The distinct proofs of a marked goal, in the order in which they were first met.
@@ -60,7 +60,7 @@ impl Prover {
                         }
                     }
                 }
-                self.budget.spend((self.sketches.len() - before) as u64 * Budget::VISIT)?;
+                self.budget.spend((self.sketches.len() - before) * VISIT)?;
             }
         }
         Ok(kept.into())

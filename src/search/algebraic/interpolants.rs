@@ -77,19 +77,19 @@ impl Interpolants {
     }
 
     /// Works out which subformulas derive which, once all have been added.
-    pub(super) fn close(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
+    pub(super) fn close(&mut self, budget: &Budget) -> Result<(), Stopped> {
         let count = self.len();
-        budget.spend((count * count) as u64 / 8)?;
+        budget.spend((count * count) / 8)?;
         self.consequences = vec![Signature::with_capacity(count); count];
         self.consequences.iter_mut().enumerate().for_each(|(number, set)| set.insert(number));
         let mut news = std::mem::take(&mut self.axioms);
         loop {
             for (from, to) in news {
-                budget.spend(count as u64)?;
+                budget.spend(count)?;
                 let gained = self.consequences[to].clone();
                 self.consequences.iter_mut().filter(|set| set[from]).for_each(|set| set.union_with(&gained));
             }
-            budget.spend((self.facts.len() * self.facts.len()) as u64)?;
+            budget.spend(self.facts.len() * self.facts.len())?;
             let pairs =
                 self.facts.iter().flat_map(|own| self.facts.iter().map(move |(_, other)| (own, other)));
             news = pairs
@@ -130,9 +130,9 @@ impl Interpolants {
         &self,
         left: &Signature,
         right: Option<&Signature>,
-        budget: &mut Budget,
+        budget: &Budget,
     ) -> Result<Signature, Stopped> {
-        budget.spend(self.facts.len() as u64)?;
+        budget.spend(self.facts.len())?;
         let mut combined = Signature::with_capacity(self.len());
         for (_, fact) in &self.facts {
             let right_fits = match (fact.right, right) {

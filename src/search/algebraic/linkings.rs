@@ -6,7 +6,7 @@ use super::arena::{Arena, Id};
 use super::orbit::{Goal, Purpose};
 use super::prover::{Linking, Prover, combinations};
 use crate::logic::{Link, Sequent};
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{KEEP, Stopped, VISIT};
 use crate::sorting::StableSort;
 
 impl Prover {
@@ -22,7 +22,7 @@ impl Prover {
             change(arena, atom, count - 1)
         };
         let changed = goal.map(|&side| self.arena.map_atoms(side, &mut change));
-        self.budget.spend(count as u64 * Budget::VISIT + (self.arena.len() - known) as u64 * Budget::KEEP)?;
+        self.budget.spend(count * VISIT + (self.arena.len() - known) * KEEP)?;
         Ok(changed)
     }
 
@@ -62,7 +62,7 @@ impl Prover {
                     let choices = exit.premises.iter().map(|&premise| prover.linkings_of_numbered(premise));
                     for parts in combinations(&choices.collect::<Result<_, _>>()?) {
                         let mut links = parts.concat();
-                        prover.budget.spend(Budget::KEEP + links.len() as u64 * Budget::VISIT)?;
+                        prover.budget.spend(KEEP + links.len() * VISIT)?;
                         links.stable_sort();
                         found.push(links.into());
                     }

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::arena::{Arena, Id, Operands};
 use crate::logic::{Calculus, Connective, Formula, Kind, Rule, Sequent, Side, System};
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{Budget, KEEP, Stopped, VISIT};
 
 pub(in crate::search) type Goal = Sequent<Id>;
 
@@ -185,7 +185,7 @@ impl Arena {
         start: Goal,
         purpose: Purpose,
         distributes: bool,
-        budget: &mut Budget,
+        budget: &Budget,
     ) -> Result<Orbit, Stopped> {
         let known = self.len();
         let mut orbit = Orbit { members: vec![Member { goal: start, below: None }], exits: Vec::new() };
@@ -211,8 +211,7 @@ impl Arena {
             }
             member += 1;
         }
-        budget
-            .spend(orbit.members.len() as u64 * Budget::VISIT + (self.len() - known) as u64 * Budget::KEEP)?;
+        budget.spend(orbit.members.len() * VISIT + (self.len() - known) * KEEP)?;
         Ok(orbit)
     }
 }

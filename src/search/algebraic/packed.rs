@@ -22,7 +22,7 @@ use super::forest::{Forest, Way};
 use super::prover::Prover;
 use super::tally::{Binomials, Tally};
 use crate::logic::{Connective, Formula, Sequent, Side};
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{KEEP, Stopped};
 use crate::search::problem::Problem;
 
 pub(super) struct Packed {
@@ -133,7 +133,7 @@ impl Packer<'_> {
                     .flat_map(move |&left| parts[right].iter().map(move |&right| Way::Pair(left, right))),
             };
             for way in finer {
-                self.prover.budget.spend(4 * Budget::KEEP)?;
+                self.prover.budget.spend(4 * KEEP)?;
                 let (balance, meetings) = self.meetings_of(&way)?;
                 if meetings.is_empty() {
                     continue;
@@ -197,9 +197,9 @@ impl Packer<'_> {
                 continue;
             };
             for (given, steps) in self.uses(argument, function.operands[1 - place])?.iter() {
-                self.prover.budget.spend(Budget::KEEP)?;
+                self.prover.budget.spend(KEEP)?;
                 if let Some(pattern) = pattern.applied(given, is_second) {
-                    let both = tally.interleaved(steps, &mut self.binomials, &mut self.prover.budget)?;
+                    let both = tally.interleaved(steps, &mut self.binomials, &self.prover.budget)?;
                     self.go_on(result, pattern, both.delayed(), found)?;
                 }
             }
@@ -214,11 +214,8 @@ impl Packer<'_> {
             let uses = self.uses(part, operand)?;
             let pairs = so_far.iter().flat_map(|before| uses.iter().map(move |next| (before, next)));
             let joined = pairs.map(|((left, before), (right, steps))| {
-                self.prover.budget.spend(2 * Budget::KEEP)?;
-                Ok((
-                    left.beside(right),
-                    before.interleaved(steps, &mut self.binomials, &mut self.prover.budget)?,
-                ))
+                self.prover.budget.spend(2 * KEEP)?;
+                Ok((left.beside(right), before.interleaved(steps, &mut self.binomials, &self.prover.budget)?))
             });
             so_far = joined.collect::<Result<_, Stopped>>()?;
         }
@@ -245,12 +242,12 @@ impl Packer<'_> {
             for (links, steps) in
                 self.crossings.of(Sequent::new(formula, meeting), Side::Right, self.prover)?.iter()
             {
-                self.prover.budget.spend(2 * Budget::KEEP)?;
+                self.prover.budget.spend(2 * KEEP)?;
                 if let Some(pattern) = self.features.across(&pattern, links) {
                     found
                         .entry((meeting, pattern))
                         .or_default()
-                        .add(tally.followed_by(steps, &mut self.prover.budget)?);
+                        .add(tally.followed_by(steps, &self.prover.budget)?);
                 }
             }
         }
@@ -266,11 +263,9 @@ impl Packer<'_> {
             for (links, outside) in
                 self.crossings.of(Sequent::new(*meeting, wanted), Side::Left, self.prover)?.iter()
             {
-                self.prover.budget.spend(2 * Budget::KEEP)?;
+                self.prover.budget.spend(2 * KEEP)?;
                 if let Some(pattern) = self.features.across(pattern, links) {
-                    uses.entry(pattern)
-                        .or_default()
-                        .add(inside.overlapped(outside, &mut self.prover.budget)?);
+                    uses.entry(pattern).or_default().add(inside.overlapped(outside, &self.prover.budget)?);
                 }
             }
         }

@@ -11,7 +11,7 @@ use super::orbit::{Goal, Orbit, Purpose};
 use super::sketch::{Sketch, Sketchbook};
 use crate::logic::{Calculus, Derivation, Failure, Link, MAX_HEIGHT, Sequent, System};
 use crate::meaning::Machine;
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{Budget, KEEP, Stopped, VISIT};
 use crate::sorting::StableSort;
 
 /// The links of a proof, in order.
@@ -80,8 +80,8 @@ impl Prover {
         if self.depth >= MAX_HEIGHT {
             return Err(Stopped::Unbuilt(Failure::TooHigh));
         }
-        self.budget.spend(Budget::KEEP)?;
-        let orbit = self.arena.orbit(goal, purpose, self.distributes, &mut self.budget)?;
+        self.budget.spend(KEEP)?;
+        let orbit = self.arena.orbit(goal, purpose, self.distributes, &self.budget)?;
         self.depth += 1;
         let result = work(self, &orbit);
         self.depth -= 1;
@@ -95,7 +95,7 @@ impl Prover {
         goal: Sequent,
         calculus: &Calculus,
     ) -> Result<Derivation, Stopped> {
-        self.budget.spend(self.sketches.size(sketch) as u64 * 2 * Budget::KEEP)?;
+        self.budget.spend(self.sketches.size(sketch) * 2 * KEEP)?;
         Ok(self.sketches.realise(sketch, goal, calculus.system(System::Algebraic), MAX_HEIGHT)?)
     }
 
@@ -132,7 +132,7 @@ impl Prover {
             for exit in &orbit.exits {
                 found = found || prover.are_derivable(&exit.premises)?;
             }
-            prover.budget.spend(orbit.members.len() as u64 * Budget::VISIT)?;
+            prover.budget.spend(orbit.members.len() * VISIT)?;
             prover.derivable.extend(orbit.members.iter().map(|member| (member.goal, found)));
             Ok(found)
         })
@@ -150,7 +150,7 @@ impl Prover {
                     let premises = exit.premises.iter().map(|&premise| prover.smallest(premise));
                     let premises: SmallVec<[Sketch; 2]> = premises.collect::<Result<_, _>>()?;
                     let distance = orbit.descent(exit.member).count();
-                    prover.budget.spend(distance as u64)?;
+                    prover.budget.spend(distance)?;
                     let above: usize = premises.iter().map(|&premise| prover.sketches.size(premise)).sum();
                     options.push((distance + above, exit, premises));
                 }
@@ -173,7 +173,7 @@ impl Prover {
                 total += prover.count_all(&exit.premises)?;
             }
             let total = Rc::new(total);
-            prover.budget.spend(orbit.members.len() as u64 * Budget::KEEP)?;
+            prover.budget.spend(orbit.members.len() * KEEP)?;
             prover.counts.extend(orbit.members.iter().map(|member| (member.goal, Rc::clone(&total))));
             Ok(total)
         })
@@ -203,7 +203,7 @@ impl Prover {
                     for premises in combinations(&choices).take(cap - proofs.len()) {
                         proofs.push(prover.sketches.through(orbit, exit, &premises));
                     }
-                    prover.budget.spend((prover.sketches.len() - before) as u64 * Budget::VISIT)?;
+                    prover.budget.spend((prover.sketches.len() - before) * VISIT)?;
                 }
             }
             Ok(proofs.into())

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{Budget, KEEP, Stopped, VISIT};
 
 /// At each index, how many there are with that many steps.
 #[derive(Clone, Default)]
@@ -13,9 +13,9 @@ pub(super) struct Tally(Vec<BigUint>);
 pub(super) struct Binomials(Vec<Vec<BigUint>>);
 
 impl Binomials {
-    fn extend_to(&mut self, rows: usize, budget: &mut Budget) -> Result<(), Stopped> {
+    fn extend_to(&mut self, rows: usize, budget: &Budget) -> Result<(), Stopped> {
         while self.0.len() < rows {
-            budget.spend(self.0.len() as u64 * Budget::KEEP)?;
+            budget.spend(self.0.len() * KEEP)?;
             let inner =
                 self.0.last().into_iter().flat_map(|row| row.windows(2)).map(|pair| &pair[0] + &pair[1]);
             let ones = || std::iter::repeat(BigUint::from(1u8));
@@ -53,7 +53,7 @@ impl Tally {
     }
 
     /// One of these, and after it one of `later`.
-    pub(super) fn followed_by(&self, later: &Self, budget: &mut Budget) -> Result<Self, Stopped> {
+    pub(super) fn followed_by(&self, later: &Self, budget: &Budget) -> Result<Self, Stopped> {
         self.product(later, budget, |product, _, _| product)
     }
 
@@ -62,7 +62,7 @@ impl Tally {
         &self,
         other: &Self,
         binomials: &mut Binomials,
-        budget: &mut Budget,
+        budget: &Budget,
     ) -> Result<Self, Stopped> {
         binomials.extend_to(self.0.len() + other.0.len(), budget)?;
         self.product(other, budget, |product, own, all| product * &binomials.0[all][own])
@@ -71,13 +71,13 @@ impl Tally {
     fn product(
         &self,
         other: &Self,
-        budget: &mut Budget,
+        budget: &Budget,
         weighted: impl Fn(BigUint, usize, usize) -> BigUint,
     ) -> Result<Self, Stopped> {
         if self.is_empty() || other.is_empty() {
             return Ok(Self::default());
         }
-        budget.spend((self.digits() * other.digits()) / 4 + self.digits() + other.digits())?;
+        budget.spend(self.digits() * other.digits() / 4 + self.digits() + other.digits())?;
         let mut sums = vec![BigUint::ZERO; self.0.len() + other.0.len() - 1];
         for (own, one) in self.nonzero() {
             for (more, other) in other.nonzero() {
@@ -89,11 +89,11 @@ impl Tally {
 
     /// One of these, cut anywhere, with its second part and one of `other` mixed in any order. Only the
     /// steps before the cut are counted.
-    pub(super) fn overlapped(&self, other: &Self, budget: &mut Budget) -> Result<Self, Stopped> {
+    pub(super) fn overlapped(&self, other: &Self, budget: &Budget) -> Result<Self, Stopped> {
         let (mut rests, mut total) = (self.clone(), Self::default());
         // Summing from the end k + 1 times weighs what is r steps away with (r + k choose k).
         for count in &other.0 {
-            budget.spend(rests.digits() * Budget::VISIT)?;
+            budget.spend(rests.digits() * VISIT)?;
             let mut sum = BigUint::ZERO;
             for rest in rests.0.iter_mut().rev() {
                 sum += &*rest;
@@ -109,7 +109,7 @@ impl Tally {
     }
 
     /// A measure of the memory it takes.
-    fn digits(&self) -> u64 {
-        self.0.iter().map(|count| 2 + count.bits() / 64).sum()
+    fn digits(&self) -> usize {
+        self.0.iter().map(|count| 2 + (count.bits() / 64) as usize).sum()
     }
 }

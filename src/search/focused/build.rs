@@ -16,7 +16,7 @@ use super::steps::{inverse, way_in, way_out};
 use crate::logic::{
     Derivation, Failure, Formula, Kind, Mode, Premises, ProofSystem, Rule, Sequent, Side, System,
 };
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{KEEP, Stopped};
 use crate::search::problem::Problem;
 
 /// The place of a sequent in [`Builder::sequents`].
@@ -72,12 +72,12 @@ impl Builder {
             Some(known) => Rc::clone(known),
             None => {
                 let plan = Rc::new(self.plan(goal, &prover.phases[phase], &key.2)?);
-                prover.budget().spend((4 + plan.unfocused.len() as u64) * 4 * Budget::KEEP)?;
+                prover.budget().spend((4 + plan.unfocused.len()) * 4 * KEEP)?;
                 self.plans.insert(key, Rc::clone(&plan));
                 plan
             }
         };
-        prover.budget().spend(plan.unfocused.len() as u64 * Budget::KEEP)?;
+        prover.budget().spend(plan.unfocused.len() * KEEP)?;
         let top = self.branch(prover, &plan.focused, &above)?;
         Ok(plan.unfocused.iter().rev().try_fold(top, |premise, (rule, conclusion)| {
             self.system.conclude(rule.into(), conclusion.clone(), Premises::from_iter([premise]))
@@ -90,7 +90,7 @@ impl Builder {
         branch: &Branch,
         above: &[ProofId],
     ) -> Result<Derivation, Stopped> {
-        prover.budget().spend(Budget::KEEP)?;
+        prover.budget().spend(KEEP)?;
         match *branch {
             Branch::Step(ref rule, ref conclusion, ref branches) => {
                 let mut premises = Premises::new();

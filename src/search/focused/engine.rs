@@ -10,7 +10,7 @@ use super::prover::{FocusedProver, Listing, ProofId, Task, TermId};
 use crate::logic::Derivation;
 use crate::meaning::{Term, polarised};
 use crate::search::algebraic::{Case, Cases};
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{Stopped, VISIT};
 use crate::search::phrase::{Entry, Parse};
 use crate::search::problem::{Engine, Found, Interpretation, Problem};
 use crate::sorting::StableSort;
@@ -55,7 +55,7 @@ impl<'a> Search<'a> {
     fn new_proofs(&mut self, parse: &Parse, task: Task, listing: Listing) -> Result<Vec<ProofId>, Stopped> {
         let entries: Vec<*const Entry> = parse.entries().into_iter().map(Arc::as_ptr).collect();
         let mut proofs = self.prover.list(task, listing)?.to_vec();
-        self.prover.budget().spend((proofs.len() * entries.len()) as u64)?;
+        self.prover.budget().spend(proofs.len() * entries.len())?;
         let term = |proof: ProofId| self.prover.proofs[proof].term;
         proofs.retain(|&proof| term(proof).is_none_or(|term| self.terms.insert((entries.clone(), term))));
         Ok(proofs)
@@ -144,7 +144,7 @@ impl Engine for Focused {
                 let algebraic = &mut search.prover.finder.algebraic;
                 let words = parse.value(&algebraic.machine, model.semantics)?;
                 let term = polarised::reading(&algebraic.machine, &derivation, words, model)?;
-                algebraic.budget.spend(algebraic.machine.reset() + term.size() as u64 * Budget::VISIT)?;
+                algebraic.budget.spend(algebraic.machine.reset() + term.size() * VISIT)?;
                 let known = best.entry(term).or_insert_with(|| derivation.clone());
                 if derivation.size() < known.size() {
                     *known = derivation;

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::steps::{Steps, way_in};
 use crate::logic::{Calculus, Connective, Formula, Kind, Sequent, Side};
 use crate::search::algebraic::{Goal, Id, Prover, Purpose};
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{KEEP, Stopped, VISIT};
 
 /// All the steps of a proof from one sequent up to the next unfocused ones, which are derivable.
 #[derive(Clone)]
@@ -75,7 +75,7 @@ impl Phases {
                         let descent: Vec<Kind> = orbit.descent(index).collect();
                         let steps = Steps::default().then(descent.into_iter().rev());
                         let steps = steps.then(fitting.kinds().iter().copied());
-                        self.algebraic.budget.spend(4 * Budget::KEEP + steps.kinds().len() as u64)?;
+                        self.algebraic.budget.spend(4 * KEEP + steps.kinds().len())?;
                         phases.push(Phase { steps: Some(steps), side, focus, ends });
                     }
                 }
@@ -140,7 +140,7 @@ impl Phases {
             Some(connective) => {
                 let mut found = Vec::new();
                 for (arranged, steps) in self.arrangements(structure, side.opposite())?.iter() {
-                    self.algebraic.budget.spend(Budget::VISIT)?;
+                    self.algebraic.budget.spend(VISIT)?;
                     if self.algebraic.arena[*arranged].connective == Some(connective) {
                         found.extend(self.fits_operands(
                             facing(side, focus, *arranged),
@@ -169,7 +169,7 @@ impl Phases {
         let mut found = vec![(before.clone(), Ends::default())];
         for (index, (premise, side)) in self.operands(goal, side, connective).enumerate() {
             let options = self.fits(premise, side)?;
-            self.algebraic.budget.spend((found.len() * options.len()) as u64 * Budget::KEEP)?;
+            self.algebraic.budget.spend((found.len() * options.len()) * KEEP)?;
             let pairs =
                 found.iter().flat_map(|known| options.iter().map(move |option| (known.clone(), option)));
             found = pairs
@@ -197,14 +197,12 @@ impl Phases {
         while let Some((current, before)) = found.get(next).cloned() {
             let known = self.algebraic.arena.len();
             for (arranged, steps) in self.distributed(current, side)? {
-                self.algebraic
-                    .budget
-                    .spend(Budget::KEEP + (before.kinds().len() + steps.kinds().len()) as u64)?;
+                self.algebraic.budget.spend(KEEP + (before.kinds().len() + steps.kinds().len()))?;
                 if seen.insert(arranged) {
                     found.push((arranged, before.clone().then(steps.kinds().iter().copied())));
                 }
             }
-            self.algebraic.budget.spend((self.algebraic.arena.len() - known) as u64 * Budget::KEEP)?;
+            self.algebraic.budget.spend((self.algebraic.arena.len() - known) * KEEP)?;
             next += 1;
         }
         let found: Rc<[Arrangement]> = found.into();

@@ -12,7 +12,7 @@ use super::phases::{Phase, Phases};
 use super::steps::Steps;
 use crate::logic::{Connective, Failure, Kind, MAX_HEIGHT, Sequent, Side};
 use crate::search::algebraic::{Arena, Goal, Id, combinations};
-use crate::search::budget::{Budget, Stopped};
+use crate::search::budget::{Budget, KEEP, Stopped};
 use crate::search::problem::Problem;
 
 /// A sequent to prove.
@@ -88,8 +88,8 @@ impl FocusedProver {
         &self.finder.algebraic.arena
     }
 
-    pub(super) fn budget(&mut self) -> &mut Budget {
-        &mut self.finder.algebraic.budget
+    pub(super) fn budget(&self) -> &Budget {
+        &self.finder.algebraic.budget
     }
 
     /// The task of proving `written`, if that can be done. It erases to `goal`, which is derivable.
@@ -122,7 +122,7 @@ impl FocusedProver {
         if self.depth >= MAX_HEIGHT {
             return Err(Failure::TooHigh.into());
         }
-        self.budget().spend(Budget::KEEP)?;
+        self.budget().spend(KEEP)?;
         let numbers = match self.openings.get(&task) {
             Some(known) => known.clone(),
             None => self.finder.of(task.goal).map(|phases| self.open(task, phases))?,
@@ -142,7 +142,7 @@ impl FocusedProver {
     }
 
     fn proof(&mut self, task: Task, number: usize, above: SmallVec<[ProofId; 2]>) -> Result<Proof, Stopped> {
-        self.budget().spend(2 * Budget::KEEP)?;
+        self.budget().spend(2 * KEEP)?;
         let (phase, arena) = (&self.phases[number], &self.finder.algebraic.arena);
         let parts = || above.iter().map(|&part| &self.proofs[part]);
         let steps = phase.steps.as_ref().map_or(0, |steps| steps.kinds().len());

@@ -4,9 +4,8 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::meter::{KEEP, Meter};
 use super::occurrences::Feature;
-use crate::search::budget::Stopped;
+use crate::search::budget::{Budget, KEEP, Stopped};
 use crate::sorting::StableSort;
 
 /// A set of equations that has a solution.
@@ -18,12 +17,12 @@ type Solved = SmallVec<[(Feature, Feature); 6]>;
 
 pub(super) struct Agreements<'a> {
     known: IndexSet<Solved, FxBuildHasher>,
-    meter: &'a Meter,
+    budget: &'a Budget,
 }
 
 impl<'a> Agreements<'a> {
-    pub(super) fn new(meter: &'a Meter) -> Self {
-        Self { known: [Solved::new()].into_iter().collect(), meter }
+    pub(super) fn new(budget: &'a Budget) -> Self {
+        Self { known: [Solved::new()].into_iter().collect(), budget }
     }
 
     /// What holds if both do, unless they clash.
@@ -63,7 +62,7 @@ impl<'a> Agreements<'a> {
         let is_value = |feature: Feature| matches!(feature, Feature::Value(_));
         let mut solved = self.known[known.0 as usize].clone();
         for (one, other) in equations {
-            self.meter.spend(1 + solved.len() / 4)?;
+            self.budget.spend(1 + solved.len() / 4)?;
             let meaning =
                 |feature: Feature| solved.iter().find(|own| own.0 == feature).map_or(feature, |own| own.1);
             let (one, other) = (meaning(one), meaning(other));
@@ -84,7 +83,7 @@ impl<'a> Agreements<'a> {
         }
         let size = solved.len();
         let (index, is_new) = self.known.insert_full(solved);
-        self.meter.spend(if is_new { 3 * KEEP + 4 * size } else { 2 })?;
+        self.budget.spend(if is_new { 3 * KEEP + 4 * size } else { 2 })?;
         Ok(Some(Agreement(index as u32)))
     }
 }

@@ -3,10 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::meter::{KEEP, Meter};
 use super::operators::{Op, Operators};
 use crate::logic::{Combinator, Formula, LambdaStep, RING, applied};
-use crate::search::budget::Stopped;
+use crate::search::budget::{Budget, KEEP, Stopped};
 use crate::search::phrase::{Entry, Phrase};
 
 pub(super) struct Bracket {
@@ -44,17 +43,17 @@ pub(super) struct Brackets {
 }
 
 /// The ways to cut `phrase` into words. None holds a [`Phrase::Either`].
-pub(super) fn segmentations(phrase: &Phrase, meter: &Meter) -> Result<Vec<Phrase>, Stopped> {
+pub(super) fn segmentations(phrase: &Phrase, budget: &Budget) -> Result<Vec<Phrase>, Stopped> {
     let rows = |items: &[Phrase]| {
         let mut rows = vec![Vec::new()];
         for item in items {
-            let ways = segmentations(item, meter)?;
+            let ways = segmentations(item, budget)?;
             let mut longer = Vec::new();
             for row in rows {
                 for (mut row, way) in std::iter::repeat_n(row, ways.len()).zip(&ways) {
                     row.push(way.clone());
                     let copied = if ways.len() > 1 { &row[..] } else { &row[row.len() - 1..] };
-                    meter.spend(KEEP * copied.iter().map(|item| item.words().len()).sum::<usize>())?;
+                    budget.spend(KEEP * copied.iter().map(|item| item.words().len()).sum::<usize>())?;
                     longer.push(row);
                 }
             }
@@ -69,7 +68,7 @@ pub(super) fn segmentations(phrase: &Phrase, meter: &Meter) -> Result<Vec<Phrase
             rows(parts)?.map(|parts| Phrase::Joined(*operator, parts)).collect()
         }
         Phrase::Either(ways) => {
-            ways.iter().map(|way| segmentations(way, meter)).collect::<Result<Vec<_>, _>>()?.concat()
+            ways.iter().map(|way| segmentations(way, budget)).collect::<Result<Vec<_>, _>>()?.concat()
         }
     })
 }
@@ -80,14 +79,14 @@ impl Brackets {
         phrase: &Phrase,
         is_wanted: fn(&Entry) -> bool,
         operators: &mut Operators,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<Self, Stopped> {
         let mut reader =
             Reader { leaves: Vec::new(), words: Vec::new(), has_constants: false, is_wanted, operators };
         let mut outline = reader.outline(phrase);
         let mut reductions = Vec::new();
         while let Some((step, reduced)) = reader.has_constants.then(|| reduction(&outline)).flatten() {
-            meter.spend(KEEP * outline.size())?;
+            budget.spend(KEEP * outline.size())?;
             reductions.push(step);
             outline = reduced;
         }

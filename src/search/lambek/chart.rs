@@ -13,12 +13,11 @@ use super::classes::{Class, Classes};
 use super::clauses::{Clauses, Item};
 use super::division::{Demand, Divisions, Head};
 use super::forest::{Forest, Inference, Node, Step};
-use super::meter::{KEEP, VISIT};
 use super::occurrences::{At, Feature, Form};
 use super::order::Placement;
 use super::setting::Setting;
 use crate::logic::{Failure, MAX_HEIGHT};
-use crate::search::budget::Stopped;
+use crate::search::budget::{KEEP, Stopped, VISIT};
 
 /// How much of an answer is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,7 +76,7 @@ impl<'a> Chart<'a> {
             clauses,
             extent,
             classes: Classes::new(setting, slack),
-            agreements: Agreements::new(setting.meter),
+            agreements: Agreements::new(setting.budget),
             contexts: IndexSet::default(),
             answers: FxHashMap::default(),
             forest: Forest::default(),
@@ -110,11 +109,11 @@ impl<'a> Chart<'a> {
         let number = match self.contexts.get_index_of(items) {
             Some(known) => known,
             None => {
-                self.setting.meter.spend(KEEP + items.len())?;
+                self.setting.budget.spend(KEEP + items.len())?;
                 self.contexts.insert_full(items.into()).0
             }
         };
-        self.setting.meter.spend(VISIT + items.len() / 8)?;
+        self.setting.budget.spend(VISIT + items.len() / 8)?;
         self.ask(Context { items, number: number as u32 }, question)
     }
 
@@ -122,7 +121,7 @@ impl<'a> Chart<'a> {
         if let Some(known) = self.answers.get(&(context.number, question)) {
             return Ok(known.clone());
         }
-        self.setting.meter.spend(KEEP)?;
+        self.setting.budget.spend(KEEP)?;
         self.depth += 1;
         if self.depth > 3 * MAX_HEIGHT {
             return Err(Failure::TooHigh.into());
@@ -156,7 +155,7 @@ impl<'a> Chart<'a> {
         let Some(agreement) = agreement else { return Ok(()) };
         let classes: SmallVec<[Class; 2]> = premises.iter().map(|&node| self.class(node)).collect();
         if let Some(class) = self.classes.after(step, &classes)? {
-            self.setting.meter.spend(KEEP)?;
+            self.setting.budget.spend(KEEP)?;
             answer.is_inhabited |= self.classes.is_inhabited(class);
             answer
                 .nodes
@@ -180,9 +179,9 @@ impl<'a> Chart<'a> {
         questions: [Question; 2],
         answer: &mut Answer,
     ) -> Result<(), Stopped> {
-        let meter = self.setting.meter;
-        let mut divisions = Divisions::new(context.items, demand, self.clauses, meter)?;
-        while divisions.advance(meter)? && !self.has_enough(answer.is_inhabited) {
+        let budget = self.setting.budget;
+        let mut divisions = Divisions::new(context.items, demand, self.clauses, budget)?;
+        while divisions.advance(budget)? && !self.has_enough(answer.is_inhabited) {
             let smaller = usize::from(divisions.parts[1].len() < divisions.parts[0].len());
             let mut nodes = [0..0, 0..0];
             for operand in [smaller, 1 - smaller] {
@@ -256,7 +255,7 @@ impl<'a> Chart<'a> {
             _ => true,
         };
         for (place, &item) in context.items.iter().enumerate() {
-            self.setting.meter.spend(1 + clauses[item].clauses.len() / 4)?;
+            self.setting.budget.spend(1 + clauses[item].clauses.len() / 4)?;
             for (index, clause) in (0..).zip(&clauses[item].clauses).filter(|(_, clause)| clause.name == name)
             {
                 let [left, right] = clause.needs.reach;

@@ -6,13 +6,12 @@ use smallvec::SmallVec;
 
 use super::closure::{Closure, Seed};
 use super::forest::Step;
-use super::meter::{KEEP, VISIT};
 use super::occurrences::At;
 use super::packing::Packer;
 use super::rewriting::Rewriter;
 use super::setting::Setting;
 use super::structures::Structure;
-use crate::search::budget::Stopped;
+use crate::search::budget::{KEEP, Stopped, VISIT};
 use crate::sorting::StableSort;
 
 /// A linking has one class, so that counting by classes counts each once.

@@ -8,12 +8,11 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::meter::KEEP;
 use super::occurrences::{At, Form};
 use super::order::{MAX_GAPS, Placement};
 use super::setting::Setting;
 use super::tally::Tally;
-use crate::search::budget::Stopped;
+use crate::search::budget::{KEEP, Stopped};
 use crate::sorting::StableSort;
 
 /// One member of a context: a choice among clauses, or a gap.
@@ -156,7 +155,7 @@ fn choices_of(setting: &Setting<'_>, head: At) -> Result<Vec<Choice>, Stopped> {
                 }
             }
             Form::Atom(name) => {
-                setting.meter.spend(KEEP * (2 + steps.len()))?;
+                setting.budget.spend(KEEP * (2 + steps.len()))?;
                 let mut needs = Needs::default();
                 let steps = steps.into_iter().map(|at| {
                     let earlier = needs;

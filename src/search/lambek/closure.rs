@@ -4,11 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::contraction::discharged;
 use super::fitting::fits_phrase;
-use super::meter::VISIT;
 use super::occurrences::At;
 use super::rewriting::{Move, Reason, Rewriter};
 use super::structures::Structure;
-use crate::search::budget::Stopped;
+use crate::search::budget::{Stopped, VISIT};
 
 /// A reduced structure, and the number of moves that it has taken.
 #[derive(Clone, Copy)]

@@ -3,20 +3,19 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::meter::Meter;
 use super::occurrences::{At, Form, Occurrences};
 use super::operators::Operators;
 use super::postulates::{Pattern, Postulates};
-use crate::search::budget::Stopped;
+use crate::search::budget::{Budget, Stopped};
 
 /// By slot, a set of occurrences that has them all.
 pub(super) fn contents(
     occurrences: &Occurrences,
     postulates: &Postulates,
     operators: &Operators,
-    meter: &Meter,
+    budget: &Budget,
 ) -> Result<Vec<FixedBitSet>, Stopped> {
-    meter.spend(operators.slot_count() * occurrences.len())?;
+    budget.spend(operators.slot_count() * occurrences.len())?;
     let mut sources = vec![Vec::new(); operators.slot_count()];
     let mut suppliers: FxHashMap<usize, Vec<At>> = FxHashMap::default();
     let mut has_input_products = false;

@@ -5,11 +5,10 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::clauses::{Clauses, Item, Needs};
-use super::meter::{Meter, VISIT};
 use super::operators::Operand;
 use super::order::Placement;
 use super::tally::Tally;
-use crate::search::budget::Stopped;
+use crate::search::budget::{Budget, Stopped, VISIT};
 
 /// What a binary step asks of its two premises.
 pub(super) struct Demand {
@@ -56,9 +55,9 @@ impl<'a> Divisions<'a> {
         context: &'a [Item],
         demand: Demand,
         clauses: &'a Clauses,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<Self, Stopped> {
-        meter.spend(VISIT + context.len() / 2)?;
+        budget.spend(VISIT + context.len() / 2)?;
         let (ordered, floating) = clauses.parted(context);
         let mut divisions = Self {
             clauses,
@@ -76,7 +75,7 @@ impl<'a> Divisions<'a> {
         for (index, &item) in floating.iter().enumerate().rev() {
             divisions.open[index] = divisions.open[index + 1] + divisions.tally(item).or(Tally::default());
         }
-        divisions.find_spans(meter)?;
+        divisions.find_spans(budget)?;
         divisions.spans.reverse();
         Ok(divisions)
     }
@@ -93,7 +92,7 @@ impl<'a> Divisions<'a> {
         sums.iter().zip(self.demand.tallies).all(|(&sum, wanted)| (sum + self.open[decided]).allows(wanted))
     }
 
-    fn find_spans(&mut self, meter: &Meter) -> Result<(), Stopped> {
+    fn find_spans(&mut self, budget: &Budget) -> Result<(), Stopped> {
         let (ordered, placement) = (self.ordered, self.demand.placement);
         let length = ordered.len();
         let total = ordered.iter().fold(Tally::default(), |sum, &item| sum + self.tally(item));
@@ -119,7 +118,7 @@ impl<'a> Divisions<'a> {
             _ => 0..length.max(1),
         };
         for start in starts {
-            meter.spend((length - start) / 4)?;
+            budget.spend((length - start) / 4)?;
             let mut sum = Tally::default();
             for end in start..=length {
                 if end > start {
@@ -134,7 +133,7 @@ impl<'a> Divisions<'a> {
                     Placement::Wrapped => end > start,
                 };
                 if is_placed && suits_head(start, end) && self.may_balance(&[sum, total - sum], 0) {
-                    meter.spend(VISIT)?;
+                    budget.spend(VISIT)?;
                     self.spans.push(Span { range: start..end, sums: [sum, total - sum] });
                 }
             }
@@ -162,9 +161,9 @@ impl<'a> Divisions<'a> {
     }
 
     /// Moves `parts` to the next division, if there is one.
-    pub(super) fn advance(&mut self, meter: &Meter) -> Result<bool, Stopped> {
+    pub(super) fn advance(&mut self, budget: &Budget) -> Result<bool, Stopped> {
         loop {
-            meter.spend(1)?;
+            budget.spend(1)?;
             if !self.is_spent {
                 if self.chosen.len() == self.floating.len() {
                     break;

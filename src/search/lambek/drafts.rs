@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::abstraction::{abstracted, applied, variable_of};
-use super::meter::KEEP;
 use super::occurrences::{At, Form};
 use super::operators::Op;
 use super::rewriting::Rewriter;
@@ -16,7 +15,7 @@ use crate::logic::{
     Connective, Derivation, Failure, Formula, Kind, LambdaStep, Premises, ProofSystem, Rule, Sequent, Step,
     System,
 };
-use crate::search::budget::Stopped;
+use crate::search::budget::{KEEP, Stopped};
 
 /// What a step of the kernel costs.
 const STEP: usize = 3 * KEEP;

@@ -9,9 +9,8 @@ use super::chart::Extent;
 use super::forest::Ranking;
 use super::linkings::Linkings;
 use super::listing;
-use super::meter::Meter;
 use super::setting::Setting;
-use crate::search::budget::Stopped;
+use crate::search::budget::{Budget, Stopped};
 use crate::search::phrase::{Entry, Parse};
 use crate::search::problem::{Engine, Found, Interpretation, Problem};
 use crate::sorting::StableSort;
@@ -42,10 +41,10 @@ fn survey(
     wanted: Wanted,
     mut visit: impl FnMut(&Setting<'_>, &Linkings, i32) -> Result<bool, Stopped>,
 ) -> Result<(), Stopped> {
-    let meter = Meter::new(problem.budget);
+    let budget = Budget::new(problem.budget);
     let (mut has_any, mut is_settled) = (false, true);
-    for phrase in segmentations(&problem.phrase, &meter)? {
-        let setting = Setting::new(problem, &phrase, is_entry_wanted, &meter)?;
+    for phrase in segmentations(&problem.phrase, &budget)? {
+        let setting = Setting::new(problem, &phrase, is_entry_wanted, &budget)?;
         let Some((linkings, slack)) = search(&setting, wanted)? else {
             is_settled = false;
             continue;
@@ -96,7 +95,7 @@ fn proofs(problem: &Problem, wanted: Wanted, cap: usize) -> Result<Vec<Found>, S
         wanted,
         |setting, linkings, slack| {
             all.extend(build(setting, slack, |builder| {
-                let (mut ranking, mut own) = (Ranking::new(&linkings.forest, setting.meter), Vec::new());
+                let (mut ranking, mut own) = (Ranking::new(&linkings.forest, setting.budget), Vec::new());
                 while own.len() < cap
                     && let Some(proof) = ranking.nth(linkings.root, own.len(), &mut builder.proofs)?
                 {
@@ -156,7 +155,7 @@ impl Engine for Lambek {
             |_| true,
             Wanted::All,
             |setting, linkings, _| {
-                total += linkings.forest.count(linkings.root, setting.meter)?;
+                total += linkings.forest.count(linkings.root, setting.budget)?;
                 Ok(false)
             },
         )?;

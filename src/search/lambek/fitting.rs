@@ -5,10 +5,9 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::brackets::{Bracket, Content};
-use super::meter::VISIT;
 use super::operators::Op;
 use super::structures::{Members, Shape, Structure, Structures};
-use crate::search::budget::Stopped;
+use crate::search::budget::{Stopped, VISIT};
 
 /// A part of the phrase.
 #[derive(Clone, Copy)]

@@ -7,9 +7,8 @@ use std::ops::{Index, Range};
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
-use super::meter::{KEEP, Meter, VISIT};
 use super::occurrences::At;
-use crate::search::budget::Stopped;
+use crate::search::budget::{Budget, KEEP, Stopped, VISIT};
 
 /// The last step of a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -95,7 +94,7 @@ impl Forest {
         (0..=root).filter(|&node| is_used[node as usize]).collect()
     }
 
-    pub(super) fn count(&self, root: Node, meter: &Meter) -> Result<BigUint, Stopped> {
+    pub(super) fn count(&self, root: Node, budget: &Budget) -> Result<BigUint, Stopped> {
         let mut counts = vec![BigUint::ZERO; root as usize + 1];
         for node in self.below(root) {
             let mut count = BigUint::ZERO;
@@ -105,7 +104,7 @@ impl Forest {
                     [only] => count += &counts[only as usize],
                     [left, right, ..] => count += &counts[left as usize] * &counts[right as usize],
                 }
-                meter.spend(VISIT + count.bits() as usize / 64)?;
+                budget.spend(VISIT + count.bits() as usize / 64)?;
             }
             counts[node as usize] = count;
         }
@@ -143,7 +142,7 @@ impl Proofs {
 /// Lists the proofs of a node from the smallest on, as far as they are asked for.
 pub(super) struct Ranking<'a> {
     forest: &'a Forest,
-    meter: &'a Meter,
+    budget: &'a Budget,
     queues: Vec<Option<Box<Queue>>>,
 }
 
@@ -158,8 +157,8 @@ struct Queue {
 }
 
 impl<'a> Ranking<'a> {
-    pub(super) fn new(forest: &'a Forest, meter: &'a Meter) -> Self {
-        Self { forest, meter, queues: (0..forest.len()).map(|_| None).collect() }
+    pub(super) fn new(forest: &'a Forest, budget: &'a Budget) -> Self {
+        Self { forest, budget, queues: (0..forest.len()).map(|_| None).collect() }
     }
 
     pub(super) fn nth(
@@ -177,7 +176,7 @@ impl<'a> Ranking<'a> {
             Box::new(Queue { listed: Vec::new(), waiting: waiting.collect(), last: None })
         });
         while queue.listed.len() <= rank {
-            self.meter.spend(2 * KEEP)?;
+            self.budget.spend(2 * KEEP)?;
             if let Some((index, [first, second])) = queue.last.take() {
                 let Inference { step, premises } = &inferences[index];
                 let later_first = (second == 0 && !premises.is_empty()).then_some([first + 1, 0]);

@@ -4,10 +4,9 @@ use super::chart::{Chart, Extent};
 use super::classes::Verdict;
 use super::clauses::{Clauses, Item};
 use super::forest::{Forest, Inference, Node, Step};
-use super::meter::VISIT;
 use super::setting::Setting;
 use super::tally::Tally;
-use crate::search::budget::Stopped;
+use crate::search::budget::{Stopped, VISIT};
 
 /// What one search has found.
 pub(super) struct Linkings {
@@ -60,8 +59,8 @@ struct Search<'a> {
 impl Search<'_> {
     /// Tries each way to go on from the words before `word`, whose atoms come to `tally`.
     fn choose_entries(&mut self, word: usize, tally: Tally) -> Result<(), Stopped> {
-        let Setting { occurrences, meter, .. } = self.setting;
-        meter.spend(VISIT)?;
+        let Setting { occurrences, budget, .. } = self.setting;
+        budget.spend(VISIT)?;
         if !(tally + self.rests[word]).allows(occurrences[occurrences.goal].tally) {
             return Ok(());
         }

@@ -13,14 +13,13 @@ use super::drafts::Draft;
 use super::fitting::{Cuts, Place, Way, fits_phrase, ways};
 use super::forest::{Inference, Node, Proof};
 use super::linkings::Linkings;
-use super::meter::{KEEP, VISIT};
 use super::occurrences::At;
 use super::plans::seeds;
 use super::setting::Setting;
 use super::structures::{Shape, Structure, Structures};
 use crate::logic::Derivation;
 use crate::meaning::{Machine, Outcome, Term, direct};
-use crate::search::budget::Stopped;
+use crate::search::budget::{KEEP, Stopped, VISIT};
 use crate::search::phrase::Parse;
 use crate::sorting::StableSort;
 
@@ -34,14 +33,14 @@ fn distinct<K: Hash + Eq>(
     builder: &mut Builder<'_>,
     mut key: impl FnMut(&mut Builder<'_>, Proof) -> Result<Option<K>, Stopped>,
 ) -> Result<Vec<Proof>, Stopped> {
-    let (forest, meter) = (&linkings.forest, builder.drafter.setting().meter);
+    let (forest, budget) = (&linkings.forest, builder.drafter.setting().budget);
     let mut lists: FxHashMap<Node, Vec<Proof>> = FxHashMap::default();
     for node in forest.below(linkings.root) {
         let mut list = Vec::new();
         for Inference { step, premises } in forest.inferences(node) {
             let count =
                 premises.iter().fold(1, |count: usize, premise| count.saturating_mul(lists[premise].len()));
-            meter.spend(count.saturating_mul(KEEP))?;
+            budget.spend(count.saturating_mul(KEEP))?;
             for mut number in 0..count {
                 let chosen = premises.iter().map(|premise| {
                     let options = &lists[premise];
@@ -103,7 +102,7 @@ impl<'a> Meanings<'a> {
     fn of_draft(&mut self, builder: &Builder<'_>, draft: &Draft) -> Result<Term, Stopped> {
         let antecedent = self.of_antecedent(&builder.drafter.rewriter.structures, draft.antecedent)?;
         let term = self.machine.quote(direct::run(&self.machine, &draft.derivation, antecedent, &[])?)?;
-        self.setting.meter.spend(self.machine.reset() as usize + term.size() * 2 * VISIT)?;
+        self.setting.budget.spend(self.machine.reset() + term.size() * 2 * VISIT)?;
         Ok(term)
     }
 

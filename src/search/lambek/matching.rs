@@ -2,11 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::meter::VISIT;
 use super::operators::Op;
 use super::postulates::{Pattern, Rewrite};
 use super::structures::{Members, Shape, Structure, Structures};
-use crate::search::budget::Stopped;
+use crate::search::budget::{Stopped, VISIT};
 
 /// What each variable stands for.
 pub(super) type Bindings = SmallVec<[Structure; 4]>;

@@ -25,7 +25,6 @@ mod forest;
 mod linkings;
 mod listing;
 mod matching;
-mod meter;
 mod occurrences;
 mod operators;
 mod order;

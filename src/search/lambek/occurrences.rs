@@ -8,11 +8,10 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::meter::{KEEP, Meter};
 use super::operators::{Op, Operand, Operators};
 use super::tally::Tally;
 use crate::logic::{Combinator, Connective, Failure, FeatureValue, Formula, Name, Operator, Shape};
-use crate::search::budget::Stopped;
+use crate::search::budget::{Budget, KEEP, Stopped};
 use crate::search::phrase::Entry;
 
 /// The number of an occurrence. It is greater than that of any formula around it.
@@ -109,7 +108,7 @@ impl Occurrences {
         words: &'f [Vec<Arc<Entry>>],
         goal: &'f Formula,
         operators: &mut Operators,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<Self, Stopped> {
         let largest =
             words.iter().filter_map(|entries| entries.iter().map(|entry| entry.formula.size()).max());
@@ -117,7 +116,7 @@ impl Occurrences {
             return Err(Failure::FormulaTooLarge.into());
         }
         let (atoms, values, variables) = Default::default();
-        let mut reader = Reader { all: Vec::new(), atoms, values, variables, operators, meter };
+        let mut reader = Reader { all: Vec::new(), atoms, values, variables, operators, budget };
         let goal = reader.read(goal, None, false, None)?;
         let mut read_entry = |position: u32, entry: &'f Arc<Entry>| {
             let at = reader.read(&entry.formula, None, true, None)?;
@@ -161,7 +160,7 @@ struct Reader<'a, 'f> {
     /// Each with the word that it belongs to.
     variables: IndexSet<(Option<At>, &'f Name), FxBuildHasher>,
     operators: &'a mut Operators,
-    meter: &'a Meter,
+    budget: &'a Budget,
 }
 
 impl<'f> Reader<'_, 'f> {
@@ -172,7 +171,7 @@ impl<'f> Reader<'_, 'f> {
         is_input: bool,
         word: Option<At>,
     ) -> Result<At, Stopped> {
-        self.meter.spend(4 * KEEP)?;
+        self.budget.spend(4 * KEEP)?;
         let at = At(self.all.len() as u32);
         let word = if formula.word().is_some() { Some(at) } else { word };
         let features = (0..).zip(formula.features()).filter_map(|(place, value)| match value {

@@ -6,11 +6,10 @@
 use std::cmp::Reverse;
 
 use super::contents::contents;
-use super::meter::Meter;
 use super::occurrences::{At, Form, Occurrence, Occurrences};
 use super::operators::{Op, Operators, Slot};
 use super::postulates::{Postulates, Rewrite};
-use crate::search::budget::Stopped;
+use crate::search::budget::{Budget, Stopped};
 use crate::sorting::StableSort;
 
 /// The most λs around one structure for which word order is followed.
@@ -40,10 +39,10 @@ impl Order {
         postulates: &Postulates,
         operators: &Operators,
         is_lost: bool,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<Self, Stopped> {
         let movements: Vec<Movement> = postulates.rewrites.iter().map(Movement::of).collect();
-        let analysis = Analysis { occurrences, postulates, operators, movements, meter };
+        let analysis = Analysis { occurrences, postulates, operators, movements, budget };
         let (floats, placement): (_, &dyn Fn(Op) -> Option<Placement>) = if is_lost {
             (None, &|_| None)
         } else if postulates.have_lambda {
@@ -109,13 +108,13 @@ struct Analysis<'a> {
     postulates: &'a Postulates,
     operators: &'a Operators,
     movements: Vec<Movement>,
-    meter: &'a Meter,
+    budget: &'a Budget,
 }
 
 impl Analysis<'_> {
     fn pay_for_round(&self) -> Result<(), Stopped> {
         let sizes = self.movements.iter().map(|movement| movement.0.len().pow(2));
-        self.meter.spend(self.operators.slot_count() + sizes.sum::<usize>())
+        self.budget.spend(self.operators.slot_count() + sizes.sum::<usize>())
     }
 
     /// Whether products at most turn round or regroup, and none does both. Then the words of a premise
@@ -139,11 +138,11 @@ impl Analysis<'_> {
     /// Looks for *mobile* slots, such that no postulate changes the order of what lies outside them, or
     /// moves it into one. What they may hold floats.
     fn floats_in_mobile_slots(&self) -> Result<Vec<bool>, Stopped> {
-        let Self { occurrences, postulates, operators, meter, .. } = *self;
+        let Self { occurrences, postulates, operators, budget, .. } = *self;
         if self.keeps_order(&vec![false; operators.slot_count()]) {
             return Ok(vec![false; occurrences.len()]);
         }
-        let contents = contents(occurrences, postulates, operators, meter)?;
+        let contents = contents(occurrences, postulates, operators, budget)?;
         // The fewer words float the better, so the fullest slots are the first to be given up.
         let words =
             |slot: &Slot| occurrences.words.iter().flatten().filter(|at| contents[*slot][at.index()]).count();

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use super::closure::{Closure, Seed};
 use super::forest::{Inference, Proof, Proofs, Step};
-use super::meter::KEEP;
 use super::rewriting::{Move, Rewriter};
-use crate::search::budget::Stopped;
+use crate::search::budget::{KEEP, Stopped};
 use crate::sorting::StableSort;
 
 /// One antecedent that a proof can have, and how it comes by it.

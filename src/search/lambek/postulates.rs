@@ -3,11 +3,10 @@
 
 use std::ops::Index;
 
-use super::meter::{Meter, VISIT};
 use super::occurrences::{Form, Occurrences};
 use super::operators::{Op, Operators, Slot};
 use crate::logic::{Formula, Kind, Name, Operator, Postulate};
-use crate::search::budget::Stopped;
+use crate::search::budget::{Budget, Stopped, VISIT};
 use crate::search::problem::Theory;
 use crate::sorting::StableSort;
 
@@ -150,7 +149,7 @@ impl Postulates {
         theory: &Theory,
         occurrences: &Occurrences,
         operators: &mut Operators,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<Self, Stopped> {
         let postulates = theory.calculus.postulates();
         let combinators = postulates.iter().filter(|postulate| postulate.kind == Kind::Combinator).count();
@@ -160,7 +159,7 @@ impl Postulates {
         let rewrites =
             others.filter_map(|(index, postulate)| Rewrite::read(index, postulate, operators)).collect();
         let external: Vec<Op> = theory.external.iter().map(|&operator| operators.number(operator)).collect();
-        let mut rewrites = applicable(rewrites, occurrences, operators, have_lambda, meter)?;
+        let mut rewrites = applicable(rewrites, occurrences, operators, have_lambda, budget)?;
         let traits =
             |op: Op| Traits { is_external: external.contains(&op), is_inert: true, ..Traits::default() };
         let mut traits: Vec<Traits> = operators.all().map(traits).collect();
@@ -171,7 +170,7 @@ impl Postulates {
         }
         // The encoding of a λ has its own brackets.
         for op in operators.all().filter(|&op| !have_lambda || !matches!(op, Op::COMMA | Op::RING)) {
-            meter.spend(rewrites.len())?;
+            budget.spend(rewrites.len())?;
             make_implicit(op, &mut traits[op.index()], &mut rewrites);
         }
         let explicit = || rewrites.iter().filter(|rewrite| !rewrite.is_implicit);
@@ -200,7 +199,7 @@ fn applicable(
     occurrences: &Occurrences,
     operators: &Operators,
     have_lambda: bool,
-    meter: &Meter,
+    budget: &Budget,
 ) -> Result<Vec<Rewrite>, Stopped> {
     let mut is_made: Vec<bool> =
         operators.all().map(|op| have_lambda && matches!(op, Op::COMMA | Op::RING)).collect();
@@ -212,7 +211,7 @@ fn applicable(
     }
     let mut found: Vec<Rewrite> = Vec::new();
     loop {
-        meter.spend(VISIT * VISIT * waiting.len())?;
+        budget.spend(VISIT * VISIT * waiting.len())?;
         let known = found.len();
         found.extend(
             waiting.extract_if(.., |own| own.source.compounds().iter().all(|(op, _)| is_made[op.index()])),

@@ -6,11 +6,10 @@ use std::ops::Range;
 use super::abstraction::applied;
 use super::contraction::Whole;
 use super::matching::{Selection, instance, matches, selections};
-use super::meter::VISIT;
 use super::operators::Op;
 use super::setting::Setting;
 use super::structures::{Shape, Structure, Structures};
-use crate::search::budget::Stopped;
+use crate::search::budget::{Stopped, VISIT};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Reason {

@@ -1,18 +1,17 @@
 //! All that is settled about a problem before search starts.
 
 use super::brackets::Brackets;
-use super::meter::Meter;
 use super::occurrences::{Form, Occurrences};
 use super::operators::Operators;
 use super::order::Order;
 use super::postulates::Postulates;
-use crate::search::budget::Stopped;
+use crate::search::budget::{Budget, Stopped};
 use crate::search::phrase::{Entry, Phrase};
 use crate::search::problem::Problem;
 
 pub(super) struct Setting<'a> {
     pub(super) problem: &'a Problem,
-    pub(super) meter: &'a Meter,
+    pub(super) budget: &'a Budget,
     pub(super) operators: Operators,
     pub(super) brackets: Brackets,
     pub(super) occurrences: Occurrences,
@@ -30,22 +29,22 @@ impl<'a> Setting<'a> {
         problem: &'a Problem,
         phrase: &Phrase,
         is_wanted: fn(&Entry) -> bool,
-        meter: &'a Meter,
+        budget: &'a Budget,
     ) -> Result<Self, Stopped> {
         let mut operators = Operators::new();
-        let brackets = Brackets::new(phrase, is_wanted, &mut operators, meter)?;
-        let occurrences = Occurrences::new(&brackets.words, &problem.goal, &mut operators, meter)?;
-        let postulates = Postulates::new(&problem.theory, &occurrences, &mut operators, meter)?;
+        let brackets = Brackets::new(phrase, is_wanted, &mut operators, budget)?;
+        let occurrences = Occurrences::new(&brackets.words, &problem.goal, &mut operators, budget)?;
+        let postulates = Postulates::new(&problem.theory, &occurrences, &mut operators, budget)?;
         let is_incomplete = postulates.extend_combinators || brackets.has_stray_constants;
         let is_lost = is_incomplete || brackets.has_constants;
-        let order = Order::new(&occurrences, &postulates, &operators, is_lost, meter)?;
+        let order = Order::new(&occurrences, &postulates, &operators, is_lost, budget)?;
         let has_spare_diamonds = problem.theory.external.len() > problem.theory.external_products().count();
         let only_grow = postulates.rewrites.iter().all(|rewrite| rewrite.growth >= 0);
         let max_growth =
             (only_grow && !has_spare_diamonds).then(|| missing_diamonds(&brackets, &occurrences));
         Ok(Self {
             problem,
-            meter,
+            budget,
             operators,
             brackets,
             occurrences,

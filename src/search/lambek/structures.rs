@@ -9,12 +9,11 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::meter::KEEP;
 use super::occurrences::{At, Form};
 use super::operators::{Op, Operand};
 use super::setting::Setting;
 use crate::logic::Combinator;
-use crate::search::budget::Stopped;
+use crate::search::budget::{KEEP, Stopped};
 use crate::sorting::StableSort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -101,7 +100,7 @@ impl<'a> Structures<'a> {
 
     /// Charges the budget, also for the structures that were made.
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Stopped> {
-        self.setting.meter.spend(steps + std::mem::take(&mut self.unpaid))
+        self.setting.budget.spend(steps + std::mem::take(&mut self.unpaid))
     }
 
     /// The structure with just this shape, be that its one form or not.
