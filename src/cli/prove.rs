@@ -35,11 +35,8 @@ pub(super) fn prove(args: &Prove) -> Result<Exit, Error> {
             Err(Unanswered::Underivable(diagnostic) | Unanswered::PastLimit(diagnostic)) => {
                 (diagnostic, Exit::PaperHasErrors)
             }
-            Err(Unanswered::Undecided(mut diagnostic)) => {
-                for hint in diagnostic.hints.iter_mut().filter(|hint| hint.contains("book.toml")) {
-                    *hint = "`--budget` allows more".into();
-                }
-                (diagnostic, Exit::PaperHasErrors)
+            Err(Unanswered::OutOfBudget(diagnostic)) => {
+                (diagnostic.hint("`--budget` allows more"), Exit::PaperHasErrors)
             }
             Err(Unanswered::Unreadable(diagnostic)) => (diagnostic, Exit::CannotRun),
         };

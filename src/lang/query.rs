@@ -5,15 +5,15 @@ use std::path::PathBuf;
 use num_bigint::BigUint;
 
 use super::block::Block;
-use super::check::{Checker, Environment, stopped};
-use super::fault::{Fault, Verdict};
+use super::check::{Checker, Environment, out_of_budget, stopped};
+use super::fault::Fault;
 use super::import::{Import, Importer};
 use super::item::Drawing;
 use super::settings::Settings;
 use super::syntax::ast::RawFormula;
 use super::syntax::{Cleaned, parse_sequent};
 use crate::diagnostic::{Diagnostic, Excerpt, Source};
-use crate::search::Found;
+use crate::search::{Found, Stopped};
 
 /// What is wanted of a sequent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,9 +36,8 @@ pub(crate) enum Unanswered {
     /// The text is no sequent.
     Unreadable(Diagnostic),
     Underivable(Diagnostic),
-    /// The search ran out of budget.
-    Undecided(Diagnostic),
-    /// A proof is too large to build.
+    OutOfBudget(Diagnostic),
+    /// No budget would help: a proof is too large to build, or search is not complete for this.
     PastLimit(Diagnostic),
 }
 
@@ -81,12 +80,9 @@ pub(crate) fn ask(
     let checker = Checker::new(&environment, &cleaned, text.text(), settings);
     let stated = checker.stated(&raw).map_err(unreadable)?;
     let problem = checker.problem(&stated, &raw.range).map_err(unreadable)?;
-    let undecided = |reason| {
-        let fault = stopped(reason, &problem, &raw.range);
-        match fault.0.verdict {
-            Verdict::Undecided => Unanswered::Undecided(place(fault)),
-            _ => Unanswered::PastLimit(place(fault)),
-        }
+    let undecided = |reason| match reason {
+        Stopped::Undecided => Unanswered::OutOfBudget(place(out_of_budget(&problem, &raw.range))),
+        _ => Unanswered::PastLimit(place(stopped(reason, &problem, &raw.range))),
     };
     let Some(smallest) = problem.smallest().map_err(undecided)? else {
         return Err(Unanswered::Underivable(place(checker.underivable(&problem, &raw.range))).into());

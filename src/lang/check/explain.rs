@@ -53,22 +53,23 @@ pub(in crate::lang) fn stopped(reason: Stopped, problem: &Problem, range: &Range
         .hint("postulates that add and remove diamonds can rewrite without end, and so can NL_CL's constants")
         .hint("a proof that you write yourself needs no search"),
         Stopped::Undecided => {
-            let message =
-                format!("undecided: the search ran out of its budget of {}", counted(problem.budget, "step"));
-            Fault::new(Verdict::Undecided, range, message)
-                .label("this may or may not hold")
-                .hints(
-                    (!problem.is_fixed())
-                        .then(|| "more brackets in the phrase leave less to search".to_owned()),
-                )
-                .hints(
-                    (!problem.theory.calculus.definition().postulates.is_empty()).then(|| {
-                        "postulates that make a structure larger can rewrite without end".to_owned()
-                    }),
-                )
-                .hint("`budget` under `[preprocessor.lg]` in book.toml allows more")
+            out_of_budget(problem, range).hint("`budget` under `[preprocessor.lg]` in book.toml allows more")
         }
     }
+}
+
+/// It does not say how to allow more, as that depends on who asked.
+pub(in crate::lang) fn out_of_budget(problem: &Problem, range: &Range<usize>) -> Fault {
+    let message =
+        format!("undecided: the search ran out of its budget of {}", counted(problem.budget, "step"));
+    let has_postulates = !problem.theory.calculus.definition().postulates.is_empty();
+    Fault::new(Verdict::Undecided, range, message)
+        .label("this may or may not hold")
+        .hints((!problem.is_fixed()).then(|| "more brackets in the phrase leave less to search".to_owned()))
+        .hints(
+            has_postulates
+                .then(|| "postulates that make a structure larger can rewrite without end".to_owned()),
+        )
 }
 
 /// The error for a goal that should have no proof.

@@ -35,7 +35,7 @@ mod underivable;
 mod words;
 
 pub(super) use environment::Environment;
-pub(super) use explain::stopped;
+pub(super) use explain::{out_of_budget, stopped};
 
 use std::sync::Arc;
 
