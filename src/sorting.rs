@@ -34,6 +34,14 @@ impl<T> StableSort<T> for [T] {
     }
 }
 
+/// The items in order, each once.
+pub(crate) fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.collect();
+    items.stable_sort();
+    items.dedup();
+    items
+}
+
 /// There is none if the items are in order already.
 fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Option<Order> {
     (1..count).any(|index| compare(index - 1, index).is_gt()).then(|| {

@@ -1,18 +1,19 @@
 //! What a build has read, so that `serve` can tell when it is out of date.
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
+
+use rustc_hash::FxHashMap;
 
 use super::paths;
 
 /// Files and folders, each as it was just before it was read. Missing ones count too: they may appear.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Inputs {
-    contents: BTreeMap<PathBuf, Option<Stamp>>,
+    contents: FxHashMap<PathBuf, Option<Stamp>>,
     /// Of a link's target, it matters only whether it is there.
-    presence: BTreeMap<PathBuf, bool>,
+    presence: FxHashMap<PathBuf, bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

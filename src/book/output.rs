@@ -4,13 +4,14 @@
 //! are they renamed into place, and if one rename fails the others are undone.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::manifest::{self, Listing, Manifest};
 use super::{Error, Format, paths, workers};
 use crate::parallel;
+use crate::sorting::distinct;
 
 const STAGING: &str = ".lgbook-staging";
 
@@ -70,7 +71,7 @@ impl Output {
         if let Some((path, _)) = files.iter().find(|(path, _)| !paths::only_descends(Path::new(path))) {
             return Err(Error::new(format!("cannot write `{path}`: it would be outside the output folder")));
         }
-        let folders: BTreeSet<_> = files.iter().map(|(path, _)| paths::folder_of(Path::new(path))).collect();
+        let folders = distinct(files.iter().map(|(path, _)| paths::folder_of(Path::new(path))));
         if let Some(link) = folders.into_iter().find_map(|folder| self.link_on_the_way(folder)) {
             return Err(Error::new(format!("cannot write to `{}`: it is a symbolic link", link.display()))
                 .hint("remove the link, or choose another folder with `--out`"));
@@ -120,7 +121,7 @@ fn stage_file(target: &Path, bytes: &[u8], new: &Path) -> io::Result<Option<Stag
 }
 
 fn commit(staged: &[Staged], made: &mut Vec<PathBuf>) -> Result<(), Error> {
-    let folders: BTreeSet<_> = staged.iter().map(|file| paths::folder_of(&file.target)).collect();
+    let folders = distinct(staged.iter().map(|file| paths::folder_of(&file.target)));
     folders.into_iter().try_for_each(|folder| make_folder(folder, made))?;
     for (index, file) in staged.iter().enumerate() {
         if let Err(cause) = fs::rename(&file.new, &file.target) {

@@ -1,6 +1,6 @@
 //! A book's site: its pages, what they share, and the files that they show or offer.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::contents::Row;
@@ -13,6 +13,7 @@ use crate::paper::WriterFormat;
 use crate::parallel;
 use crate::render::File;
 use crate::render::html::{self, Download, OutlineItem, Page, Site};
+use crate::sorting::distinct;
 
 /// Each printed format with its label on the page, and its extension.
 const DOWNLOADS: [(Format, &str, &str); 3] =
@@ -49,7 +50,7 @@ pub(super) fn render(edition: &Edition<'_>, papers: &mut [Paper], printed: &Tree
         Err(diagnostic) => rendered.diagnostics.push(diagnostic),
     }
     let documents = papers.iter().filter_map(|paper| paper.document(WriterFormat::Html));
-    for asset in documents.flat_map(|document| &document.assets).collect::<BTreeSet<_>>() {
+    for asset in distinct(documents.flat_map(|document| &document.assets)) {
         rendered.files.push(theme::copy_of(book, asset, addresses.of_file(asset))?);
     }
     rendered.files.extend(stylesheets.into_iter().chain(scripts).chain(theme::static_files(book)?));

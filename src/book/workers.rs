@@ -1,6 +1,5 @@
 //! The threads that all work runs on, and how far they have got.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -50,7 +49,7 @@ pub(crate) struct Stage {
     pub(crate) activity: &'static str,
     pub(crate) done: usize,
     pub(crate) total: usize,
-    pub(crate) in_hand: BTreeSet<PathBuf>,
+    pub(crate) in_hand: Vec<PathBuf>,
 }
 
 impl Progress {
@@ -68,10 +67,10 @@ impl Progress {
     }
 
     pub(crate) fn step<T>(&self, paper: &Path, work: impl FnOnce() -> T) -> T {
-        self.stage().in_hand.insert(paper.to_owned());
+        self.stage().in_hand.push(paper.to_owned());
         let result = work();
         let mut stage = self.stage();
-        stage.in_hand.remove(paper);
+        stage.in_hand.retain(|other| other != paper);
         stage.done += 1;
         result
     }

@@ -1,7 +1,8 @@
 //! The table of connectives, and the operators that are made of them.
 
-use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
 
 /// A connective of any arity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -143,7 +144,7 @@ impl Mode {
 
     /// Names are kept for good, so that a mode is as cheap to copy as a connective.
     pub(crate) fn named(name: &str) -> Self {
-        static NAMES: Mutex<BTreeMap<&str, &&str>> = Mutex::new(BTreeMap::new());
+        static NAMES: LazyLock<Mutex<FxHashMap<&str, &&str>>> = LazyLock::new(Mutex::default);
         let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
         let kept =
             names.get(name).copied().unwrap_or_else(|| Box::leak(Box::new(&*String::from(name).leak())));

@@ -10,6 +10,7 @@ use crate::logic::{
     Calculus, Combinator, Connective, Derivation, Failure, Fixity, Formula, Hypothesis, Kind as RuleKind,
     Mode, Name, Rule, RuleName, Sequent, Shape, Step, System,
 };
+use crate::sorting::distinct;
 
 /// Agda's own words, and the names that the module defines.
 const TAKEN: &str = "abstract codata coinductive constructor data do eta-equality field forall hiding import in inductive \
@@ -76,7 +77,7 @@ impl Module {
         let sides = calculus.postulates().iter().flat_map(|postulate| postulate.sides.atoms());
         let constants = sides.filter(|atom| Combinator::of(atom).is_some()).filter_map(Formula::leaf_name);
         writeln!(self.text, "\ndata Atom : Set where")?;
-        for atom in leaves.iter().flat_map(|leaves| &leaves.atoms).chain(constants).collect::<BTreeSet<_>>() {
+        for atom in distinct(leaves.iter().flat_map(|leaves| &leaves.atoms).chain(constants)) {
             writeln!(self.text, "  {} : Atom", self.names.declare(Kind::Atom, atom))?;
         }
         self.write_calculus(calculus)?;

@@ -3,12 +3,12 @@
 //! The system's events only wake us: whether an input has changed is decided by looking at it. That
 //! also covers editors that replace a file, and network folders that send no events.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
+use rustc_hash::FxHashSet;
 
 use crate::book::{Inputs, paths};
 
@@ -19,7 +19,7 @@ const LONGEST_WAIT_FOR_QUIET: Duration = Duration::from_millis(200);
 
 pub(super) struct Watch {
     watcher: Option<RecommendedWatcher>,
-    folders: BTreeSet<PathBuf>,
+    folders: FxHashSet<PathBuf>,
     events: Receiver<()>,
     /// Keeps the channel open where the system gives us no watcher.
     _sender: Sender<()>,
@@ -34,7 +34,7 @@ impl Watch {
                 wake.send(()).ok();
             }
         });
-        Self { watcher: watcher.ok(), folders: BTreeSet::new(), events, _sender: sender }
+        Self { watcher: watcher.ok(), folders: FxHashSet::default(), events, _sender: sender }
     }
 
     pub(super) fn until_changed(&mut self, inputs: &Inputs) {
@@ -48,9 +48,9 @@ impl Watch {
 
     fn follow(&mut self, inputs: &Inputs) {
         let Some(watcher) = &mut self.watcher else { return };
-        let folders: BTreeSet<_> = inputs.paths().map(paths::folder_of).collect();
-        let folders: BTreeSet<_> = folders.into_iter().map(paths::real).collect();
-        for gone in self.folders.extract_if(.., |folder| !folders.contains(folder)) {
+        let folders: FxHashSet<_> = inputs.paths().map(paths::folder_of).collect();
+        let folders: FxHashSet<_> = folders.into_iter().map(paths::real).collect();
+        for gone in self.folders.extract_if(|folder| !folders.contains(folder)) {
             watcher.unwatch(&gone).ok();
         }
         for folder in folders {

@@ -1,8 +1,8 @@
 //! The grammar of each language, prepared once for the whole process.
 
-use std::collections::BTreeMap;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
+use rustc_hash::FxHashMap;
 use syntaxmate::{Catalog, GrammarRegistry, PreparedLanguage};
 
 /// What fences say for a language that the catalogue knows by another name.
@@ -17,7 +17,8 @@ const ALIASES: [(&str, &str); 5] = [
 /// The grammar for the language of a fence, which may also be the ending of its files.
 pub(super) fn named(language: &str) -> Option<PreparedLanguage> {
     static CATALOGUE: LazyLock<Catalog> = LazyLock::new(Catalog::bundled);
-    static PREPARED: Mutex<BTreeMap<&str, Option<PreparedLanguage>>> = Mutex::new(BTreeMap::new());
+    static PREPARED: LazyLock<Mutex<FxHashMap<&str, Option<PreparedLanguage>>>> =
+        LazyLock::new(Mutex::default);
     let language = language.to_lowercase();
     let id = match ALIASES.iter().find(|(alias, _)| *alias == language).map_or(&*language, |(_, id)| id) {
         "" | "text" | "txt" | "plain" | "lg" => return None,

@@ -1,6 +1,6 @@
 //! What the author's own TeX needs of LaTeX: packages, and definitions for commands that only MathJax or KaTeX has.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use super::characters::symbol;
 use crate::paper::scan;
@@ -116,13 +116,13 @@ const SUPPORT: [(&str, &str); 6] = [
 
 /// The commands and environments that some TeX uses and does not define.
 pub(super) struct Needs<'a> {
-    names: BTreeSet<&'a str>,
+    names: FxHashSet<&'a str>,
     texts: &'a [&'a str],
 }
 
 impl<'a> Needs<'a> {
     pub(super) fn of(texts: &'a [&'a str]) -> Self {
-        let (mut names, mut defined) = (BTreeSet::new(), BTreeSet::new());
+        let (mut names, mut defined) = (FxHashSet::default(), FxHashSet::default());
         for tex in texts {
             let mut previous = "";
             for (at, token) in scan::tokens(tex).filter(|(_, token)| scan::is_word(token)) {
@@ -142,7 +142,8 @@ impl<'a> Needs<'a> {
         if names.contains("\\infer") && texts.iter().all(is_local) {
             names.remove("\\infer");
         }
-        Self { names: &names - &defined, texts }
+        names.retain(|name| !defined.contains(name));
+        Self { names, texts }
     }
 
     pub(super) fn packages(&self) -> Vec<&'static str> {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::blocks::theorem_environment;
@@ -140,7 +141,7 @@ impl Writer<'_> {
             .filter_map(wanted)
             .chain(self.own_packages())
             .chain(last.into_iter().filter_map(wanted));
-        let mut seen = BTreeSet::new();
+        let mut seen = FxHashSet::default();
         all.filter(|package| !loads(&self.job, package.name) && seen.insert(package.name)).collect()
     }
 
@@ -212,7 +213,7 @@ impl Writer<'_> {
 
     /// The preambles of all papers, each once.
     pub(super) fn author_preamble(&self) -> String {
-        let mut seen = BTreeSet::new();
+        let mut seen = FxHashSet::default();
         let preambles = self.job.chapters.iter().map(|chapter| chapter.document.meta.latex.preamble.trim());
         let preambles: Vec<_> = preambles.filter(|text| !text.is_empty() && seen.insert(*text)).collect();
         // Papers that never meant to share a preamble may define the same name.

@@ -1,7 +1,8 @@
 //! The classes, packages and other files of the book that an author's own LaTeX reads.
 
-use std::collections::BTreeSet;
 use std::path::{Component, Path};
+
+use rustc_hash::FxHashSet;
 
 use super::commands::{calls, items};
 use super::job::{Job, Target};
@@ -34,7 +35,7 @@ impl Job<'_> {
     pub(crate) fn copy_local_tex(&mut self, tex: &str) {
         let search_path = calls(tex, "\\graphicspath").pop().map(|call| call.argument).unwrap_or_default();
         let image_folders: Vec<_> = search_path.split(['{', '}']).map(str::trim).collect();
-        let (mut pending, mut seen) = (vec![tex.to_owned()], BTreeSet::new());
+        let (mut pending, mut seen) = (vec![tex.to_owned()], FxHashSet::default());
         while let Some(tex) = pending.pop() {
             for (command, endings) in READERS {
                 let folders = if endings == IMAGES { &image_folders[..] } else { &[""] };
