@@ -15,12 +15,17 @@ const ADDRESS_SPACE_PER_THREAD: u64 = 1300 << 20;
 
 /// Runs `work`, and all that it does in parallel, on our own threads.
 pub(crate) fn run<T: Send>(work: impl FnOnce() -> Result<T, Error> + Send) -> Result<T, Error> {
+    pool()?.install(work)
+}
+
+/// Starts the threads, unless they are running.
+pub(crate) fn pool() -> Result<&'static ThreadPool, Error> {
     static POOL: OnceLock<Result<ThreadPool, Error>> = OnceLock::new();
     let pool = POOL.get_or_init(|| {
         let builder = ThreadPoolBuilder::new().num_threads(thread_count()).stack_size(STACK_BYTES);
         builder.build().map_err(|cause| Error::new(format!("cannot start threads: {cause}")))
     });
-    pool.as_ref().map_err(Error::clone)?.install(work)
+    pool.as_ref().map_err(Error::clone)
 }
 
 fn thread_count() -> usize {

@@ -31,6 +31,8 @@ pub fn lgbook() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|first| first == crate::render::pdf::WORKER_FLAG) {
         return crate::render::pdf::work().map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
     }
+    // They start up while the arguments are read. If they cannot, whoever needs them says so.
+    let _ = book::workers::pool();
     let command = Cli::parse().command;
     let style = match &command {
         Command::Build(build) => build.checking.format,
@@ -50,7 +52,7 @@ fn finish(result: Result<Exit, Error>, style: Style) -> ExitCode {
         style.error(&error);
         Exit::CannotRun
     });
-    ExitCode::from(exit as u8)
+    exit.now()
 }
 
 fn run(command: Command) -> Result<Exit, Error> {
