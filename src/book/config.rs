@@ -208,6 +208,7 @@ impl Config {
             citation_style: ours.csl.as_ref().map(in_root),
             switches: ours.switches,
             without_solutions: ours.without.is_some_and(|without| without.solutions),
+            without_latex: false,
             mathjax: self.output.html.mathjax_support,
         }
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::boundary::{self, Boundary};
 use super::config::{Config, PathSetting};
 use super::files::Files;
-use super::{Error, Options, paths};
+use super::{Error, Format, Options, paths};
 use crate::paper::{FileError, Settings, World, is_paper};
 
 pub(super) const CONFIG: &str = "book.toml";
@@ -127,7 +127,12 @@ impl Book {
     /// What the book and the caller choose for all papers.
     pub(super) fn settings(&self, typeset: bool, options: &Options) -> Settings {
         let settings = self.config.settings(&self.root, typeset);
-        Settings { without_solutions: settings.without_solutions || options.without_solutions, ..settings }
+        let is_latex = |format: &Format| matches!(format, Format::Latex | Format::Arxiv);
+        Settings {
+            without_solutions: settings.without_solutions || options.without_solutions,
+            without_latex: !(typeset && options.formats.iter().any(is_latex)),
+            ..settings
+        }
     }
 
     /// A path that `book.toml` names, which must stay within bounds.

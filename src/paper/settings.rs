@@ -17,6 +17,8 @@ pub(crate) struct Settings {
     pub(crate) switches: Switches,
     /// Whether solutions are checked but left out.
     pub(crate) without_solutions: bool,
+    /// Whether no LaTeX will be written, which spares what only that needs.
+    pub(crate) without_latex: bool,
     /// Whether `\(…\)` and `\[…\]` are math, as in an mdBook with `mathjax-support`.
     pub(crate) mathjax: bool,
 }

@@ -30,6 +30,13 @@ pub(crate) struct BibliographyEntry {
     /// Such as `[1]`. Empty in an author-date style.
     pub(crate) label: Vec<Inline>,
     pub(crate) text: Vec<Inline>,
+    /// Empty if the paper was read for other formats than LaTeX.
+    pub(crate) natbib: NatbibLabel,
+}
+
+/// What natbib makes the citations of a work from.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct NatbibLabel {
     /// As a citation names them.
     pub(crate) authors: Vec<Inline>,
     /// The same without "et al.".

@@ -120,7 +120,15 @@ impl Resolver<'_> {
                 || library.read(diagnostics),
             );
             diagnostics.extend(of_style);
-            works_cited::set(&mut self.document, &own, &style, works, citations, diagnostics);
+            works_cited::set(
+                &mut self.document,
+                &own,
+                !self.settings.without_latex,
+                &style,
+                works,
+                citations,
+                diagnostics,
+            );
         }
         self.document.bibliography.files = files.into_iter().map(|file| file.source).collect();
     }

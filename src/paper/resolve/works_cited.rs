@@ -79,6 +79,7 @@ impl Visitor for KeysInLatex {
 pub(super) fn set(
     document: &mut Document,
     settings: &CitationSettings,
+    has_natbib_labels: bool,
     style: &CitationStyle,
     works: Works,
     citations: Vec<Occurrence>,
@@ -88,6 +89,7 @@ pub(super) fn set(
     let options = Options {
         has_list: settings.suppresses_list != Some(true),
         has_links: settings.has_links != Some(false),
+        has_natbib_labels,
         span: &source.span(0..0),
     };
     let (bibliography, citations) = works.format(citations, style, &options, links);

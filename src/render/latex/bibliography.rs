@@ -165,8 +165,10 @@ impl Writer<'_> {
     fn bibitem(&mut self, entry: &BibliographyEntry) -> String {
         let shielded =
             |text: String| if text.contains(['(', ')', ',']) { format!("{{{text}}}") } else { text };
-        let (authors, all) = (shielded(self.line(&entry.authors)), shielded(self.line(&entry.all_authors)));
-        let year = escape::text(&self.job.document().plain(&entry.year)).replace('(', "[").replace(')', "]");
+        let (authors, all) =
+            (shielded(self.line(&entry.natbib.authors)), shielded(self.line(&entry.natbib.all_authors)));
+        let year =
+            escape::text(&self.job.document().plain(&entry.natbib.year)).replace('(', "[").replace(')', "]");
         let all = if all == authors { "" } else { &all };
         format!("\\bibitem[{{{authors}({year}){all}}}]{{{}}}", entry.key)
     }

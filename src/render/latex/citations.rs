@@ -56,14 +56,14 @@ impl<'a> Writer<'a> {
             CitationForm::InText => {
                 let numbers =
                     self.natbib(&Citation { form: CitationForm::Parenthetical, ..citation.clone() })?;
-                Some(format!("{}~{numbers}", self.line(&entry.authors)))
+                Some(format!("{}~{numbers}", self.line(&entry.natbib.authors)))
             }
             CitationForm::Authors | CitationForm::Year => {
                 self.bibliography.uncited.insert(entry.key.clone());
                 Some(self.line(if citation.form == CitationForm::Year {
-                    &entry.year
+                    &entry.natbib.year
                 } else {
-                    &entry.authors
+                    &entry.natbib.authors
                 }))
             }
             _ => None,

@@ -6,7 +6,7 @@ use super::citation::Composer;
 use super::processor::Processor;
 use super::request::{Authors, ListedWork, Request, Section};
 use super::rich::AddLink;
-use crate::paper::ast::{BibliographyEntry, plain};
+use crate::paper::ast::{BibliographyEntry, NatbibLabel, plain};
 
 /// What citations link to.
 pub(super) fn ids(works: &[ListedWork]) -> Vec<String> {
@@ -25,35 +25,45 @@ pub(super) fn ids(works: &[ListedWork]) -> Vec<String> {
 pub(super) fn entries(
     works: &[ListedWork],
     ids: &[String],
+    has_natbib_labels: bool,
     processor: &Processor<'_>,
     links: &dyn AddLink,
 ) -> Vec<BibliographyEntry> {
     processor.in_parallel(ids.len(), |processor, index| {
-        entry(&works[index], works[..index].last(), &ids[index], &mut Composer { processor, links })
+        let listed = &works[index];
+        let request = request(listed, works[..index].last(), processor);
+        let (label, text) = processor.entry(&request, links);
+        let natbib = if has_natbib_labels {
+            natbib_label(listed, Composer { processor, links })
+        } else {
+            NatbibLabel::default()
+        };
+        BibliographyEntry { key: listed.work.key.clone(), id: ids[index].clone(), label, text, natbib }
     })
 }
 
-fn entry(
-    listed: &ListedWork,
+/// Some styles put a dash for the authors of the entry before.
+fn request<'a, 's: 'a>(
+    listed: &'a ListedWork,
     before: Option<&ListedWork>,
-    id: &str,
-    composer: &mut Composer<'_, '_>,
-) -> BibliographyEntry {
-    let (mut request, cited) = (listed.request(Section::List), listed.request(Section::Citation));
-    let processor = &mut *composer.processor;
+    processor: &mut Processor<'s>,
+) -> Request<'a> {
     let list = processor.style.csl.bibliography.as_ref();
-    if let Some(dash) = list.and_then(|list| list.subsequent_author_substitute.as_deref())
-        && before.is_some_and(|before| have_same_authors(before, listed, processor))
-    {
-        request.authors = Authors::Replaced(dash);
-    }
-    let (label, text) = processor.entry(&request, composer.links);
-    let authors = processor.authors(&cited);
+    let dash = list.and_then(|list| list.subsequent_author_substitute.as_deref());
+    let dash = dash.filter(|_| before.is_some_and(|before| have_same_authors(before, listed, processor)));
+    Request { authors: dash.map_or(Authors::Kept, Authors::Replaced), ..listed.request(Section::List) }
+}
+
+fn natbib_label(listed: &ListedWork, mut composer: Composer<'_, '_>) -> NatbibLabel {
+    let cited = listed.request(Section::Citation);
+    let authors = composer.processor.authors(&cited);
     let is_long = listed.work.creators().is_some_and(|list| list.names.len() > 1);
-    let all_authors =
-        if is_long { processor.authors(&Request { names_all: true, ..cited }) } else { authors.clone() };
-    let (key, year) = (listed.work.key.clone(), composer.year(&cited));
-    BibliographyEntry { key, id: id.to_owned(), label, text, authors, all_authors, year }
+    let all_authors = if is_long {
+        composer.processor.authors(&Request { names_all: true, ..cited })
+    } else {
+        authors.clone()
+    };
+    NatbibLabel { authors, all_authors, year: composer.year(&cited) }
 }
 
 fn have_same_authors(one: &ListedWork, other: &ListedWork, processor: &mut Processor<'_>) -> bool {

@@ -3,11 +3,10 @@
 use std::sync::OnceLock;
 
 use hayagriva::archive::LOCALES;
-use hayagriva::citationberg::taxonomy::{OtherTerm, Term};
+use hayagriva::citationberg::taxonomy::{Locator, NameVariable, OtherTerm, Term};
 use hayagriva::citationberg::{Locale, LocaleCode};
 
 use super::cbor;
-use crate::sorting::StableSort;
 
 /// The code of the best locale for a language tag, and that locale with the one that fills its gaps.
 /// Decoding all that are built in would take longer than the rest of a paper.
@@ -31,11 +30,23 @@ fn kept(index: usize) -> Option<&'static Locale> {
 
 /// hayagriva looks for a term by reading through them all, so those that nearly every work needs come first.
 fn decoded(bytes: &[u8]) -> Option<Locale> {
-    use OtherTerm::{Ad, And, Bc, EtAl, In, PageRangeDelimiter};
     let mut locale: Locale = cbor::decode(bytes)?;
-    let is_common = |term| matches!(term, Term::Other(Ad | Bc | And | EtAl | In | PageRangeDelimiter));
-    locale.terms.as_mut()?.terms.stable_sort_by_key(|term| !is_common(term.name));
+    let terms = &mut locale.terms.as_mut()?.terms;
+    let rare: Vec<_> = terms.extract_if(.., |term| !is_common(term.name)).collect();
+    terms.extend(rare);
     Some(locale)
+}
+
+fn is_common(term: Term) -> bool {
+    use OtherTerm::{Ad, And, Bc, EtAl, In, PageRangeDelimiter};
+    let others = [Ad, Bc, And, EtAl, In, PageRangeDelimiter].map(Term::from);
+    let labels = [
+        NameVariable::Editor.into(),
+        NameVariable::EditorTranslator.into(),
+        Locator::Page.into(),
+        Locator::Volume.into(),
+    ];
+    others.into_iter().chain(labels).any(|common| common.is_lexically_same(term))
 }
 
 /// The value of the `lang` key that a locale's CBOR starts with: a byte for its length, then the text.

@@ -30,6 +30,7 @@ pub(in crate::paper) struct Options<'a> {
     pub(in crate::paper) has_list: bool,
     /// Whether citations link to the list.
     pub(in crate::paper) has_links: bool,
+    pub(in crate::paper) has_natbib_labels: bool,
     /// Where math in a field is said to be.
     pub(in crate::paper) span: &'a Span,
 }
@@ -72,7 +73,15 @@ pub(in crate::paper::bib) fn format(
     paper.set_citations_in_fields(&mut works);
     let (citations, entries) = rayon::join(
         || citations.into_iter().map(|occurrence| paper.citation(occurrence, &works)).collect(),
-        || list::entries(&works, &ids, &Processor::new(style, options.span), links),
+        || {
+            list::entries(
+                &works,
+                &ids,
+                options.has_natbib_labels,
+                &Processor::new(style, options.span),
+                links,
+            )
+        },
     );
     let bibliography = Bibliography {
         entries,
