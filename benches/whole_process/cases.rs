@@ -109,12 +109,17 @@ impl Case {
 pub(crate) struct Bench<'a> {
     args: &'a Args,
     lgbook: PathBuf,
+    _installation: TempDir,
     measured: HashMap<&'static str, Cost>,
 }
 
 impl<'a> Bench<'a> {
     pub(crate) fn new(args: &'a Args) -> Result<Self> {
-        Ok(Self { args, lgbook: args.lgbook.canonicalize()?, measured: HashMap::new() })
+        // A copy, as `cargo install` makes one. The file that the linker wrote starts a millisecond slower.
+        let installation = TempDir::new()?;
+        let lgbook = installation.path().join(format!("lgbook{}", std::env::consts::EXE_SUFFIX));
+        fs::copy(&args.lgbook, &lgbook)?;
+        Ok(Self { args, lgbook, _installation: installation, measured: HashMap::new() })
     }
 
     /// What lgbook costs, and a sentence that compares it.
