@@ -7,7 +7,6 @@ use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 use super::edit::{Edit, Mark};
 use super::prepared::Prepared;
 use crate::paper::text::ranges::holds;
-use crate::sorting::StableSort;
 
 /// All offsets are into the text as written, and in order.
 #[derive(Default)]
@@ -48,7 +47,7 @@ impl TrialParse {
                 parse.boundaries.extend([range.start, range.end]);
             }
         }
-        parse.boundaries.stable_sort();
+        parse.boundaries.sort_unstable();
         parse
     }
 

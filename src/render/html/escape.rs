@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use memchr::memchr;
+
 use crate::bytes::find_any;
 
 /// Fit for an element's content and for an attribute in double quotes.
@@ -64,7 +66,7 @@ pub(super) fn runs_code(url: &str) -> bool {
 /// JSON that is also safe as a script inside a page.
 pub(super) fn json(value: &impl serde::Serialize) -> String {
     let json = serde_json::to_string(value).expect("strings and lists are JSON");
-    if find_any(json.as_bytes(), *b"<").is_some() { json.replace('<', "\\u003c") } else { json }
+    if memchr(b'<', json.as_bytes()).is_some() { json.replace('<', "\\u003c") } else { json }
 }
 
 #[cfg(test)]

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::bytes::find_any;
+use memchr::memchr3;
+
 use crate::paper::bib::fault::Place;
 
 /// Something that starts with `@`.
@@ -71,16 +72,21 @@ fn record(text: &str, file: usize, start: usize) -> Option<Record<'_>> {
 
 fn record_end(text: &str, inside: usize, parenthesised: bool, holds_entries: bool) -> (usize, bool) {
     let (mut depth, mut quoted) = (0_usize, false);
+    let bytes = text.as_bytes();
     let mut next = inside;
-    while let Some(length) = find_any(&text.as_bytes()[next..], *b"{}\")@") {
-        let at = next + length;
+    // Only between parentheses can more than braces and the next record end one.
+    let find = |rest: &[u8]| match parenthesised {
+        true => rest.iter().position(|byte| b"{}@\")".contains(byte)),
+        false => memchr3(b'{', b'}', b'@', rest),
+    };
+    while let Some(at) = find(&bytes[next..]).map(|length| next + length) {
         next = at + 1;
-        match text.as_bytes()[at] {
+        match bytes[at] {
             b'{' => depth += 1,
             b'}' if depth == 0 => return (at, true),
             b'}' => depth -= 1,
             b'"' if depth == 0 => quoted = !quoted,
-            b')' if parenthesised && depth == 0 && !quoted => return (at, true),
+            b')' if depth == 0 && !quoted => return (at, true),
             b'@' if !holds_entries && text[..at].ends_with('\n') && opens_record(&text[at + 1..]) => {
                 return (at, false);
             }
