@@ -13,6 +13,7 @@ use super::output::{Output, Tree};
 use super::papers::{self, Paper};
 use super::{Error, Format, Options, Progress, Report, destination, manifest, paths, print, site, workers};
 use crate::render::File;
+use crate::render::html::Site;
 use crate::sorting::StableSort;
 
 /// Builds one book or paper, as often as it is asked to.
@@ -70,6 +71,9 @@ impl Builder {
         let book = &located.book;
         let folder = destination::choose(located, &contents, &self.options)?;
 
+        if self.options.formats.contains(&Format::Html) {
+            rayon::spawn(Site::prepare);
+        }
         self.read(book, &contents, progress);
         let mut report = Report::default();
         report.add(book.config.warnings.iter().chain(&contents.diagnostics).cloned());

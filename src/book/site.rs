@@ -22,6 +22,7 @@ const DOWNLOADS: [(Format, &str, &str); 3] =
 /// `printed` holds the other formats. The site gets its own copies, so that it can be published alone.
 pub(super) fn render(edition: &Edition<'_>, papers: &mut [Paper], printed: &Tree) -> Result<Rendered, Error> {
     let addresses = Addresses::of(edition, papers);
+    render_bodies(edition, papers, &addresses);
     let book = edition.book;
     let (stylesheets, scripts) = (theme::stylesheets(book)?, theme::scripts(book)?);
     let options = options(edition, &stylesheets, &scripts);
@@ -30,7 +31,6 @@ pub(super) fn render(edition: &Edition<'_>, papers: &mut [Paper], printed: &Tree
     let mut rendered =
         Rendered { files: Vec::new(), diagnostics: theme::unused(&overrides, Site::template_names()) };
     let site = Site::new(options, (!edition.is_lone).then(|| outline.collect()), overrides);
-    rayon::join(|| render_bodies(edition, papers, &addresses), || site.prepare());
 
     let mut pages = Vec::new();
     for (paper, page) in papers.iter().filter_map(|paper| Some((paper, paper.page.as_ref()?))) {

@@ -12,6 +12,9 @@ use crate::diagnostic::{Diagnostic, Source};
 /// A book's own templates for one format, by file name.
 pub(crate) type Overrides = BTreeMap<String, Arc<Source>>;
 
+/// Templates, once they have been parsed.
+pub(crate) type Engine = OnceLock<Result<Tera, Diagnostic>>;
+
 /// What a format brings with it.
 #[derive(Debug)]
 pub(crate) struct Builtin {
@@ -23,6 +26,8 @@ pub(crate) struct Builtin {
     pub(crate) additions: &'static [Addition],
     /// Sets delimiters and escaping.
     pub(crate) configure: fn(&mut Tera),
+    /// For all who override no template.
+    pub(crate) engine: Engine,
 }
 
 /// Definitions or styles in a file of their own, which reach the output whatever templates a book replaces.
@@ -53,7 +58,7 @@ macro_rules! addition {
 pub(crate) struct Templates {
     builtin: &'static Builtin,
     overrides: Overrides,
-    engine: OnceLock<Result<Tera, Diagnostic>>,
+    engine: Engine,
 }
 
 impl Builtin {
@@ -71,7 +76,8 @@ impl Templates {
     }
 
     pub(super) fn engine(&self) -> &Result<Tera, Diagnostic> {
-        self.engine.get_or_init(|| self.parse())
+        let engine = if self.own_templates().next().is_none() { &self.builtin.engine } else { &self.engine };
+        engine.get_or_init(|| self.parse())
     }
 
     pub(crate) fn render(&self, name: &str, values: &impl Serialize) -> Result<String, Diagnostic> {
@@ -109,12 +115,15 @@ impl Templates {
         find(self.builtin.assets, name).is_some()
     }
 
+    fn own_templates(&self) -> impl Iterator<Item = (&String, &Arc<Source>)> {
+        let is_addition = |name: &str| self.builtin.additions.iter().any(|addition| addition.name == name);
+        self.overrides.iter().filter(move |(name, _)| !self.is_asset(name) && !is_addition(name))
+    }
+
     fn parse(&self) -> Result<Tera, Diagnostic> {
         let mut texts: BTreeMap<&str, &str> = self.builtin.templates.iter().copied().collect();
-        let is_addition = |name: &str| self.builtin.additions.iter().any(|addition| addition.name == name);
-        let own = self.overrides.iter().filter(|(name, _)| !self.is_asset(name) && !is_addition(name));
-        let blamed = own.clone().next().map_or("", |(name, _)| name);
-        texts.extend(own.map(|(name, source)| (name.as_str(), source.text())));
+        let blamed = self.own_templates().next().map_or("", |(name, _)| name);
+        texts.extend(self.own_templates().map(|(name, source)| (name.as_str(), source.text())));
         let mut engine = Tera::new();
         (self.builtin.configure)(&mut engine);
         engine.add_raw_templates(texts).map_err(|error| self.explain(&error, blamed))?;
@@ -168,6 +177,7 @@ mod tests {
             Addition { name: "more.css", text: "more", needed_by: &["a.css"] },
         ],
         configure: |_| {},
+        engine: Engine::new(),
     };
 
     fn overriding(name: &str) -> Templates {

@@ -11,7 +11,7 @@ use super::writer::Section;
 use super::{fonts, search};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::lang::Tally;
-use crate::render::templates::{Builtin, Templates};
+use crate::render::templates::{Builtin, Engine, Templates};
 use crate::render::{File, Overrides};
 
 macro_rules! files {
@@ -43,6 +43,7 @@ static BUILTIN: Builtin = Builtin {
         addition!("html", "blocks.css", ["paper.css"]),
     ],
     configure: |_| {},
+    engine: Engine::new(),
 };
 
 /// One of our styles or scripts, with its additions.
@@ -131,9 +132,9 @@ impl Site {
         Self { options, outline: outline.map(Outline::new), templates: Templates::new(&BUILTIN, overrides) }
     }
 
-    /// Reads the templates now, so that the first page need not wait for that.
-    pub(crate) fn prepare(&self) {
-        self.templates.engine();
+    /// Parses our own templates now, so that the first page need not wait for that.
+    pub(crate) fn prepare() {
+        Templates::new(&BUILTIN, Overrides::new()).engine();
     }
 
     /// The files that a book can override.

@@ -25,7 +25,7 @@ mod writer;
 pub(super) use document::write;
 
 use self::writer::{Counted, Writer, environment};
-use super::templates::{Builtin, angle_delimiters};
+use super::templates::{Builtin, Engine, angle_delimiters};
 use super::tree::Tree;
 use crate::lang::Drawing;
 
@@ -49,6 +49,7 @@ pub(super) static TEMPLATES: Builtin = Builtin {
         addition!("latex", "unnumbered.tex", ["\\lgunnumbered"]),
     ],
     configure: angle_delimiters,
+    engine: Engine::new(),
 };
 
 /// A derivation as an ebproof tree that needs nothing of ours.

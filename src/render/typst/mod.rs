@@ -17,7 +17,7 @@ pub(super) use document::write;
 use self::writer::Writer;
 use super::fit::TREE_STYLE;
 use super::print::FittedTree;
-use super::templates::{Builtin, Overrides, Templates, angle_delimiters};
+use super::templates::{Builtin, Engine, Overrides, Templates, angle_delimiters};
 use super::tree::Tree;
 use crate::lang::Drawing;
 
@@ -37,6 +37,7 @@ pub(super) static TEMPLATES: Builtin = Builtin {
         addition!("typst", "math.typ", ["lg-matrix(", "lg-numbered-rows(", "lg-proof(", "lg-tagged("]),
     ],
     configure: angle_delimiters,
+    engine: Engine::new(),
 };
 
 /// A derivation as Typst, after the functions that draw it.
