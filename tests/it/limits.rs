@@ -1,11 +1,15 @@
-//! Past a limit of the `lg` language the error is short and clear, and just below it all is well.
+//! Past a limit the error is short and clear, and just below it all is well.
 
 use crate::support::{Book, Run, lg};
 
-/// Runs `lgbook` on one block, with 4 GB of address space where a shell can see to that.
+/// Runs `lgbook` on one block.
 fn run(command: &str, statements: &str) -> Run {
-    let book = Book::empty()
-        .with("x.md", lg(&format!("atom a\natom s : t\nconst c : t\nconst f : t → t → t\n{statements}")));
+    let paper = lg(&format!("atom a\natom s : t\nconst c : t\nconst f : t → t → t\n{statements}"));
+    run_capped(command, &Book::empty().with("x.md", paper))
+}
+
+/// With 4 GB of address space, where a shell can see to that.
+fn run_capped(command: &str, book: &Book) -> Run {
     if !cfg!(target_os = "linux") {
         return book.run(&[command, "x.md"]);
     }
@@ -134,4 +138,20 @@ fn a_long_reading_cannot_be_repeated_without_end() {
         "word w : s = {meaning}\nproof p : \"w\" ⊢ s = ax\n{}",
         "show p\n".repeat(10_000)
     ));
+}
+
+#[test]
+fn a_paper_of_nothing_but_markup_is_refused() {
+    for piece in ["*a* ", "a\n", "# a\n", "@a ", "<b>a</b>", "(@) a\n", "[a](b) ", "$a$ "] {
+        let book = Book::empty().with("x.md", piece.repeat(16_000_000 / piece.len()));
+        let run = run_capped("build", &book).exits(1).says("signs of Markdown").says(": 1 error");
+        assert!(run.stderr.len() < 2_000, "{run}");
+    }
+}
+
+#[test]
+fn the_markup_of_included_files_counts_and_is_blamed() {
+    let book = Book::empty().with("x.md", "{{#include _part.md}}\n\n".repeat(3));
+    let book = book.with("_part.md", "# a\n".repeat(300_000));
+    run_capped("check", &book).exits(1).says("signs of Markdown").says("_part.md:233334:");
 }

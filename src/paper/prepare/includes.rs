@@ -7,6 +7,7 @@ use std::sync::Arc;
 use pulldown_cmark::{Event, Parser, Tag};
 
 use super::directives::{Directive, Kind, Selection, directives, may_hold_directives};
+use super::signs;
 use crate::diagnostic::{Assembly, Diagnostic, Source, Span};
 use crate::paper::decode::MAX_FILE_BYTES;
 use crate::paper::world::{FileError, World, beside, has_extension};
@@ -33,7 +34,17 @@ pub(crate) struct Expanded {
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
+/// A paper with too much markup to be read comes back empty, with an error.
 pub(crate) fn expand(paper: &Arc<Source>, world: &dyn World, reader: Reader) -> Expanded {
+    let mut expanded = with_includes(paper, world, reader);
+    if let Err(error) = signs::check(&expanded.source) {
+        expanded.diagnostics.push(error);
+        expanded.source = Source::new(paper.path(), "");
+    }
+    expanded
+}
+
+fn with_includes(paper: &Arc<Source>, world: &dyn World, reader: Reader) -> Expanded {
     if !may_hold_directives(paper.text()) {
         return Expanded { source: Arc::clone(paper), whole_files: Vec::new(), diagnostics: Vec::new() };
     }
@@ -71,7 +82,8 @@ struct Surroundings {
 impl Surroundings {
     /// `outer` is the context that the file is included in.
     fn of(text: &str, outer: Context) -> Self {
-        let is_markdown = outer == Context::Prose && may_hold_directives(text);
+        let is_markdown =
+            outer == Context::Prose && may_hold_directives(text) && signs::first_excess(text).is_none();
         let events = Parser::new(if is_markdown { text } else { "" }).into_offset_iter();
         let range = |(event, range): (Event<'_>, Range<usize>)| match event {
             Event::Code(_) => Some((range, Context::CodeSpan)),

@@ -13,6 +13,7 @@ mod includes;
 mod prepared;
 mod ruled;
 mod scanner;
+mod signs;
 mod tex_examples;
 mod tex_spans;
 mod trial;
