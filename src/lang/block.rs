@@ -318,6 +318,7 @@ impl Pass<'_, '_> {
                     self.importer,
                     &chain,
                 );
+                self.importer.stated(&import.identity, block.items);
                 self.block.evidence.extend(block.evidence);
                 self.block.negative_atoms.extend(block.negative_atoms);
                 self.block.errors.extend(block.errors.into_iter().map(|error| Error {

@@ -1,29 +1,46 @@
 //! What `import` reads.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::diagnostic::{Excerpt, Severity, Source};
-use crate::lang::{Import, Importer};
+use crate::lang::{Import, Importer, Item};
 use crate::paper::parse::{self, Code, CodeKind};
 use crate::paper::prepare::{Dialect, Reader, expand};
 use crate::paper::settings::Settings;
 use crate::paper::world::{FileError, World, beside, is_paper};
 
-pub(super) struct Files<'w>(pub(super) &'w dyn World);
+/// What one block imports.
+#[derive(Default)]
+pub(super) struct Imports {
+    /// The identities of the files, also of those that an earlier block has brought in.
+    pub(super) named: Vec<PathBuf>,
+    /// What the others state.
+    pub(super) stated: Vec<(PathBuf, Vec<Item>)>,
+}
+
+pub(super) struct Files<'w> {
+    pub(super) world: &'w dyn World,
+    pub(super) imports: Imports,
+}
 
 impl Importer for Files<'_> {
     fn import(&mut self, from: &Source, path: &str) -> Result<Import, String> {
-        let path = beside(self.0, from.path(), path);
-        let identity = self.0.identity(&path).map_err(reason)?;
-        let source = self.0.source(&path).map_err(reason)?;
+        let path = beside(self.world, from.path(), path);
+        let identity = self.world.identity(&path).map_err(reason)?;
+        let source = self.world.source(&path).map_err(reason)?;
         let blocks =
-            if is_paper(&path) { blocks_of(&source, self.0)? } else { vec![Excerpt::whole(&source)] };
+            if is_paper(&path) { blocks_of(&source, self.world)? } else { vec![Excerpt::whole(&source)] };
+        self.imports.named.push(identity.clone());
         Ok(Import { identity, blocks })
     }
 
     fn identity(&self, source: &Source) -> Option<PathBuf> {
-        self.0.identity(source.path()).ok()
+        self.world.identity(source.path()).ok()
+    }
+
+    fn stated(&mut self, identity: &Path, items: Vec<Item>) {
+        self.imports.stated.push((identity.to_owned(), items));
     }
 }
 

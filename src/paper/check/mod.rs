@@ -7,7 +7,9 @@ mod withheld;
 
 use std::ops::Range;
 
-use self::import::Files;
+use rustc_hash::FxHashSet;
+
+use self::import::{Files, Imports};
 use self::withheld::Withheld;
 use super::ast::walk::{Visitor, walk_affixes, walk_block, walk_inline};
 use super::ast::{Block, Inline, LgItem, LgSpan, Switch, Switches};
@@ -28,7 +30,7 @@ pub(super) struct Checked {
 
 /// What one block or span comes to.
 enum Outcome {
-    Block(Flags, Vec<Item>),
+    Block(Flags, Vec<Item>, Imports),
     /// Absent after an error.
     Span(Option<lang::Inline>),
     /// A span about a proof or sentence that has not been stated yet.
@@ -52,9 +54,14 @@ pub(super) fn check(
         CodeKind::Block(flags) => {
             let flags = Flags { switches: flags.switches.or(defaults), ..flags };
             let (mode, look) = (mode(flags), look(flags.switches));
-            let items = scope.block(&code.text, mode, look, &mut Files(world), &mut diagnostics);
-            let is_needed = !flags.hidden || !left_out.is_empty();
-            Outcome::Block(flags, if is_needed { items } else { Vec::new() })
+            let mut files = Files { world, imports: Imports::default() };
+            let items = scope.block(&code.text, mode, look, &mut files, &mut diagnostics);
+            match left_out {
+                [] => {
+                    Outcome::Block(flags, if flags.hidden { Vec::new() } else { items }, Imports::default())
+                }
+                _ => Outcome::Block(flags, items, files.imports),
+            }
         }
         CodeKind::Span if scope.subject_of(&code.text).is_some_and(|name| !scope.has_stated(&name)) => {
             Outcome::Postponed
@@ -89,15 +96,26 @@ fn withhold(
 ) -> Vec<Diagnostic> {
     let is_left_out = |code: &Code| holds(left_out, code.span.range.end.saturating_sub(1));
     let mut withheld = Withheld::default();
-    for (code, outcome) in code.iter().zip(&*outcomes) {
-        if let Outcome::Block(Flags { fails: false, .. }, items) = outcome {
-            withheld.note(items, is_left_out(code));
+    let blocks = code.iter().zip(&*outcomes).filter_map(|(code, outcome)| match outcome {
+        Outcome::Block(Flags { fails: false, .. }, items, imports) => {
+            Some((is_left_out(code), items, imports))
         }
+        _ => None,
+    });
+    let public = blocks.clone().filter(|(is_left_out, ..)| !is_left_out);
+    let public_files: FxHashSet<_> = public.flat_map(|(.., imports)| &imports.named).collect();
+    for (is_left_out, items, imports) in blocks {
+        for (file, stated) in &imports.stated {
+            withheld.note(stated, !public_files.contains(file));
+        }
+        withheld.note(items, is_left_out);
     }
     let kept = code.iter().zip(outcomes).filter(|(code, _)| !is_left_out(code));
     let warnings = kept.filter_map(|(code, outcome)| {
         let name = match outcome {
-            Outcome::Block(flags, items) if !flags.hidden => withheld.take_from_block(items, flags.switches),
+            Outcome::Block(flags, items, _) if !flags.hidden => {
+                withheld.take_from_block(items, flags.switches)
+            }
             Outcome::Span(Some(value)) => withheld.take_from_span(value, scope.subject_of(&code.text)),
             _ => None,
         };
@@ -129,7 +147,7 @@ struct Results<'a> {
 impl Visitor for Results<'_> {
     fn block(&mut self, block: &mut Block) {
         let Block::Lg(lg) = block else { return walk_block(self, block) };
-        let Outcome::Block(flags, items) = &mut self.outcomes[lg.code.0] else { return };
+        let Outcome::Block(flags, items, _) = &mut self.outcomes[lg.code.0] else { return };
         lg.items = std::mem::take(items).into_iter().map(LgItem::new).collect();
         lg.source = flags.source.then(|| self.code[lg.code.0].text.text().to_owned());
         lg.switches = flags.switches;

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lang::{Declaration, Goal, Inline, Item};
-use crate::logic::{Derivation, Formula, Label, Name, Rule};
+use crate::logic::{Derivation, Formula, Label, Name, Rule, Step};
 use crate::paper::ast::{Switch, Switches};
 
 /// A word with one of its formulas, or with all those that a `for … in` gives.
@@ -16,6 +16,8 @@ pub(super) struct Withheld {
     names: FxHashSet<Name>,
     /// Those that stand elsewhere, each with something of a solution that its proofs use.
     dependent: FxHashMap<Name, Name>,
+    /// The proofs that stand elsewhere, each with a solution's proof that it cites, at any remove.
+    citing: FxHashMap<Name, Name>,
     types: FxHashSet<(Name, Formula)>,
     postulates: FxHashSet<Name>,
     entries: FxHashSet<Entry>,
@@ -36,6 +38,11 @@ impl Withheld {
                 Item::Proof(_) | Item::Sentence(_) => {
                     let pair = item.name().cloned().zip(self.used_in(item).cloned());
                     self.dependent.extend(pair);
+                    if let Item::Proof(proof) = item
+                        && let Some(cited) = self.cited_in(proof.lemma.derivation()).cloned()
+                    {
+                        self.citing.insert(proof.lemma.name().clone(), cited);
+                    }
                 }
                 _ => {}
             }
@@ -67,7 +74,7 @@ impl Withheld {
                 && !switches.is_on(Switch::Trees)
                 && !switches.is_on(Switch::Readings);
             let source = |name| self.names.get(name).or(self.dependent.get(name).filter(|_| !is_bare));
-            let stated = item.names().into_iter().find_map(source);
+            let stated = item.names().into_iter().find_map(source).or_else(|| self.expanded_in(item));
             let Some(name) = stated.or_else(|| self.used_in(item).filter(|_| !is_bare)) else {
                 return true;
             };
@@ -87,6 +94,24 @@ impl Withheld {
         }?;
         *value = Inline::Withheld;
         Some(name)
+    }
+
+    /// A solution's proof whose steps the item would show, as it expands the lemmas of another.
+    fn expanded_in(&self, item: &Item) -> Option<&Name> {
+        let keeps_lemmas = match item {
+            Item::Proof(proof) | Item::Recalled(proof) => self.cited_in(&proof.drawing.derivation).is_some(),
+            Item::Term { .. } | Item::Equality { .. } | Item::Proofs { .. } => true,
+            _ => false,
+        };
+        self.citing.get(item.name()?).filter(|_| !keeps_lemmas)
+    }
+
+    fn cited_in(&self, proof: &Derivation) -> Option<&Name> {
+        let own = match proof.step() {
+            Step::Lemma(lemma) => self.names.get(lemma.name()).or(self.citing.get(lemma.name())),
+            _ => None,
+        };
+        own.or_else(|| proof.premises().iter().find_map(|premise| self.cited_in(premise)))
     }
 
     fn used_in<'i>(&self, item: &'i Item) -> Option<&'i Name> {

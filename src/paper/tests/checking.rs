@@ -182,3 +182,34 @@ fn a_solution_that_opens_within_lg_gives_no_overlapping_splices() {
     let chapter = read_embedded(&Source::new("a.md", text), &Memory(&[]), &settings, false);
     assert_eq!((chapter.splices.len(), chapter.diagnostics.is_empty()), (1, false));
 }
+
+fn without_solutions(text: &str, files: &[(&str, &str)]) -> Paper {
+    let settings = Settings { without_solutions: true, ..Settings::default() };
+    Paper::version(text, files, &settings, crate::paper::WriterFormat::Html)
+}
+
+#[test]
+fn the_steps_of_a_solution_do_not_show_through_a_proof_that_cites_it() {
+    let sheet = |show: &str| {
+        let solution = "::: solution\n```lg\natom a\nproof key : a ⊗ (a \\ a) ⊢ a = auto\n```\n:::";
+        let citing = "proof near : a ⊗ (a \\ a) ⊢ a = key\nproof far : a ⊗ (a \\ a) ⊢ a = near";
+        without_solutions(&format!("{solution}\n\n```lg\n{citing}\n{show}\n```"), &[])
+    };
+    for show in ["", "show near", "show term far"] {
+        sheet(show).reports(&[]);
+    }
+    for show in ["show cutfree near", "show cutfree far", "show steps far", "show display near"] {
+        sheet(show).reports(&["8:1 warning: what this shows of `key` is left out"]);
+    }
+}
+
+#[test]
+fn a_file_that_only_a_solution_imports_is_part_of_it() {
+    let files = [("key.lg", "atom a\nproof key : a ⊢ a = ax")];
+    let sheet = |import: &str| {
+        let solution = "::: solution\n```lg\nimport \"key.lg\"\n```\n:::";
+        without_solutions(&format!("{solution}\n\n```lg\n{import}\nshow key\n```"), &files)
+    };
+    sheet("").reports(&["7:1 warning: what this shows of `key` is left out"]);
+    sheet("import \"key.lg\"").reports(&[]);
+}
