@@ -291,3 +291,15 @@ word z : s =
   show m"#,
     );
 }
+
+#[test]
+fn neighbouring_claims_see_a_word_that_is_indented_between_them() {
+    Paper::english().block(
+        r#"
+sentence a : "mary left" ⊢ s
+sentence b : "mary left" ⊢ s
+  word left : np --! this statement is indented
+sentence c : *"left" ⊢ np --! is derivable
+sentence d : "left" ⊢ np"#,
+    );
+}
