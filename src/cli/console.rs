@@ -10,6 +10,9 @@ use super::{excerpt, job_summary};
 use crate::book::{Error, Finding, Report, paths, plain_words};
 use crate::diagnostic::{Severity, counted};
 
+/// Written out, a million findings would take gigabytes.
+const FINDINGS_AT_ONCE: usize = 1_000;
+
 /// How findings are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(super) enum Style {
@@ -24,16 +27,18 @@ pub(super) enum Style {
 
 impl Style {
     pub(super) fn findings(self, findings: &[Finding]) -> Result<(), Error> {
-        let all = |one: &dyn Fn(&Finding) -> String| findings.iter().map(one).collect::<String>();
-        match self {
-            Self::Human => eprint(&all(&|finding| excerpt::finding(finding, &excerpt::STYLED) + "\n\n")),
-            Self::Json => print(&all(&json_line))?,
-            Self::Github => {
-                print(&all(&annotation))?;
-                if let Err(cause) = job_summary::append(findings) {
-                    eprint(&format!("warning: cannot write the job summary: {}\n", plain_words(&cause)));
-                }
+        for batch in findings.chunks(FINDINGS_AT_ONCE) {
+            let all = |one: &dyn Fn(&Finding) -> String| batch.iter().map(one).collect::<String>();
+            match self {
+                Self::Human => eprint(&all(&|finding| excerpt::finding(finding, &excerpt::STYLED) + "\n\n")),
+                Self::Json => print(&all(&json_line))?,
+                Self::Github => print(&all(&annotation))?,
             }
+        }
+        if self == Self::Github
+            && let Err(cause) = job_summary::append(findings)
+        {
+            eprint(&format!("warning: cannot write the job summary: {}\n", plain_words(&cause)));
         }
         Ok(())
     }

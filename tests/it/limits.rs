@@ -153,5 +153,5 @@ fn a_paper_of_nothing_but_markup_is_refused() {
 fn the_markup_of_included_files_counts_and_is_blamed() {
     let book = Book::empty().with("x.md", "{{#include _part.md}}\n\n".repeat(3));
     let book = book.with("_part.md", "# a\n".repeat(300_000));
-    run_capped("check", &book).exits(1).says("signs of Markdown").says("_part.md:233334:");
+    run_capped("check", &book).exits(1).says("signs of Markdown").says("_part.md:66667:");
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Source};
 
-const MAX_SIGNS: usize = 5_000_000;
+const MAX_SIGNS: usize = 4_000_000;
 /// What a sign counts for that may start a heading, a citation, a link, math, or raw HTML.
 const HEAVY: usize = 5;
 
