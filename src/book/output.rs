@@ -1,6 +1,6 @@
 //! Putting a finished build on disk, whole or not at all.
 //!
-//! Changed files are first written to a staging folder, where a full disk does no harm. Only then
+//! Changed files are first written under names of their own, where a full disk does no harm. Only then
 //! are they renamed into place, and if one rename fails the others are undone.
 
 use std::borrow::Cow;
@@ -13,6 +13,7 @@ use super::{Error, Format, paths, workers};
 use crate::parallel;
 use crate::sorting::distinct;
 
+/// How the names of those start. They stand at the top of the output folder.
 const STAGING: &str = ".lgbook-staging";
 
 /// Files by their `/`-separated path.
@@ -27,7 +28,7 @@ pub(crate) struct Output {
     pub(crate) files: Tree,
 }
 
-/// A file that waits in the staging folder.
+/// A file that waits to be renamed.
 struct Staged {
     target: PathBuf,
     new: PathBuf,
@@ -57,17 +58,23 @@ impl Output {
         let mut files = vec![(manifest::FILE_NAME, &manifest[..])];
         files.extend(self.files.iter().map(|(path, bytes)| (path.as_str(), &bytes[..])));
 
-        let staging = self.folder.join(STAGING);
-        // A build that was killed may have left one.
-        drop(fs::remove_dir_all(&staging));
-        fs::create_dir(&staging).map_err(|cause| Error::io("write to", &self.folder, &cause))?;
-        let result = self.stage(&files, &staging).and_then(|staged| commit(&staged, made));
-        drop(fs::remove_dir_all(&staging));
+        // A build that was killed may have left some.
+        self.remove_staged();
+        let result = self.stage(&files).and_then(|staged| commit(&staged, made));
+        self.remove_staged();
         result?;
         stale.iter().try_for_each(|(path, &checksum)| self.remove(Path::new(path), checksum))
     }
 
-    fn stage(&self, files: &[(&str, &[u8])], staging: &Path) -> Result<Vec<Staged>, Error> {
+    fn remove_staged(&self) {
+        for entry in fs::read_dir(&self.folder).into_iter().flatten().flatten() {
+            if entry.file_name().to_string_lossy().starts_with(STAGING) {
+                drop(fs::remove_file(entry.path()).or_else(|_| fs::remove_dir_all(entry.path())));
+            }
+        }
+    }
+
+    fn stage(&self, files: &[(&str, &[u8])]) -> Result<Vec<Staged>, Error> {
         if let Some((path, _)) = files.iter().find(|(path, _)| !paths::only_descends(Path::new(path))) {
             return Err(Error::new(format!("cannot write `{path}`: it would be outside the output folder")));
         }
@@ -78,7 +85,7 @@ impl Output {
         }
         let staged = parallel::map(files.iter().enumerate(), |(index, (path, bytes))| {
             let target = self.folder.join(path);
-            stage_file(&target, bytes, &staging.join(index.to_string()))
+            stage_file(&target, bytes, &self.folder.join(format!("{STAGING}-{index}")))
                 .map_err(|cause| Error::io("write", &target, &cause))
         });
         staged.into_iter().filter_map(Result::transpose).collect()
@@ -113,7 +120,7 @@ fn stage_file(target: &Path, bytes: &[u8], new: &Path) -> io::Result<Option<Stag
         return Ok(None);
     }
     fs::write(new, bytes)?;
-    let old = present.map(|_| new.with_extension("old"));
+    let old = present.map(|_| new.with_added_extension("old"));
     if let Some(old) = &old {
         fs::hard_link(target, old).or_else(|_| fs::copy(target, old).map(drop))?;
     }

@@ -203,3 +203,13 @@ fn init_gives_an_existing_book_a_workflow_and_no_samples() {
     assert!(book.has(".github/workflows/book.yml"));
     assert_eq!(book.snapshot("papers").len(), 1);
 }
+
+#[test]
+fn what_a_killed_build_left_is_removed() {
+    let book = built();
+    let whole = book.snapshot("book");
+    book.write("book/.lgbook-staging-3", "half a page");
+    book.write("book/.lgbook-staging/0", "half a page");
+    book.run(&["build"]).exits(0);
+    assert_eq!(book.snapshot("book"), whole);
+}
