@@ -154,15 +154,22 @@ impl Cleaned {
 
 /// How much at the start of `text` needs no care. That is nearly all of an ordinary block.
 fn plain_length(text: &str) -> usize {
-    let mut rest = text.as_bytes();
-    loop {
-        rest = match rest {
-            [b' '..=b'~', after @ ..] if !matches!(rest[0], b'-' | b'\\' | b'"') => after,
-            // From `⇐` to `⇛`, and from `⊕` to `⊢`.
-            [0xe2, 0x87, 0x90..=0x9b, after @ ..] | [0xe2, 0x8a, 0x95..=0xa2, after @ ..] => after,
-            _ => return text.len() - rest.len(),
-        };
-    }
+    // ASCII, from `⇐` to `⇛`, and from `⊕` to `⊢`. With no branch in it, this compiles to vector instructions.
+    let is_plain = |before: u8, byte: u8| {
+        let is_ascii = (b' '..=b'~').contains(&byte) & (byte != b'-') & (byte != b'\\') & (byte != b'"');
+        let starts_symbol = (byte == 0xe2) | (before == 0xe2) & ((byte == 0x87) | (byte == 0x8a));
+        let ends_arrow = (before == 0x87) & (0x90..=0x9b).contains(&byte);
+        let ends_operator = (before == 0x8a) & (0x95..=0xa2).contains(&byte);
+        is_ascii | starts_symbol | ends_arrow | ends_operator
+    };
+    let bytes = text.as_bytes();
+    let Some((_, later)) = bytes.split_first().filter(|&(&first, _)| is_plain(0, first)) else { return 0 };
+    let is_clear = |(before, chunk): &(&[u8; 16], &[u8; 16])| {
+        (0..16).fold(true, |clear, at| clear & is_plain(before[at], chunk[at]))
+    };
+    let clear = 16 * bytes.as_chunks().0.iter().zip(later.as_chunks().0).take_while(is_clear).count();
+    let end = (clear + 1..bytes.len()).find(|&at| !is_plain(bytes[at - 1], bytes[at]));
+    text.floor_char_boundary(end.unwrap_or(bytes.len()))
 }
 
 /// Word processors turn `--` into a dash.
@@ -206,4 +213,21 @@ fn is_invisible(character: char) -> bool {
 fn joins_previous(character: char) -> bool {
     !matches!(character, '\0'..='\u{2ff}' | '←'..='⋿')
         && (is_combining_mark(character) || matches!(character, '\u{1160}'..='\u{11ff}'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_plain_run_ends_at_the_first_character_that_needs_care() {
+        for character in ('\0'..='\u{2fff}').chain(['𝐀', '\u{fe0f}']) {
+            let is_plain =
+                matches!(character, ' '..='~' | '⇐'..='⇛' | '⊕'..='⊢') && !"-\\\"".contains(character);
+            for before in ["", "a", "a ⊗ (a ⇒ b)", "a ⊗ (a ⇒ b) ⊢ b ⊕ c"] {
+                let text = format!("{before}{character} ⊗ (a ⇒ b) ⊢ b");
+                assert_eq!(plain_length(&text), if is_plain { text.len() } else { before.len() }, "{text}");
+            }
+        }
+    }
 }

@@ -44,7 +44,8 @@ pub(super) fn name_length(text: &str) -> usize {
         return 0;
     }
     let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
-    if matches!(text.as_bytes().get(letters), None | Some(b' ' | b')')) {
+    // Most names end at a space, a bracket, an arrow or an operator.
+    if matches!(text.as_bytes()[letters..], [] | [b' ' | b')', ..] | [0xe2, 0x87..=0x8b, ..]) {
         return letters;
     }
     let goes_on = |&(at, character): &(usize, char)| {

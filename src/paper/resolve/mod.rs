@@ -107,7 +107,8 @@ impl Resolver<'_> {
         let files = bibliographies::files(&own, self.settings, &source, self.world, &mut self.diagnostics);
         let may_cite = !positions.is_empty()
             || !own.uncited.is_empty()
-            || ["cite", "Cite", "bibentry"].iter().any(|word| source.text().contains(word));
+            || !files.is_empty()
+                && ["cite", "Cite", "bibentry"].iter().any(|word| source.text().contains(word));
         let mut library = Library::new(if may_cite { &files } else { &[] }, &language);
         let citations = self.resolve_mentions(&mut library, &examples, positions);
         let diagnostics = &mut self.diagnostics;
