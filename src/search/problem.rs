@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 
 use super::budget::Stopped;
 use super::phrase::{Parse, Phrase};
 use crate::logic::{Calculus, Connective, Derivation, Formula, Operator, Sequent, System};
 use crate::meaning::{Model, Semantics, Term};
+use crate::sorting::StableSort;
 
 /// What a grammar has settled, apart from its words.
 #[derive(Clone, Debug)]
@@ -76,6 +78,18 @@ pub(super) trait Engine {
     /// Every reading, in order of the size of its smallest proof. A parse with a word that has no
     /// meaning gives none. The goal has a semantic type.
     fn readings(&self, problem: &Problem) -> Result<Vec<Interpretation>, Stopped>;
+}
+
+impl Interpretation {
+    /// By the size of the proof and then by the term, so that the order of the map does not show.
+    pub(super) fn in_order(readings: FxHashMap<Term, Derivation>) -> Vec<Self> {
+        let mut readings: Vec<_> =
+            readings.into_iter().map(|(term, derivation)| Self { term, derivation }).collect();
+        readings.stable_sort_by(|one, other| {
+            (one.derivation.size(), &one.term).cmp(&(other.derivation.size(), &other.term))
+        });
+        readings
+    }
 }
 
 impl Default for Theory {

@@ -151,11 +151,6 @@ impl Engine for Focused {
                 }
             }
         }
-        let mut readings: Vec<Interpretation> =
-            best.into_iter().map(|(term, derivation)| Interpretation { term, derivation }).collect();
-        readings.stable_sort_by(|one, other| {
-            (one.derivation.size(), &one.term).cmp(&(other.derivation.size(), &other.term))
-        });
-        Ok(readings)
+        Ok(Interpretation::in_order(best))
     }
 }

@@ -181,11 +181,6 @@ impl Engine for Lambek {
                 Ok(false)
             },
         )?;
-        let mut readings: Vec<_> =
-            readings.into_iter().map(|(term, derivation)| Interpretation { term, derivation }).collect();
-        readings.stable_sort_by(|one, other| {
-            (one.derivation.size(), &one.term).cmp(&(other.derivation.size(), &other.term))
-        });
-        Ok(readings)
+        Ok(Interpretation::in_order(readings))
     }
 }
