@@ -64,6 +64,14 @@ impl Fault {
         Self::new(Verdict::Inherited, &(0..0), "")
     }
 
+    /// An ill-typed term in a claim is a slip, not a false claim: it must not satisfy a `fails` block.
+    pub(super) fn into_slip(mut self) -> Self {
+        if self.0.verdict == Verdict::Wrong {
+            self.0.verdict = Verdict::Malformed;
+        }
+        self
+    }
+
     pub(super) fn label(mut self, label: impl Into<String>) -> Self {
         self.0.label = Some(label.into());
         self

@@ -10,7 +10,7 @@ use super::{Checker, Outcome, countermodels, explain};
 use crate::diagnostic::counted;
 use crate::entailment::{Inference, Verdict as Answer};
 use crate::lang::entailment_items::{Argument, Exported, Proposition};
-use crate::lang::fault::{Checked, Fault, Verdict, code};
+use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::{Item, Tally};
 use crate::lang::syntax::ast::{At, Ident, RawFormula, RawInference, RawProposition, RawSequent, RawTerm};
 use crate::logic::Name;
@@ -143,13 +143,7 @@ impl Checker<'_> {
                 None => self.environment.term(term, &Type::truth()),
             },
         };
-        // A slip in a proposition is no false claim: it must not satisfy a `fails` block.
-        let term = term.map_err(|mut fault| {
-            if fault.0.verdict == Verdict::Wrong {
-                fault.0.verdict = Verdict::Malformed;
-            }
-            fault
-        })?;
+        let term = term.map_err(Fault::into_slip)?;
         Ok(Stated {
             shown: Proposition {
                 phrase,

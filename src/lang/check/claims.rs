@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::{Checker, explain};
 use crate::diagnostic::counted;
-use crate::lang::fault::{Checked, Fault, Verdict, code};
+use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{At, Claim, RawMeaning};
 use crate::logic::{Formula, Name};
 use crate::meaning::Term;
@@ -145,13 +145,7 @@ impl Checker<'_> {
         if let Some(untyped) = model.untyped(&problem.goal) {
             return Err(self.environment.untyped(untyped, &raw.term.range, "this cannot be a reading"));
         }
-        // An ill-typed term is a slip, not a false claim: it must not satisfy a `fails` block.
-        self.environment.reading(raw, &problem.goal).map_err(|mut fault| {
-            if fault.0.verdict == Verdict::Wrong {
-                fault.0.verdict = Verdict::Malformed;
-            }
-            fault
-        })
+        self.environment.reading(raw, &problem.goal).map_err(Fault::into_slip)
     }
 
     fn readings_for<'f>(
