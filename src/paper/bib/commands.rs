@@ -27,7 +27,7 @@ impl<'a> KeyGroup<'a> {
     }
 }
 
-fn keys(list: &str) -> impl Iterator<Item = &str> {
+pub(super) fn keys(list: &str) -> impl Iterator<Item = &str> {
     list.split(',').map(str::trim).filter(|key| !key.is_empty())
 }
 

@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::dates::MONTHS;
 use super::fields::{Field, Fields};
 use super::record::{Record, records};
+use crate::paper::bib::commands::keys;
 use crate::paper::bib::fault::{Fault, Place, Problem};
 use crate::paper::tex::Macros;
 
@@ -80,7 +81,9 @@ impl<'a> Database<'a> {
             let body = self.cursor(record).rest();
             if record.has_key() && (body.contains("ids") || body.contains("IDS")) {
                 let fields = self.own_fields(record);
-                aliases.extend(keys(fields.get("ids")).map(|alias| (alias.to_owned(), index)));
+                aliases.extend(
+                    keys(fields.get("ids").unwrap_or_default()).map(|alias| (alias.to_owned(), index)),
+                );
             }
         }
         aliases
@@ -110,7 +113,7 @@ impl<'a> Database<'a> {
         let mut fields = self.own_fields(record);
         for name in ["xdata", "crossref"] {
             let Some(field) = fields.take(name) else { continue };
-            for key in keys(Some(&field.value)) {
+            for key in keys(&field.value) {
                 match self.find(key) {
                     _ if *ancestors_left == 0 => break,
                     Some(parent) => {
@@ -222,10 +225,6 @@ impl<'a> Database<'a> {
             name
         })
     }
-}
-
-fn keys(list: Option<&str>) -> impl Iterator<Item = &str> {
-    list.unwrap_or_default().split(',').map(str::trim).filter(|key| !key.is_empty())
 }
 
 /// A part takes the title of the whole as its `booktitle`, `maintitle` or `journal`, as in BibLaTeX.
