@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::bibtex::{self, Database, Record};
+use super::bibtex::{self, Database};
 use super::csl::{self, CitationStyle, Occurrence, Options, SetCitation};
 use super::fault::{Fault, Place};
 use super::work::Work;
@@ -59,7 +59,7 @@ impl<'a> Library<'a> {
     }
 
     pub(in crate::paper) fn contains(&self, key: &str) -> bool {
-        self.database.find(key).is_some_and(Record::can_be_cited)
+        self.database.find_citable(key).is_some()
     }
 
     pub(in crate::paper) fn is_unused(&self) -> bool {
@@ -68,7 +68,7 @@ impl<'a> Library<'a> {
 
     /// Gives the key as the file has it.
     pub(in crate::paper) fn cite(&mut self, key: &str) -> Option<&'a str> {
-        let key = self.database.find(key).filter(|record| record.can_be_cited())?.key;
+        let key = self.database.find_citable(key)?.key;
         self.wanted.insert(key);
         Some(key)
     }

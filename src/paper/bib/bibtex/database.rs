@@ -75,6 +75,10 @@ impl<'a> Database<'a> {
         records.clone().find(|record| record.key == key).or_else(|| records.next()).or_else(aliased)
     }
 
+    pub(in crate::paper::bib) fn find_citable(&self, key: &str) -> Option<&Record<'a>> {
+        self.find(key).filter(|record| record.can_be_cited())
+    }
+
     fn aliases(&self) -> FxHashMap<String, usize> {
         let mut aliases = FxHashMap::default();
         for (index, record) in self.records.iter().enumerate().rev() {

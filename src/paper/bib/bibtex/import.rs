@@ -156,8 +156,8 @@ impl Import<'_> {
         let mut said = commands::read(tex, &(self.span)(place), CitationForm::InText).unwrap_or_default();
         for inline in &mut said {
             if let Inline::Citation(citation) = inline
-                && let Some(cite) = (citation.works.iter())
-                    .find(|cite| !self.database.find(&cite.key).is_some_and(Record::can_be_cited))
+                && let Some(cite) =
+                    (citation.works.iter()).find(|cite| self.database.find_citable(&cite.key).is_none())
             {
                 self.fields.report(place, Problem::UnknownCitation(cite.key.clone()));
                 *inline = Inline::Text(format!("{}?", cite.key));

@@ -14,5 +14,5 @@ pub(crate) use copy::for_bibtex;
 pub(super) use database::Database;
 pub(super) use import::work;
 pub(super) use markup::literal;
-pub(super) use record::{Record, is_safe_key};
+pub(super) use record::is_safe_key;
 pub(super) use variables::TEXT_FIELDS;
