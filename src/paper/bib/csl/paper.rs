@@ -16,7 +16,7 @@ use super::{list, order};
 use crate::diagnostic::Span;
 use crate::paper::ast::{Bibliography, Citation, CitationForm, Cite, Destination, Inline, LinkId, Links};
 use crate::paper::bib::work::Work;
-use crate::sorting::StableSort;
+use crate::sorting::{StableSort, distinct};
 
 /// A citation, and where it stands among the footnotes that the author wrote.
 pub(in crate::paper) struct Occurrence {
@@ -148,9 +148,7 @@ impl Paper<'_> {
     fn rank_for_citations(&mut self, citations: &[Occurrence], works: &[ListedWork]) {
         let Some(keys) = &self.processor.style.csl.citation.sort else { return };
         let several = citations.iter().map(|own| &own.citation.works).filter(|works| works.len() > 1);
-        let mut indices: Vec<_> = several.flatten().map(|cite| self.indices[&cite.key]).collect();
-        indices.stable_sort();
-        indices.dedup();
+        let mut indices = distinct(several.flatten().map(|cite| self.indices[&cite.key]));
         order::sort(&mut indices, works, keys, Section::Citation, &self.processor);
         self.ranks = vec![0; works.len()];
         indices.into_iter().enumerate().for_each(|(rank, index)| self.ranks[index] = rank);
