@@ -13,7 +13,7 @@ use super::{Error, Format, paths, workers};
 use crate::parallel;
 use crate::sorting::distinct;
 
-/// How the names of those start. They stand at the top of the output folder.
+/// The start of the name of each staged file or folder. They stand at the top of the output folder.
 const STAGING: &str = ".lgbook-staging";
 
 /// Files by their `/`-separated path.
