@@ -7,17 +7,15 @@ use rayon::prelude::*;
 
 use super::check::context::Context;
 use super::check::environment::state::Environment;
-use super::check::statements::{self, outcome::Outcome};
+use super::check::statements::{self, outcome::Judgement};
 use super::check::written::steps::rules_called;
+use super::fault::Verdict;
 use super::settings::Settings;
 use super::syntax::ast::{Assertion, Body, Provides, Statement};
 use super::syntax::{Cleaned, Line, is_assertion, parse_statement, statements};
 use crate::diagnostic::Excerpt;
 use crate::logic::Name;
 
-/// Searches that run side by side get this share of the budget each, which bounds their memory. One
-/// that needs more is run again, alone.
-const SHARES: u64 = 8;
 /// The most statements that are checked side by side.
 pub(super) const MAX_RUN: usize = 256;
 
@@ -25,8 +23,8 @@ pub(super) const MAX_RUN: usize = 256;
 pub(super) enum Pending {
     Unchecked(Box<Statement>),
     /// It was checked beside its neighbours. Its syntax is gone, as that takes more room than its proof.
-    Holding {
-        outcome: Box<Outcome>,
+    Judged {
+        judgement: Box<Judgement>,
         provides: Provides,
         range: Range<usize>,
     },
@@ -53,6 +51,12 @@ fn as_independent<'s>(context: &Context<'_>, statement: &'s Statement) -> Option
     }
 }
 
+/// Whether it reads the same in any company. An error that no search has made may be about a neighbour's name.
+fn is_final(judgement: &Judgement) -> bool {
+    let faults = judgement.as_ref().map_or_else(|faults| faults, |outcome| &outcome.faults);
+    faults.iter().all(|fault| fault.0.is_by_search || fault.0.verdict == Verdict::Undecided)
+}
+
 /// The first statements of a run.
 #[derive(Default)]
 pub(crate) struct Ahead(pub(super) Vec<Pending>);
@@ -65,18 +69,15 @@ impl Ahead {
             return Self::default();
         }
         let input = context.environment.input(context.cleaned);
-        let context = Context { budget: context.budget / SHARES, ..context };
         let read = run.par_iter().with_max_len(1).map(|lines| {
             let [statement] = parse_statement(&input, lines).try_into().ok()?;
             if matches!(&statement.provides, Provides::Names(_, names) if names.iter().any(|name| is_rule(&context, name))) {
                 return None;
             }
-            // An error is always made by the full search, so that it reads the same in any company.
-            let outcome =
-                as_independent(&context, &statement).and_then(|own| statements::assertion(&context, own).ok());
-            Some(match outcome.filter(|own| own.faults.is_empty()).map(Box::new) {
-                Some(outcome) => {
-                    Pending::Holding { outcome, provides: statement.provides, range: statement.range }
+            let judgement = as_independent(&context, &statement).map(|own| statements::assertion(&context, own));
+            Some(match judgement.filter(is_final).map(Box::new) {
+                Some(judgement) => {
+                    Pending::Judged { judgement, provides: statement.provides, range: statement.range }
                 }
                 None => Pending::Unchecked(Box::new(statement)),
             })

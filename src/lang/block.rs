@@ -9,7 +9,7 @@ use super::check::context::Context;
 use super::check::environment::grammar::Axiom;
 use super::check::environment::record::Recorded;
 use super::check::environment::state::Environment;
-use super::check::statements::outcome::Outcome;
+use super::check::statements::outcome::{Judgement, Outcome};
 use super::check::statements::{self, arguments};
 use super::fault::{Checked, Fault, Missing, Verdict, code};
 use super::import::Importer;
@@ -66,8 +66,6 @@ struct Pass<'a, 'p> {
     is_repeated: bool,
     last_setting: Option<Range<usize>>,
 }
-
-type Judgement = Result<Outcome, Vec<Fault>>;
 
 impl<'a> Block<'a> {
     pub(super) fn check(
@@ -135,8 +133,8 @@ impl Pass<'_, '_> {
         for pending in early {
             match pending {
                 Pending::Unchecked(statement) => self.check(*statement),
-                Pending::Holding { outcome, provides, range } => {
-                    self.record(Ok(*outcome), Vec::new(), &provides, &range);
+                Pending::Judged { judgement, provides, range } => {
+                    self.record(*judgement, Vec::new(), &provides, &range);
                 }
             }
         }

@@ -6,6 +6,8 @@ use crate::lang::fault::Fault;
 use crate::lang::item::{Declaration, Evidence, Item, Tally};
 use crate::lang::syntax::ast::Ident;
 
+pub(in crate::lang) type Judgement = Result<Outcome, Vec<Fault>>;
+
 /// What comes of a statement that holds.
 #[derive(Default)]
 pub(in crate::lang) struct Outcome {
