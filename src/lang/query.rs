@@ -86,7 +86,9 @@ pub(crate) fn ask(
     let stated = sequents::stated(&context, &raw).map_err(unreadable)?;
     let problem = derivability::problem(&context, &stated, &raw.range).map_err(unreadable)?;
     let undecided = |reason| match reason {
-        Stopped::Undecided => Unanswered::OutOfBudget(place(out_of_budget(&problem, &raw.range))),
+        Stopped::Undecided(expenses) => {
+            Unanswered::OutOfBudget(place(out_of_budget(expenses.as_deref(), &problem, &raw.range)))
+        }
         _ => Unanswered::PastLimit(place(stopped(reason, &problem, &raw.range))),
     };
     let smallest = match problem.smallest_proof() {

@@ -2,20 +2,30 @@
 
 use std::cell::Cell;
 
-use crate::logic::Failure;
+use super::progress;
+use crate::logic::{Failure, Name};
 use crate::meaning::Exhausted;
 
 /// Why a search has no answer. It never means "no".
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Stopped {
-    /// The budget ran out.
-    Undecided,
+    /// The budget ran out. Not every engine knows what it went on.
+    Undecided(Option<Box<Expenses>>),
     /// Search is not complete for this question, whatever its budget.
     Inconclusive,
     /// A proof cannot be built.
     Unbuilt(Failure),
     /// A meaning is too costly to normalise.
     Unevaluated,
+}
+
+/// What a search spent most of its steps on, the costliest first.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Expenses {
+    pub(crate) words: Vec<Name>,
+    pub(crate) postulates: Vec<Name>,
+    /// Whether more brackets would leave just as much to search.
+    pub(crate) ignores_brackets: bool,
 }
 
 impl From<Failure> for Stopped {
@@ -35,6 +45,9 @@ pub(super) const VISIT: usize = 4;
 /// The cost of keeping a formula or a result.
 pub(super) const KEEP: usize = 16;
 
+/// Progress is reported after so many steps.
+const REPORTED: u64 = 1 << 16;
+
 /// The steps that are left, which all parts of a search draw on. A step of the evaluator is the unit;
 /// what is kept in memory costs more, so that one number bounds both time and space. A step stands for
 /// about 5 bytes or 20 nanoseconds, whichever comes first.
@@ -45,9 +58,16 @@ impl Budget {
         Self(Cell::new(steps))
     }
 
+    pub(super) fn left(&self) -> u64 {
+        self.0.get()
+    }
+
     pub(super) fn spend(&self, steps: usize) -> Result<(), Stopped> {
         crate::cancellation::checkpoint();
-        self.0.set(self.0.get().checked_sub(steps as u64).ok_or(Stopped::Undecided)?);
+        let Some(left) = self.left().checked_sub(steps as u64) else { return Err(Stopped::Undecided(None)) };
+        if self.0.replace(left) / REPORTED != left / REPORTED {
+            progress::report(left);
+        }
         Ok(())
     }
 }

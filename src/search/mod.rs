@@ -13,9 +13,11 @@ mod lambek;
 mod phrase;
 mod presentation;
 mod problem;
+mod progress;
 
 pub(crate) use balance::{Imbalance, imbalance};
-pub(crate) use budget::Stopped;
+pub(crate) use budget::{Expenses, Stopped};
 pub(crate) use decision::{Decision, Refutation};
 pub(crate) use phrase::{Entry, Parse, Phrase};
 pub(crate) use problem::{Found, Interpretation, Method, Problem, Theory};
+pub(crate) use progress::Running;

@@ -71,6 +71,17 @@ impl Phrase {
         }
     }
 
+    /// Whether a row is long enough to be bracketed in several ways.
+    pub(crate) fn lacks_brackets(&self) -> bool {
+        match self {
+            Self::Word(_) => false,
+            Self::Row(items) if items.len() > 2 => true,
+            Self::Row(parts) | Self::Joined(_, parts) | Self::Either(parts) => {
+                parts.iter().any(Self::lacks_brackets)
+            }
+        }
+    }
+
     /// The parse that branches to the right and takes each word's first entry.
     pub(crate) fn first_parse(&self) -> Parse {
         match self {

@@ -4,9 +4,11 @@ use std::ops::Range;
 
 use crate::diagnostic::counted;
 use crate::lang::fault::{Fault, code, listed, shorten};
-use crate::logic::{Derivation, Failure, MAX_FORMULA_SIZE, MAX_HEIGHT, MAX_STEPS, MAX_WORK};
+use crate::logic::{
+    Derivation, Failure, Kind, MAX_FORMULA_SIZE, MAX_HEIGHT, MAX_STEPS, MAX_WORK, Name, Postulate,
+};
 use crate::meaning::{MAX_EVALUATION_STEPS, MAX_NORMAL_SIZE};
-use crate::search::{Problem, Stopped};
+use crate::search::{Expenses, Problem, Stopped};
 
 /// The most characters of a term that is meant to be pasted.
 const MAX_PASTED: usize = 2_000;
@@ -42,8 +44,18 @@ pub(super) fn unevaluated(range: &Range<usize>) -> Fault {
 
 pub(in crate::lang) fn stopped(reason: Stopped, problem: &Problem, range: &Range<usize>) -> Fault {
     match reason {
-        Stopped::Undecided => {
-            out_of_budget(problem, range).hint("`budget` under `[preprocessor.lg]` in book.toml allows more")
+        Stopped::Undecided(expenses) => out_of_budget(expenses.as_deref(), problem, range)
+            .hint("`budget` under `[preprocessor.lg]` in book.toml allows more"),
+        Stopped::Inconclusive => {
+            let calculus = &problem.theory.calculus;
+            let constants = "NL_CL's constants can rewrite without end";
+            inconclusive(range).hints(endless(calculus.definition().postulates.iter())).hints(
+                calculus
+                    .postulates()
+                    .iter()
+                    .any(|own| own.kind == Kind::Combinator)
+                    .then(|| constants.into()),
+            )
         }
         _ => unread(reason, range),
     }
@@ -54,22 +66,50 @@ pub(super) fn unread(reason: Stopped, range: &Range<usize>) -> Fault {
     match reason {
         Stopped::Unbuilt(failure) => unbuilt(failure, range),
         Stopped::Unevaluated => unevaluated(range),
-        _ => Fault::undecided(range, "search cannot settle this, whatever its budget")
-            .hint("postulates that add and remove diamonds can rewrite without end, and so can NL_CL's constants")
-            .hint("a proof that you write yourself needs no search"),
+        _ => inconclusive(range),
     }
 }
 
+fn inconclusive(range: &Range<usize>) -> Fault {
+    Fault::undecided(range, "search cannot settle this, whatever its budget")
+        .hint("a proof that you write yourself needs no search")
+}
+
+fn quoted<'a>(names: impl IntoIterator<Item = &'a Name>) -> String {
+    listed(names.into_iter().map(code).collect::<Vec<_>>(), "and")
+}
+
+/// Names those that search must try on ever larger structures.
+fn endless<'a>(postulates: impl Iterator<Item = &'a Postulate>) -> Option<String> {
+    let growing = postulates.filter(|own| own.sides.left.size() > own.sides.right.size());
+    let names: Vec<&Name> = growing.map(|own| &own.name).collect();
+    (!names.is_empty()).then(|| format!("{} can add diamonds without end", quoted(names)))
+}
+
 /// It does not say how to allow more, as that depends on who asked.
-pub(in crate::lang) fn out_of_budget(problem: &Problem, range: &Range<usize>) -> Fault {
+pub(in crate::lang) fn out_of_budget(
+    expenses: Option<&Expenses>,
+    problem: &Problem,
+    range: &Range<usize>,
+) -> Fault {
     let message = format!("the search ran out of its budget of {}", counted(problem.budget, "step"));
-    let has_postulates = !problem.theory.calculus.definition().postulates.is_empty();
+    let Expenses { words, postulates, ignores_brackets } = expenses.cloned().unwrap_or_default();
+    let named = |kind: &str, names: &[Name]| {
+        let plural = if names.len() > 1 { "s" } else { "" };
+        (!names.is_empty()).then(|| format!("the {kind}{plural} {}", quoted(names)))
+    };
+    let costliest: Vec<String> =
+        named("word", &words).into_iter().chain(named("postulate", &postulates)).collect();
+    let blamed =
+        problem.theory.calculus.definition().postulates.iter().filter(|own| postulates.contains(&own.name));
+    let lacks_brackets = problem.phrase.lacks_brackets() && !ignores_brackets;
     Fault::undecided(range, message)
-        .hints((!problem.is_fixed()).then(|| "more brackets in the phrase leave less to search".to_owned()))
         .hints(
-            has_postulates
-                .then(|| "postulates that make a structure larger can rewrite without end".to_owned()),
+            (!costliest.is_empty())
+                .then(|| format!("the most steps went on {}", costliest.join(", and on "))),
         )
+        .hints(endless(blamed))
+        .hints(lacks_brackets.then(|| "more brackets in the phrase leave less to search".to_owned()))
 }
 
 /// The error for a goal that should have no proof.

@@ -22,11 +22,18 @@ pub(super) enum Content {
 }
 
 impl Bracket {
-    /// Those that the author wrote.
-    pub(super) fn diamonds(&self) -> i32 {
-        let (Content::Row(parts) | Content::Joined(_, parts)) = &self.content else { return 0 };
-        let is_diamond = matches!(self.content, Content::Joined(..)) && parts.len() == 1;
-        i32::from(is_diamond) + parts.iter().map(Self::diamonds).sum::<i32>()
+    /// The products and diamonds that the author wrote, each with its parts.
+    pub(super) fn written(&self) -> Vec<(Op, &[Self])> {
+        let (mut pending, mut written) = (vec![self], Vec::new());
+        while let Some(Self { content, .. }) = pending.pop() {
+            if let Content::Row(parts) | Content::Joined(_, parts) = content {
+                pending.extend(parts);
+            }
+            if let Content::Joined(op, parts) = content {
+                written.push((*op, &parts[..]));
+            }
+        }
+        written
     }
 }
 

@@ -9,30 +9,27 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::agreement::{Agreement, Agreements};
+use super::attempt::{Attempt, Omissions};
 use super::classes::{Class, Classes};
 use super::clauses::{Clauses, Item};
-use super::division::{Demand, Divisions, Head};
+use super::cover::Allowance;
+use super::division::Divisions;
 use super::forest::{Forest, Inference, Node, Step};
 use super::occurrences::{At, Feature, Form};
+use super::operators::{Op, Operand};
 use super::order::Placement;
 use super::setting::Setting;
+use super::spans::{Demand, Head};
+use super::tally::Tally;
 use crate::logic::{Failure, MAX_HEIGHT};
 use crate::search::budget::{KEEP, Stopped, VISIT};
-
-/// How much of an answer is wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Extent {
-    /// Each question is left at its first answer, which may not be the one that a proof needs.
-    First,
-    All,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Question {
     /// The proofs of an output.
     Output(At),
-    /// The proofs of an atom of this name, whatever its features.
-    Atom(u32),
+    /// The proofs of an atom of this one's name, unless the values of their features clash.
+    Atom(At),
     /// The first so many steps of one clause of an item.
     Clause(Item, u32, u32),
 }
@@ -43,23 +40,27 @@ type Kind = (Class, Agreement);
 #[derive(Default)]
 struct Answer {
     nodes: IndexMap<Kind, SmallVec<[Inference<Node>; 1]>, FxBuildHasher>,
-    is_inhabited: bool,
+    /// Those with a known antecedent, unless the attempt takes any number.
+    classes: SmallVec<[Class; 4]>,
+    /// Whether haste has left out some of its linkings.
+    is_partial: bool,
 }
 
-pub(super) struct Chart<'a> {
+pub(super) struct Chart<'a, 'c> {
     setting: &'a Setting<'a>,
-    clauses: &'a Clauses,
-    extent: Extent,
-    pub(super) classes: Classes<'a>,
+    clauses: &'c Clauses,
+    attempt: Attempt,
+    pub(super) classes: &'c mut Classes<'a>,
     agreements: Agreements<'a>,
     contexts: IndexSet<Box<[Item]>, FxBuildHasher>,
     answers: FxHashMap<(u32, Question), Range<Node>>,
     pub(super) forest: Forest,
     /// By node.
     kinds: Vec<Kind>,
+    /// By node, that of its answer.
+    is_partial: Vec<bool>,
     depth: usize,
-    /// Whether nothing was left out.
-    pub(super) is_exhaustive: bool,
+    pub(super) omissions: Omissions,
 }
 
 /// Items, with the number by which the chart knows them.
@@ -69,20 +70,26 @@ struct Context<'c> {
     number: u32,
 }
 
-impl<'a> Chart<'a> {
-    pub(super) fn new(setting: &'a Setting<'a>, clauses: &'a Clauses, extent: Extent, slack: i32) -> Self {
+impl<'a, 'c> Chart<'a, 'c> {
+    pub(super) fn new(
+        setting: &'a Setting<'a>,
+        clauses: &'c Clauses,
+        classes: &'c mut Classes<'a>,
+        attempt: Attempt,
+    ) -> Self {
         Self {
             setting,
             clauses,
-            extent,
-            classes: Classes::new(setting, slack),
+            attempt,
+            classes,
             agreements: Agreements::new(setting.budget),
             contexts: IndexSet::default(),
             answers: FxHashMap::default(),
             forest: Forest::default(),
             kinds: Vec::new(),
+            is_partial: Vec::new(),
             depth: 0,
-            is_exhaustive: true,
+            omissions: Omissions::default(),
         }
     }
 
@@ -94,10 +101,15 @@ impl<'a> Chart<'a> {
         self.kinds[node as usize].0
     }
 
+    /// Notes that these nodes have come to nothing. If haste has left out others in their place, one of those might do.
+    pub(super) fn refuse(&mut self, nodes: &[Node]) {
+        self.omissions.by_haste |= nodes.iter().any(|&node| self.is_partial[node as usize]);
+    }
+
     /// Whether to leave out what else there is to try.
-    pub(super) fn has_enough(&mut self, has_one: bool) -> bool {
-        let has_enough = has_one && self.extent == Extent::First;
-        self.is_exhaustive &= !has_enough;
+    fn has_enough(&self, answer: &mut Answer) -> bool {
+        let has_enough = self.attempt.is_hasty && answer.classes.len() >= self.attempt.width;
+        answer.is_partial |= has_enough;
         has_enough
     }
 
@@ -126,22 +138,42 @@ impl<'a> Chart<'a> {
         if self.depth > 3 * MAX_HEIGHT {
             return Err(Failure::TooHigh.into());
         }
-        let mut answer = Answer::default();
+        let Setting { word_ledger, budget, .. } = self.setting;
+        let (mut answer, outer) = (Answer::default(), word_ledger.charged());
+        if let Question::Clause(item, ..) = question {
+            word_ledger.charge(self.cause(context, item).map(|position| position as usize), budget);
+        }
         match question {
             Question::Output(at) => self.output(context, at, &mut answer)?,
-            Question::Atom(name) => self.atom(context, name as usize, &mut answer)?,
+            Question::Atom(at) => self.atom(context, at, &mut answer)?,
             Question::Clause(item, clause, steps) => {
                 self.clause(context, item, clause, steps, &mut answer)?
             }
         }
         self.depth -= 1;
+        word_ledger.charge(outer, budget);
         let first = self.forest.len();
         for (kind, inferences) in answer.nodes {
             self.forest.add(inferences);
             self.kinds.push(kind);
+            self.is_partial.push(answer.is_partial);
         }
         self.answers.insert((context.number, question), first..self.forest.len());
         Ok(first..self.forest.len())
+    }
+
+    /// The word that is charged for the arguments of `head`: the nearest that moves anything, or else the head.
+    fn cause(&self, context: Context<'_>, head: Item) -> Option<u32> {
+        let Setting { order, word_ledger, .. } = self.setting;
+        let (own, outer) = (self.clauses[head].position, word_ledger.charged().map(|own| own as u32));
+        let others = if order.reordering.is_empty() { &[] } else { context.items };
+        let others = others.iter().filter_map(|&item| self.clauses[item].position);
+        own.into_iter()
+            .chain(outer)
+            .chain(others)
+            .find(|&position| order.word_moves(position))
+            .or(own)
+            .or(outer)
     }
 
     /// Adds an inference to an answer, if its features unify and its step can be taken.
@@ -152,18 +184,30 @@ impl<'a> Chart<'a> {
         agreement: Option<Agreement>,
         answer: &mut Answer,
     ) -> Result<(), Stopped> {
-        let Some(agreement) = agreement else { return Ok(()) };
         let classes: SmallVec<[Class; 2]> = premises.iter().map(|&node| self.class(node)).collect();
-        if let Some(class) = self.classes.after(step, &classes)? {
-            self.setting.budget.spend(KEEP)?;
-            answer.is_inhabited |= self.classes.is_inhabited(class);
-            answer
-                .nodes
-                .entry((class, agreement))
-                .or_default()
-                .push(Inference { step, premises: premises.into() });
-        }
+        let class = if agreement.is_some() { self.classes.after(step, &classes)? } else { None };
+        let Some((class, agreement)) = class.zip(agreement) else {
+            self.refuse(premises);
+            return Ok(());
+        };
+        self.setting.budget.spend(KEEP)?;
+        answer.is_partial |= premises.iter().any(|&node| self.is_partial[node as usize]);
+        let kind = (self.admitted(class, answer), agreement);
+        answer.nodes.entry(kind).or_default().push(Inference { step, premises: premises.into() });
         Ok(())
+    }
+
+    /// The class under which an answer has linkings of this one.
+    fn admitted(&mut self, class: Class, answer: &mut Answer) -> Class {
+        if self.attempt.width == usize::MAX || class == Class::UNKNOWN || answer.classes.contains(&class) {
+            return class;
+        }
+        if answer.classes.len() >= self.attempt.width && !self.attempt.is_hasty {
+            self.omissions.by_width = true;
+            return Class::UNKNOWN;
+        }
+        answer.classes.push(class);
+        class
     }
 
     fn unary(&mut self, step: Step, mut premises: Range<Node>, answer: &mut Answer) -> Result<(), Stopped> {
@@ -179,9 +223,10 @@ impl<'a> Chart<'a> {
         questions: [Question; 2],
         answer: &mut Answer,
     ) -> Result<(), Stopped> {
-        let budget = self.setting.budget;
-        let mut divisions = Divisions::new(context.items, demand, self.clauses, budget)?;
-        while divisions.advance(budget)? && !self.has_enough(answer.is_inhabited) {
+        let Setting { order, budget, .. } = self.setting;
+        let mut divisions =
+            Divisions::new(context.items, demand, self.clauses, order, self.attempt.fan_out, budget)?;
+        while divisions.advance(budget)? && !self.has_enough(answer) {
             let smaller = usize::from(divisions.parts[1].len() < divisions.parts[0].len());
             let mut nodes = [0..0, 0..0];
             for operand in [smaller, 1 - smaller] {
@@ -198,14 +243,36 @@ impl<'a> Chart<'a> {
                 }
             }
         }
+        self.omissions.by_fan_out |= divisions.is_capped;
         Ok(())
+    }
+
+    /// What a step for `op` asks of premises that are to prove these outputs. The other one is the head's.
+    fn demand(&self, op: Op, outputs: [Option<At>; 2], head: Option<Head>) -> Demand {
+        let Setting { occurrences, order, .. } = self.setting;
+        let needed = head.map_or(Tally::default(), |head| head.needs.tally);
+        let allowance = |operand: Operand| {
+            let is_enclosed = |at: At| match occurrences[at].form {
+                Form::Diamond { op, .. } => order.holds_mover(op.slot(0)),
+                _ => false,
+            };
+            let is_mobile = order.holds_mover(op.slot(operand)) || outputs[operand].is_some_and(is_enclosed);
+            Some(Allowance { movers: outputs[operand].map_or(Some(0), |at| order.movers(at))?, is_mobile })
+        };
+        Demand {
+            placement: order.placement(op),
+            separates: order.separates(op),
+            tallies: outputs.map(|output| output.map_or(needed, |at| occurrences[at].tally)),
+            allowances: allowance(0).zip(allowance(1)).map(<[Allowance; 2]>::from),
+            head,
+        }
     }
 
     fn output(&mut self, context: Context<'_>, at: At, answer: &mut Answer) -> Result<(), Stopped> {
         let Setting { occurrences, order, .. } = self.setting;
         let (step, premises) = match occurrences[at].form {
-            Form::Atom(name) => {
-                for node in self.ask(context, Question::Atom(name as u32))? {
+            Form::Atom(_) => {
+                for node in self.ask(context, Question::Atom(occurrences[at].like))? {
                     let is_kept = |feature: Feature| !matches!(feature, Feature::Concluded(_));
                     let agreement = self.agreements.concluding(
                         self.kinds[node as usize].1,
@@ -217,11 +284,7 @@ impl<'a> Chart<'a> {
                 return Ok(());
             }
             Form::Product { op, parts } => {
-                let demand = Demand {
-                    placement: order.placement(op),
-                    tallies: parts.map(|part| occurrences[part].tally),
-                    head: None,
-                };
+                let demand = self.demand(op, parts.map(Some), None);
                 return self.binary(context, Step::Combine(at), demand, parts.map(Question::Output), answer);
             }
             Form::Slash { op, side, argument, result } => {
@@ -244,8 +307,9 @@ impl<'a> Chart<'a> {
         self.unary(step, premises, answer)
     }
 
-    fn atom(&mut self, context: Context<'_>, name: usize, answer: &mut Answer) -> Result<(), Stopped> {
+    fn atom(&mut self, context: Context<'_>, at: At, answer: &mut Answer) -> Result<(), Stopped> {
         let (clauses, occurrences) = (self.clauses, &self.setting.occurrences);
+        let Form::Atom(name) = occurrences[at].form else { unreachable!("the question is about an atom") };
         let ordered = clauses.parted(context.items).0.len();
         let total = clauses.tally(context.items);
         // The variables of a word that lies wholly in the context concern nothing outside it.
@@ -260,10 +324,13 @@ impl<'a> Chart<'a> {
             {
                 let [left, right] = clause.needs.reach;
                 let is_placed = place >= ordered || ((left || place == 0) && (right || place + 1 == ordered));
-                if !is_placed || !(total - clauses[item].tally).allows(clause.needs.tally) {
+                if !is_placed
+                    || !(total - clauses[item].tally).allows(clause.needs.tally)
+                    || occurrences[clause.atom].clashes(&occurrences[at])
+                {
                     continue;
                 }
-                if self.has_enough(answer.is_inhabited) {
+                if self.has_enough(answer) {
                     return Ok(());
                 }
                 for node in self.ask(context, Question::Clause(item, index, clause.steps.len() as u32))? {
@@ -285,7 +352,7 @@ impl<'a> Chart<'a> {
         steps: u32,
         answer: &mut Answer,
     ) -> Result<(), Stopped> {
-        let Setting { occurrences, order, .. } = self.setting;
+        let occurrences = &self.setting.occurrences;
         let clause = &self.clauses[item].clauses[index as usize];
         let Some(last) = steps.checked_sub(1) else {
             let is_alone = context.items.iter().all(|&own| own == item || own.is_gap());
@@ -297,16 +364,10 @@ impl<'a> Chart<'a> {
             let premises = self.ask(context, earlier)?;
             return self.unary(Step::Combine(at), premises, answer);
         };
-        let (mut questions, mut tallies) = ([earlier; 2], [elimination.earlier.tally; 2]);
-        (questions[side], tallies[side]) = (Question::Output(argument), occurrences[argument].tally);
-        let head = Some(Head { item, operand: 1 - side, needs: elimination.earlier });
+        let (mut questions, mut outputs) = ([earlier; 2], [None; 2]);
+        (questions[side], outputs[side]) = (Question::Output(argument), Some(argument));
+        let head = Head { item, operand: 1 - side, needs: elimination.earlier };
         let step = if at < clause.start { Step::Hold(at) } else { Step::Combine(at) };
-        self.binary(
-            context,
-            step,
-            Demand { placement: order.placement(op), tallies, head },
-            questions,
-            answer,
-        )
+        self.binary(context, step, self.demand(op, outputs, Some(head)), questions, answer)
     }
 }

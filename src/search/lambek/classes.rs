@@ -7,7 +7,6 @@ use smallvec::SmallVec;
 use super::closure::{Closure, Seed};
 use super::forest::Step;
 use super::occurrences::At;
-use super::packing::Packer;
 use super::rewriting::Rewriter;
 use super::setting::Setting;
 use super::structures::Structure;
@@ -16,6 +15,11 @@ use crate::search::budget::{KEEP, Stopped, VISIT};
 /// A linking has one class, so that counting by classes counts each once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Class(u32);
+
+impl Class {
+    /// Nothing is known of its antecedents.
+    pub(super) const UNKNOWN: Self = Self(0);
+}
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Antecedents {
@@ -36,22 +40,21 @@ pub(super) enum Verdict {
 pub(super) struct Classes<'a> {
     rewriter: Rewriter<'a>,
     closure: Closure,
-    packer: Packer,
     all: IndexSet<Antecedents, FxBuildHasher>,
     discharged: FxHashMap<(At, Class), Option<Class>>,
+    verdicts: FxHashMap<Class, Verdict>,
     /// Whether more slack might have found more.
     pub(super) is_cut_short: bool,
 }
 
 impl<'a> Classes<'a> {
     pub(super) fn new(setting: &'a Setting<'a>, slack: i32) -> Self {
-        let (packer, all, discharged) = Default::default();
         Self {
             rewriter: Rewriter::new(setting),
             closure: Closure::new(slack),
-            packer,
-            all,
-            discharged,
+            all: [Antecedents { seeds: SmallVec::new(), is_partial: true }].into_iter().collect(),
+            discharged: FxHashMap::default(),
+            verdicts: FxHashMap::default(),
             is_cut_short: false,
         }
     }
@@ -61,16 +64,19 @@ impl<'a> Classes<'a> {
         (seeds.iter().map(|&structure| Seed { structure, cost: 0 }).collect(), *is_partial)
     }
 
-    /// Whether an antecedent is known for it.
-    pub(super) fn is_inhabited(&self, class: Class) -> bool {
-        !self.all[class.0 as usize].seeds.is_empty()
-    }
-
-    fn class(&mut self, structures: &[Structure], is_partial: bool) -> Result<Option<Class>, Stopped> {
+    fn class(&mut self, structures: &[Structure], mut is_partial: bool) -> Result<Option<Class>, Stopped> {
         let mut seeds = SmallVec::new();
         for &structure in structures {
-            let reduced = self.rewriter.reduced(structure)?;
-            seeds.extend(self.packer.packed(&mut self.rewriter.structures, reduced)?);
+            let structure = self.rewriter.reduced(structure)?;
+            if !self.rewriter.structures[structure].is_unsettled {
+                seeds.extend(self.rewriter.packed(structure)?);
+                continue;
+            }
+            for (seed, _) in self.closure.settling(&mut self.rewriter, &[Seed { structure, cost: 0 }])? {
+                seeds.extend(self.rewriter.packed(seed.structure)?);
+            }
+            self.is_cut_short |= self.closure.is_cut_short;
+            is_partial |= self.closure.is_cut_short;
         }
         seeds.sort();
         seeds.dedup();
@@ -121,11 +127,17 @@ impl<'a> Classes<'a> {
     }
 
     pub(super) fn verdict(&mut self, class: Class) -> Result<Verdict, Stopped> {
-        let (seeds, is_partial) = self.seeds(class);
-        if self.closure.fitting(&mut self.rewriter, &seeds)?.is_some() {
-            return Ok(Verdict::Yes);
+        if let Some(&known) = self.verdicts.get(&class) {
+            return Ok(known);
         }
-        self.is_cut_short |= self.closure.is_cut_short;
-        Ok(if is_partial || self.closure.is_cut_short { Verdict::Unsettled } else { Verdict::No })
+        let (seeds, is_partial) = self.seeds(class);
+        let verdict = if self.closure.fitting(&mut self.rewriter, &seeds)?.is_some() {
+            Verdict::Yes
+        } else {
+            self.is_cut_short |= self.closure.is_cut_short;
+            if is_partial || self.closure.is_cut_short { Verdict::Unsettled } else { Verdict::No }
+        };
+        self.verdicts.insert(class, verdict);
+        Ok(verdict)
     }
 }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::occurrences::{At, Form};
+use super::operators::Operand;
 use super::order::{MAX_GAPS, Placement};
 use super::setting::Setting;
 use super::tally::Tally;
@@ -37,6 +38,12 @@ pub(super) struct Choice {
     pub(super) clauses: SmallVec<[Clause; 1]>,
     pub(super) tally: Tally,
     pub(super) floats: bool,
+    /// That of its word. A hypothesis has none.
+    pub(super) position: Option<u32>,
+    /// The side on which a hypothesis is discharged. One that floats is tried there first.
+    pub(super) side: Operand,
+    /// See [`Order::movers`](super::order::Order::movers).
+    pub(super) movers: u32,
     /// The entry or goal that it is a part of, unless it is a whole word.
     pub(super) part_of: Option<At>,
 }
@@ -94,8 +101,10 @@ impl Clauses {
                 if parts.len() > 1 {
                     options.push(clauses.add(parts));
                 } else if let Some(own) = parts.pop() {
-                    let all = plain.get_or_insert_with(|| Choice { tally: own.tally, ..Choice::default() });
+                    let (tally, position) = (own.tally, own.position);
+                    let all = plain.get_or_insert_with(|| Choice { tally, position, ..Choice::default() });
                     (all.tally, all.floats) = (all.tally.or(own.tally), all.floats || own.floats);
+                    all.movers = all.movers.max(own.movers);
                     all.clauses.extend(own.clauses);
                 }
             }
@@ -170,6 +179,9 @@ fn choices_of(setting: &Setting<'_>, head: At) -> Result<Vec<Choice>, Stopped> {
                     tally: occurrences[at].tally + -needs.tally,
                     clauses: SmallVec::from_buf([Clause { name, atom: at, start, steps, needs }]),
                     floats: setting.order.floats(head),
+                    position: occurrences.position(head),
+                    side: occurrences[head].parent.and_then(side_of).unwrap_or(0),
+                    movers: setting.order.movers(head).unwrap_or(0),
                     part_of: Some(occurrences[head].whole),
                 });
             }

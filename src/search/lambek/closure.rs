@@ -1,6 +1,6 @@
 //! All that some structures can be rewritten to, the nearest first.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contraction::discharged;
 use super::fitting::fits_phrase;
@@ -29,6 +29,14 @@ struct State {
     origin: Origin,
     /// The diamonds that were added on the way.
     growth: i32,
+}
+
+/// How a search goes on from a state.
+#[derive(Clone, Copy)]
+enum Course {
+    Rewrite,
+    Leave,
+    Stop,
 }
 
 /// One search through the moves. Its memory serves the next one too.
@@ -61,13 +69,12 @@ impl Closure {
         }
     }
 
-    /// Shows `visit` each state with its number, until that says it has seen enough. The seeds come in
-    /// order of cost.
-    pub(super) fn explore(
+    /// Shows `visit` each state with its number. The seeds come in order of cost.
+    fn explore(
         &mut self,
         rewriter: &mut Rewriter<'_>,
         seeds: &[Seed],
-        mut visit: impl FnMut(&mut Rewriter<'_>, usize, Seed) -> Result<bool, Stopped>,
+        mut visit: impl FnMut(&mut Rewriter<'_>, usize, Seed) -> Result<Course, Stopped>,
     ) -> Result<(), Stopped> {
         (self.searches, self.is_cut_short) = (self.searches + 1, false);
         self.states.clear();
@@ -80,9 +87,16 @@ impl Closure {
             }) {
                 self.reach(State { reached, origin: Origin::Seed(index), growth: 0 });
             }
-            let Some(&State { reached, growth, .. }) = self.states.get(next) else { break };
-            if visit(rewriter, next, reached)? {
-                break;
+            let Some(&State { reached, growth, origin }) = self.states.get(next) else { break };
+            if let Origin::Move(_, index) = origin
+                && let Reason::Postulate(own) = rewriter.move_at(index).reason
+            {
+                setting.rewrite_ledger.charge(Some(own as usize), setting.budget);
+            }
+            match visit(rewriter, next, reached)? {
+                Course::Rewrite => {}
+                Course::Leave => continue,
+                Course::Stop => break,
             }
             let moves = rewriter.moves(reached.structure)?;
             rewriter.structures.spend(VISIT + moves.len())?;
@@ -104,6 +118,7 @@ impl Closure {
                 self.reach(State { reached, origin: Origin::Move(next as u32, index), growth });
             }
         }
+        setting.rewrite_ledger.charge(None, setting.budget);
         Ok(())
     }
 
@@ -133,13 +148,12 @@ impl Closure {
         let mut found = None;
         self.explore(rewriter, seeds, |rewriter, state, reached| {
             found = fits_phrase(&mut rewriter.structures, reached.structure)?.then_some(state);
-            Ok(found.is_some())
+            Ok(if found.is_some() { Course::Stop } else { Course::Rewrite })
         })?;
         Ok(found)
     }
 
     /// What can be left when the slash or box `at` is introduced, each with its state, the nearest first.
-    /// What is as well reached by a move after the introduction is left out.
     pub(super) fn discharging(
         &mut self,
         rewriter: &mut Rewriter<'_>,
@@ -150,18 +164,48 @@ impl Closure {
         self.explore(rewriter, seeds, |rewriter, state, Seed { structure, cost }| {
             let rest = discharged(&mut rewriter.structures, at, structure);
             found.extend(rest.map(|structure| (Seed { structure, cost }, state)));
-            Ok(false)
+            Ok(Course::Rewrite)
         })?;
-        if found.len() > 1 {
-            let mut costs: FxHashMap<Structure, u32> = FxHashMap::default();
-            for (seed, _) in &found {
-                for index in rewriter.moves(seed.structure)? {
-                    let result = rewriter.move_at(index).result;
-                    costs.entry(rewriter.reduced(result)?).or_insert(seed.cost + 1);
-                }
-            }
-            found.retain(|(seed, _)| costs.get(&seed.structure).is_none_or(|&later| later > seed.cost));
-        }
-        Ok(found)
+        essential(rewriter, found)
     }
+
+    /// The ways to bring each infix to a place where it may stay, each with its state, the nearest first.
+    pub(super) fn settling(
+        &mut self,
+        rewriter: &mut Rewriter<'_>,
+        seeds: &[Seed],
+    ) -> Result<Vec<(Seed, usize)>, Stopped> {
+        let mut found = Vec::new();
+        self.explore(rewriter, seeds, |rewriter, state, reached| {
+            if rewriter.structures[reached.structure].is_unsettled {
+                return Ok(Course::Rewrite);
+            }
+            found.push((reached, state));
+            Ok(Course::Leave)
+        })?;
+        essential(rewriter, found)
+    }
+}
+
+/// Leaves out what is as good as something nearer, and what is as well reached by a later move.
+fn essential(rewriter: &mut Rewriter<'_>, found: Vec<(Seed, usize)>) -> Result<Vec<(Seed, usize)>, Stopped> {
+    if found.len() < 2 {
+        return Ok(found);
+    }
+    let (mut seen, mut distinct) = (FxHashSet::default(), Vec::new());
+    let mut costs: FxHashMap<Option<Structure>, u32> = FxHashMap::default();
+    for (seed, state) in found {
+        let packed = rewriter.packed(seed.structure)?;
+        if packed.is_none() || !seen.insert(packed) {
+            continue;
+        }
+        for index in rewriter.moves(seed.structure)? {
+            let result = rewriter.reduced(rewriter.move_at(index).result)?;
+            costs.entry(rewriter.packed(result)?).or_insert(seed.cost + 1);
+        }
+        if costs.get(&packed).is_none_or(|&later| later > seed.cost) {
+            distinct.push((seed, state));
+        }
+    }
+    Ok(distinct)
 }

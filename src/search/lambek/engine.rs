@@ -3,9 +3,11 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
+use super::attempt::{Attempt, SLACKS};
 use super::brackets::segmentations;
 use super::building::Builder;
-use super::chart::Extent;
+use super::classes::Classes;
+use super::clauses::Clauses;
 use super::forest::Ranking;
 use super::linkings::Linkings;
 use super::listing;
@@ -15,9 +17,6 @@ use crate::search::phrase::Entry;
 use crate::search::problem::{Engine, Found, Interpretation, Problem};
 
 pub(in crate::search) struct Lambek;
-
-/// How many diamonds the postulates may add between two logical steps, in one attempt after another.
-const SLACKS: [i32; 6] = [2, 4, 8, 16, 32, 64];
 
 /// The proofs with the fewest logical steps, so many, among which the smallest derivation is looked for.
 const COMPARED: usize = 32;
@@ -46,31 +45,40 @@ fn survey(
     let (mut has_any, mut is_settled) = (false, true);
     for phrase in segmentations(&problem.phrase, &budget)? {
         let setting = Setting::new(problem, &phrase, is_entry_wanted, &budget)?;
-        let Some((linkings, slack)) = search(&setting, wanted)? else {
+        let explained = |reason| match reason {
+            Stopped::Undecided(_) => Stopped::Undecided(Some(Box::new(setting.expenses()))),
+            _ => reason,
+        };
+        let Some((linkings, slack)) = search(&setting, wanted).map_err(explained)? else {
             is_settled = false;
             continue;
         };
         has_any |= !linkings.is_empty();
-        if !linkings.is_empty() && visit(&setting, &linkings, slack)? {
+        if !linkings.is_empty() && visit(&setting, &linkings, slack).map_err(explained)? {
             break;
         }
     }
     if is_settled || (has_any && wanted != Wanted::All) { Ok(()) } else { Err(Stopped::Inconclusive) }
 }
 
-/// There are none if no slack settles what is wanted.
+/// There are none if no attempt settles what is wanted.
 fn search(setting: &Setting<'_>, wanted: Wanted) -> Result<Option<(Linkings, i32)>, Stopped> {
-    let hasty = (wanted == Wanted::Any).then_some((Extent::First, SLACKS[0]));
-    for (extent, slack) in hasty.into_iter().chain(SLACKS.map(|slack| (Extent::All, slack))) {
-        let linkings = Linkings::find(setting, extent, slack)?;
+    let mut attempt = match wanted {
+        Wanted::Any => Attempt::quickest(setting.order.floating_words()),
+        _ => Attempt::EXHAUSTIVE,
+    };
+    let (clauses, mut classes) = (Clauses::new(setting)?, Classes::new(setting, attempt.slack));
+    loop {
+        let linkings = Linkings::find(setting, &clauses, &mut classes, attempt)?;
         if linkings.are_all || (wanted != Wanted::All && !linkings.is_empty()) {
-            return Ok(Some((linkings, slack)));
+            return Ok(Some((linkings, attempt.slack)));
         }
-        if extent == Extent::All && !linkings.is_cut_short {
-            break;
+        let Some(next) = attempt.next(linkings.omissions) else { return Ok(None) };
+        if next.slack != attempt.slack {
+            classes = Classes::new(setting, next.slack);
         }
+        attempt = next;
     }
-    Ok(None)
 }
 
 /// Builds derivations. The cheapest way to a proof may take more slack than the way that was found.
@@ -126,7 +134,7 @@ impl Engine for Lambek {
             COMPARED,
         ) {
             Ok(found) => Ok(found.into_iter().next()),
-            Err(Stopped::Undecided) if problem.budget < COMPARING => Err(Stopped::Undecided),
+            Err(spent @ Stopped::Undecided(_)) if problem.budget < COMPARING => Err(spent),
             Err(_) => self.witness(problem),
         }
     }

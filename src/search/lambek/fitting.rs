@@ -153,18 +153,30 @@ pub(super) fn fits_phrase(structures: &mut Structures<'_>, structure: Structure)
     fits(structures, structure, Place::One(&structures.setting.brackets.whole))
 }
 
+/// The innermost bracket that has all these words, which are several.
+fn bracket_around<'a>(bracket: &'a Bracket, words: &Range<u32>) -> &'a Bracket {
+    let (Content::Row(items) | Content::Joined(_, items)) = &bracket.content else { return bracket };
+    let first = items.get(items.partition_point(|item| item.words.end <= words.start));
+    first.filter(|item| words.end <= item.words.end).map_or(bracket, |item| bracket_around(item, words))
+}
+
+/// Its items, if it is a row.
+pub(super) fn row_around<'a>(bracket: &'a Bracket, words: &Range<u32>) -> Option<&'a [Bracket]> {
+    if let Content::Row(items) = &bracket_around(bracket, words).content { Some(items) } else { None }
+}
+
+/// The items of a row that have just these of its words.
+pub(super) fn items_of<'a>(row: &'a [Bracket], words: &Range<u32>) -> Option<Place<'a>> {
+    let first = row.partition_point(|item| item.words.end <= words.start);
+    let place = Place::Items(&row[first..row.partition_point(|item| item.words.start < words.end)]);
+    (place.words() == *words).then_some(place)
+}
+
 /// The innermost place that has just these words, which are several.
 pub(super) fn place_of<'a>(bracket: &'a Bracket, words: &Range<u32>) -> Option<Place<'a>> {
-    let (Content::Row(items) | Content::Joined(_, items)) = &bracket.content else { return None };
-    let first = items.partition_point(|item| item.words.end <= words.start);
-    if words.end <= items.get(first)?.words.end {
-        return place_of(&items[first], words);
+    let bracket = bracket_around(bracket, words);
+    match &bracket.content {
+        Content::Row(row) => items_of(row, words),
+        _ => (bracket.words == *words).then_some(Place::One(bracket)),
     }
-    let place = match bracket.content {
-        Content::Row(_) => {
-            Place::Items(&items[first..items.partition_point(|item| item.words.start < words.end)])
-        }
-        _ => Place::One(bracket),
-    };
-    (place.words() == *words).then_some(place)
 }

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::operators::Op;
-use super::postulates::{Pattern, Rewrite};
+use super::patterns::{Pattern, Rewrite};
 use super::structures::{Members, Shape, Structure, Structures};
 use crate::search::budget::{Stopped, VISIT};
 
@@ -44,7 +44,7 @@ pub(super) fn selections(
         Selection { chosen: those(true).collect(), others: those(false).collect(), place }
     };
     if commutes {
-        let all = 1usize.checked_shl(count as u32).ok_or(Stopped::Undecided)? - 1;
+        let all = 1usize.checked_shl(count as u32).ok_or(Stopped::Undecided(None))? - 1;
         return Ok((1..all).map(|set| select(&|index| set >> index & 1 == 1)).collect());
     }
     let spans = (0..if is_first { 1 } else { count })

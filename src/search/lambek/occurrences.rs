@@ -5,7 +5,7 @@ use std::ops::Index;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::operators::{Op, Operand, Operators};
@@ -70,6 +70,9 @@ pub(super) enum Feature {
     Variable(u32),
 }
 
+/// Each with its place among the features of the atom.
+type Features = SmallVec<[(u32, Feature); 2]>;
+
 pub(super) struct Occurrence {
     pub(super) formula: Formula,
     pub(super) form: Form,
@@ -80,10 +83,22 @@ pub(super) struct Occurrence {
     pub(super) is_input: bool,
     /// Its atoms, as if it were an input.
     pub(super) tally: Tally,
-    /// Each with its place among the features of the atom.
-    pub(super) features: SmallVec<[(u32, Feature); 2]>,
+    pub(super) features: Features,
+    /// For an output atom, the first that has its name and the same values for its features.
+    pub(super) like: At,
     /// For a whole entry, the position of its word.
     pub(super) entry: Option<(u32, Arc<Entry>)>,
+}
+
+impl Occurrence {
+    fn values(&self) -> impl Iterator<Item = (u32, Feature)> {
+        self.features.iter().copied().filter(|(_, feature)| matches!(feature, Feature::Value(_)))
+    }
+
+    /// Whether two atoms have different values for a feature.
+    pub(super) fn clashes(&self, other: &Self) -> bool {
+        self.values().any(|(place, value)| other.values().any(|own| own.0 == place && own.1 != value))
+    }
 }
 
 pub(super) struct Occurrences {
@@ -115,8 +130,8 @@ impl Occurrences {
         if largest.sum::<usize>() + goal.size() > Tally::MAX_ATOMS {
             return Err(Failure::FormulaTooLarge.into());
         }
-        let (atoms, values, variables) = Default::default();
-        let mut reader = Reader { all: Vec::new(), atoms, values, variables, operators, budget };
+        let (atoms, values, variables, demands) = Default::default();
+        let mut reader = Reader { all: Vec::new(), atoms, values, variables, demands, operators, budget };
         let goal = reader.read(goal, None, false, None)?;
         let mut read_entry = |position: u32, entry: &'f Arc<Entry>| {
             let at = reader.read(&entry.formula, None, true, None)?;
@@ -147,6 +162,20 @@ impl Occurrences {
         std::iter::successors(above(&at), above)
     }
 
+    /// That of the word, for an input that eliminations lead to from an entry.
+    pub(super) fn position(&self, at: At) -> Option<u32> {
+        let head = self.spine(at).last().unwrap_or(at);
+        self[head].entry.as_ref().map(|(position, _)| *position)
+    }
+
+    /// The slashes and boxes whose eliminations lead to a product. Its two parts share their arguments.
+    pub(super) fn above_products(&self) -> impl Iterator<Item = Form> {
+        let products =
+            self.iter().filter(|(_, own)| own.is_input && matches!(own.form, Form::Product { .. }));
+        let above = products.flat_map(|(at, _)| self.spine(at)).map(|at| self[at].form);
+        above.filter(|form| matches!(form, Form::Slash { .. } | Form::Box { .. }))
+    }
+
     /// Whether an introduction discharges it.
     pub(super) fn is_hypothesis(&self, at: At) -> bool {
         self[at].is_input && self[at].parent.is_some_and(|parent| !self[parent].is_input)
@@ -159,6 +188,7 @@ struct Reader<'a, 'f> {
     values: IndexSet<&'f Name, FxBuildHasher>,
     /// Each with the word that it belongs to.
     variables: IndexSet<(Option<At>, &'f Name), FxBuildHasher>,
+    demands: FxHashMap<(usize, Features), At>,
     operators: &'a mut Operators,
     budget: &'a Budget,
 }
@@ -194,6 +224,7 @@ impl<'f> Reader<'_, 'f> {
             is_input,
             tally,
             features,
+            like: at,
             entry: None,
         });
         let mut operand =
@@ -230,7 +261,11 @@ impl<'f> Reader<'_, 'f> {
             Form::Product { parts, .. } => of(parts[0]) + of(parts[1]),
             Form::Diamond { inner, .. } | Form::Box { inner, .. } => of(inner),
         };
-        (self.all[at.index()].form, self.all[at.index()].tally) = (form, tally);
+        let own = &mut self.all[at.index()];
+        (own.form, own.tally) = (form, tally);
+        if let (Form::Atom(name), false) = (form, is_input) {
+            own.like = *self.demands.entry((name, own.values().collect())).or_insert(at);
+        }
         Ok(at)
     }
 }

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::logic::{Operator, RING};
+use crate::logic::{Connective, Operator, RING};
 
 /// A structural product or diamond, in one mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +24,11 @@ impl Op {
         self.0 as usize
     }
 
+    /// The operator that has this slot, and which operand that is.
+    pub(super) fn of_slot(slot: Slot) -> (Self, Operand) {
+        (Self(slot as u32 / 2), slot % 2)
+    }
+
     pub(super) fn slot(self, operand: Operand) -> Slot {
         2 * self.index() + operand
     }
@@ -42,6 +47,10 @@ impl Operators {
 
     pub(super) fn get(&self, op: Op) -> Operator {
         self.0[op.index()]
+    }
+
+    pub(super) fn is_product(&self, op: Op) -> bool {
+        matches!(self.get(op), Operator::Structural(Connective::Product, _))
     }
 
     pub(super) fn all(&self) -> impl Iterator<Item = Op> + use<> {

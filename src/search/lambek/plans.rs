@@ -89,8 +89,24 @@ impl Planner {
             }
         }
         plans.sort_by_key(|plan| plan.seed.cost);
+        if matches!(step, Step::Combine(_)) {
+            plans = self.settled(rewriter, plans)?;
+        }
         rewriter.structures.spend(plans.iter().map(|plan| KEEP + 4 * plan.moves.len()).sum())?;
         self.plans.resize(self.plans.len().max(proof.index() + 1), None);
         Ok(Rc::clone(self.plans[proof.index()].insert(plans.into())))
+    }
+
+    /// Carries plans on until their infixes are in place.
+    fn settled(&mut self, rewriter: &mut Rewriter<'_>, plans: Vec<Plan>) -> Result<Vec<Plan>, Stopped> {
+        if !plans.iter().any(|plan| rewriter.structures[plan.seed.structure].is_unsettled) {
+            return Ok(plans);
+        }
+        let settled = self.closure.settling(rewriter, &seeds(&plans))?;
+        let carried_on = |(seed, state): (Seed, usize)| {
+            let (index, moves) = self.closure.way_to(rewriter, state);
+            Plan { seed, premises: plans[index].premises, moves: [&plans[index].moves[..], &moves].concat() }
+        };
+        Ok(settled.into_iter().map(carried_on).collect())
     }
 }

@@ -1,33 +1,15 @@
-//! The postulates that can apply in one problem, as rewrites from the structure that a proof builds
-//! towards that of the phrase: from the right side of a postulate to its left.
+//! The postulates that can apply in one problem, and what they make of each operator.
 
 use std::ops::Index;
 
+use super::brackets::Brackets;
+use super::infixes::Infixes;
 use super::occurrences::{Form, Occurrences};
-use super::operators::{Op, Operators, Slot};
-use crate::logic::{Formula, Kind, Name, Operator, Postulate};
+use super::operators::{Op, Operators};
+use super::patterns::{Pattern, Rewrite};
+use crate::logic::Kind;
 use crate::search::budget::{Budget, Stopped, VISIT};
 use crate::search::problem::Theory;
-
-/// A side of a postulate. Variables are numbered in the order in which its source has them.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Pattern {
-    Variable(usize),
-    Unary(Op, Box<Pattern>),
-    Binary(Op, Box<[Pattern; 2]>),
-}
-
-pub(super) struct Rewrite {
-    /// Its place among the postulates of the calculus.
-    pub(super) postulate: usize,
-    pub(super) source: Pattern,
-    pub(super) target: Pattern,
-    pub(super) variables: usize,
-    /// How many diamonds it adds.
-    pub(super) growth: i32,
-    /// Whether structures are kept in a form that makes it needless.
-    pub(super) is_implicit: bool,
-}
 
 /// What the postulates make of an operator.
 #[derive(Clone, Copy, Default)]
@@ -37,14 +19,22 @@ pub(super) struct Traits {
     pub(super) commutation: Option<usize>,
     /// Whether it may hold a row together.
     pub(super) is_external: bool,
+    /// Whether the phrase may have it, in a row or as a bracket.
+    pub(super) is_in_phrase: bool,
     /// Whether the source of an explicit rewrite may be a structure with it at the root.
     pub(super) starts_source: bool,
     /// Whether an explicit rewrite may depend on it.
     pub(super) is_in_source: bool,
-    /// Whether the introduction of a box may take it away.
-    pub(super) is_discharged: bool,
-    /// No explicit rewrite looks into a structure that has only operators like this.
+    /// By operand, whether the introduction of a slash may take it away with a hypothesis there. That of a
+    /// box counts for the first.
+    pub(super) is_discharged: [bool; 2],
+    /// Whether the elimination of a product may take it away.
+    pub(super) is_eliminated: bool,
+    /// No explicit rewrite looks into a structure that has only operators like this, but for an infix that
+    /// passes through the [`Postulates::host`].
     pub(super) is_inert: bool,
+    /// Whether it holds an infix; see [`Infixes`].
+    pub(super) is_infix: bool,
 }
 
 impl Traits {
@@ -57,6 +47,8 @@ impl Traits {
 pub(super) struct Postulates {
     pub(super) rewrites: Vec<Rewrite>,
     traits: Vec<Traits>,
+    /// See [`Infixes::host`].
+    pub(super) host: Option<Op>,
     /// Whether the source of a rewrite is a bare variable.
     pub(super) rewrite_anything: bool,
     /// Whether λ steps stand in for the combinators of NL_CL.
@@ -73,79 +65,10 @@ impl Index<Op> for Postulates {
     }
 }
 
-impl Pattern {
-    fn read(side: &Formula, variables: &[&Name], operators: &mut Operators) -> Option<Self> {
-        let Some((connective, mode)) = side.operator().and_then(Operator::connective) else {
-            return variables.iter().position(|&own| Some(own) == side.variable_name()).map(Self::Variable);
-        };
-        let op = operators.number(Operator::Structural(connective, mode));
-        let mut read = |part: &Formula| Self::read(part, variables, operators);
-        Some(match side.operands() {
-            [left, right] => Self::pair(op, read(left)?, read(right)?),
-            parts => Self::Unary(op, Box::new(read(parts.first()?)?)),
-        })
-    }
-
-    fn pair(op: Op, left: Self, right: Self) -> Self {
-        Self::Binary(op, Box::new([left, right]))
-    }
-
-    pub(super) fn op(&self) -> Option<Op> {
-        match self {
-            Self::Variable(_) => None,
-            Self::Unary(op, _) | Self::Binary(op, _) => Some(*op),
-        }
-    }
-
-    pub(super) fn parts(&self) -> &[Self] {
-        match self {
-            Self::Variable(_) => &[],
-            Self::Unary(_, inner) => std::slice::from_ref(inner),
-            Self::Binary(_, parts) => &parts[..],
-        }
-    }
-
-    /// Its parts that are no variables, itself included, each with its operator.
-    fn compounds(&self) -> Vec<(Op, &Self)> {
-        self.op()
-            .map(|op| (op, self))
-            .into_iter()
-            .chain(self.parts().iter().flat_map(Self::compounds))
-            .collect()
-    }
-
-    /// Its variables from left to right, each with the way to it.
-    pub(super) fn paths(&self) -> Vec<(usize, Vec<Slot>)> {
-        let op = match *self {
-            Self::Variable(number) => return vec![(number, Vec::new())],
-            Self::Unary(op, _) | Self::Binary(op, _) => op,
-        };
-        let through = |(operand, part): (usize, &Self)| {
-            part.paths()
-                .into_iter()
-                .map(move |(number, path)| (number, [vec![op.slot(operand)], path].concat()))
-        };
-        self.parts().iter().enumerate().flat_map(through).collect()
-    }
-}
-
-impl Rewrite {
-    fn read(
-        postulate: usize,
-        Postulate { sides, .. }: &Postulate,
-        operators: &mut Operators,
-    ) -> Option<Self> {
-        let names: Vec<&Name> = sides.right.atoms().into_iter().filter_map(Formula::variable_name).collect();
-        let source = Pattern::read(&sides.right, &names, operators)?;
-        let target = Pattern::read(&sides.left, &names, operators)?;
-        let growth = sides.left.size() as i32 - sides.right.size() as i32;
-        Some(Self { postulate, source, target, variables: names.len(), growth, is_implicit: false })
-    }
-}
-
 impl Postulates {
     pub(super) fn new(
         theory: &Theory,
+        brackets: &Brackets,
         occurrences: &Occurrences,
         operators: &mut Operators,
         budget: &Budget,
@@ -159,12 +82,19 @@ impl Postulates {
             others.filter_map(|(index, postulate)| Rewrite::read(index, postulate, operators)).collect();
         let external: Vec<Op> = theory.external.iter().map(|&operator| operators.number(operator)).collect();
         let mut rewrites = applicable(rewrites, occurrences, operators, have_lambda, budget)?;
-        let traits =
-            |op: Op| Traits { is_external: external.contains(&op), is_inert: true, ..Traits::default() };
-        let mut traits: Vec<Traits> = operators.all().map(traits).collect();
-        for (_, occurrence) in occurrences.iter().filter(|(_, occurrence)| !occurrence.is_input) {
-            if let Form::Box { op, .. } = occurrence.form {
-                traits[op.index()].is_discharged = true;
+        let mut traits = vec![Traits { is_inert: true, ..Traits::default() }; operators.all().count()];
+        for op in external {
+            (traits[op.index()].is_external, traits[op.index()].is_in_phrase) = (true, true);
+        }
+        for (op, _) in brackets.whole.written() {
+            traits[op.index()].is_in_phrase = true;
+        }
+        for (_, occurrence) in occurrences.iter() {
+            match (occurrence.form, occurrence.is_input) {
+                (Form::Box { op, .. }, false) => traits[op.index()].is_discharged[0] = true,
+                (Form::Slash { op, side, .. }, false) => traits[op.index()].is_discharged[side] = true,
+                (Form::Product { op, .. }, true) => traits[op.index()].is_eliminated = true,
+                _ => {}
             }
         }
         // The encoding of a λ has its own brackets.
@@ -172,23 +102,35 @@ impl Postulates {
             budget.spend(rewrites.len())?;
             make_implicit(op, &mut traits[op.index()], &mut rewrites);
         }
-        let explicit = || rewrites.iter().filter(|rewrite| !rewrite.is_implicit);
-        for Rewrite { source, .. } in explicit() {
+        let explicit: Vec<&Rewrite> = rewrites.iter().filter(|rewrite| !rewrite.is_implicit).collect();
+        let rewrite_anything = explicit.iter().any(|rewrite| rewrite.source.op().is_none());
+        let infixes = match have_lambda || rewrite_anything {
+            true => Infixes::default(),
+            false => Infixes::of(&explicit, |op| traits[op.index()].is_strict(), budget)?,
+        };
+        for Rewrite { source, .. } in explicit {
+            let moves_infix = source.op().is_some_and(|op| infixes.ops.contains(&op));
             source.op().into_iter().for_each(|op| traits[op.index()].starts_source = true);
             for (op, compound) in source.compounds() {
                 let own = &mut traits[op.index()];
                 own.is_in_source = true;
-                own.is_inert &= own.is_strict() && compound.parts().iter().any(|part| part.op().is_some());
+                if !(moves_infix && infixes.host == Some(op)) {
+                    own.is_inert &=
+                        own.is_strict() && compound.parts().iter().any(|part| part.op().is_some());
+                }
             }
         }
-        let rewrite_anything = explicit().any(|rewrite| rewrite.source.op().is_none());
+        for op in infixes.ops {
+            (traits[op.index()].is_infix, traits[op.index()].is_inert) = (true, false);
+        }
+        let host = infixes.host.filter(|op| traits[op.index()].is_inert);
         if rewrite_anything {
             for own in &mut traits {
                 (own.starts_source, own.is_in_source, own.is_inert) = (true, true, false);
             }
         }
         let extend_combinators = have_lambda && !rewrites.is_empty();
-        Ok(Self { rewrites, traits, rewrite_anything, have_lambda, extend_combinators })
+        Ok(Self { rewrites, traits, host, rewrite_anything, have_lambda, extend_combinators })
     }
 }
 

@@ -7,6 +7,7 @@ use super::abstraction::applied;
 use super::contraction::Whole;
 use super::matching::{Selection, instance, matches, selections};
 use super::operators::Op;
+use super::packing::Packer;
 use super::setting::Setting;
 use super::structures::{Shape, Structure, Structures};
 use crate::search::budget::{Stopped, VISIT};
@@ -38,13 +39,36 @@ struct Known {
 
 pub(super) struct Rewriter<'a> {
     pub(super) structures: Structures<'a>,
+    packer: Packer,
     known: Vec<Known>,
     moves: Vec<Move>,
 }
 
 impl<'a> Rewriter<'a> {
     pub(super) fn new(setting: &'a Setting<'a>) -> Self {
-        Self { structures: Structures::new(setting), known: Vec::new(), moves: Vec::new() }
+        Self {
+            structures: Structures::new(setting),
+            packer: Packer::default(),
+            known: Vec::new(),
+            moves: Vec::new(),
+        }
+    }
+
+    /// See [`Packer::packed`].
+    pub(super) fn packed(&mut self, structure: Structure) -> Result<Option<Structure>, Stopped> {
+        self.packer.packed(&mut self.structures, structure)
+    }
+
+    /// Whether it is a constituent of the phrase whose infixes could go on, to no purpose.
+    fn is_finished(&mut self, structure: Structure) -> Result<bool, Stopped> {
+        let facts = self.structures[structure];
+        let has_words_alone = !facts.has_hypotheses && !facts.has_parts;
+        Ok(self.structures.setting.postulates.host.is_some()
+            && has_words_alone
+            && !facts.is_unsettled
+            && self
+                .packed(structure)?
+                .is_some_and(|own| matches!(self.structures[own].shape, Shape::Words(..))))
     }
 
     fn known(&mut self, structure: Structure) -> &mut Known {
@@ -92,7 +116,9 @@ impl<'a> Rewriter<'a> {
         let found = match self.structures[structure].shape {
             Shape::Unary(op, inner) => match self.reduction_within(inner, has_words) {
                 Some(inner) => Some(Move { result: self.structures.enclosed(op, inner.result), ..inner }),
-                None if postulates[op].is_in_source || (postulates[op].is_discharged && !has_words) => None,
+                None if postulates[op].is_in_source || (postulates[op].is_discharged[0] && !has_words) => {
+                    None
+                }
                 None => self.elimination(structure),
             },
             Shape::Binary(op, parts) => self.reduction_of_product(op, parts, structure, has_words),
@@ -158,6 +184,9 @@ impl<'a> Rewriter<'a> {
         }
         if let Some(known) = &self.known(structure).moves {
             return Ok(known.clone());
+        }
+        if self.is_finished(structure)? {
+            return Ok(0..0);
         }
         let shape = self.structures[structure].shape;
         let members = match shape {

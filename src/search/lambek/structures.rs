@@ -11,6 +11,8 @@ use smallvec::SmallVec;
 
 use super::occurrences::{At, Form};
 use super::operators::{Op, Operand};
+use super::order::Placement;
+use super::postulates::Traits;
 use super::setting::Setting;
 use crate::logic::Combinator;
 use crate::search::budget::{KEEP, Stopped};
@@ -65,8 +67,12 @@ pub(super) struct Facts {
     pub(super) words: u32,
     /// Of the words that are reached through fixed slots alone.
     fixed: Extent,
+    /// Of the words that do not float, parts included.
+    ordered: Extent,
     /// Whether two of its words are in the wrong order for good.
     pub(super) is_disordered: bool,
+    /// Whether it has an infix that cannot stay where it is.
+    pub(super) is_unsettled: bool,
     pub(super) has_hypotheses: bool,
     pub(super) has_parts: bool,
     pub(super) has_rings: bool,
@@ -74,6 +80,14 @@ pub(super) struct Facts {
     pub(super) is_inert: bool,
     /// Whether some step that search must choose may apply within it.
     pub(super) may_move: bool,
+}
+
+/// Whether a product of these operands may be one of the phrase, or be taken away by a logical step.
+fn may_stay(traits: Traits, [left, right]: [&Facts; 2]) -> bool {
+    let is_wordless = [left.words == 0, right.words == 0];
+    let is_in_order = left.extent.with(left.ordered).last <= right.extent.with(right.ordered).first;
+    (0..2).any(|operand| traits.is_discharged[operand] && is_wordless[operand])
+        || (is_in_order && (traits.is_in_phrase || (traits.is_eliminated && is_wordless == [true; 2])))
 }
 
 pub(super) struct Structures<'a> {
@@ -122,16 +136,23 @@ impl<'a> Structures<'a> {
             extent: Extent::EMPTY,
             words: 0,
             fixed: Extent::EMPTY,
+            ordered: Extent::EMPTY,
             is_disordered: false,
+            is_unsettled: false,
             has_hypotheses: false,
             has_parts: false,
             has_rings: false,
             is_inert: false,
             may_move: postulates.rewrite_anything,
         };
+        let ordered = |first: u32, last: u32| {
+            let mut positions = (first..=last).filter(|&position| !order.word_floats(position));
+            let Some(first) = positions.next() else { return Extent::EMPTY };
+            Extent { first, last: positions.next_back().unwrap_or(first) }
+        };
         let words = |first: u32, last: u32| {
-            let extent = Extent { first, last };
-            Facts { extent, words: last + 1 - first, fixed: extent, is_inert: true, ..bare }
+            let (extent, ordered) = (Extent { first, last }, ordered(first, last));
+            Facts { extent, words: last + 1 - first, fixed: extent, ordered, is_inert: true, ..bare }
         };
         let fixed = |op: Op, operand: Operand, part: &Facts| {
             if order.is_fixed(op.slot(operand)) { part.fixed } else { Extent::EMPTY }
@@ -144,10 +165,13 @@ impl<'a> Structures<'a> {
             Shape::Words(first, last) => words(first, last),
             Shape::Constant(_) | Shape::Argument(..) => bare,
             Shape::Part(at, _) => {
-                let op = occurrences[at].parent.and_then(|whole| occurrences[whole].form.op());
-                let may_move =
-                    op.is_some_and(|op| postulates[op].is_in_source || postulates[op].is_discharged);
-                Facts { has_parts: true, may_move, ..bare }
+                let may_move = match occurrences[at].parent.map(|whole| occurrences[whole].form) {
+                    Some(Form::Diamond { op, .. }) if postulates[op].is_discharged[0] => true,
+                    form => form.and_then(Form::op).is_some_and(|op| postulates[op].is_in_source),
+                };
+                let position = occurrences.position(at);
+                let ordered = position.map_or(Extent::EMPTY, |own| ordered(own, own));
+                Facts { has_parts: true, may_move, ordered, ..bare }
             }
             Shape::Unary(op, inner) => {
                 let inner = &self[inner];
@@ -164,9 +188,15 @@ impl<'a> Structures<'a> {
                     extent: left.extent.with(right.extent),
                     words: left.words + right.words,
                     fixed: fixed[0].with(fixed[1]),
+                    ordered: left.ordered.with(right.ordered),
                     is_disordered: left.is_disordered
                         || right.is_disordered
-                        || fixed[0].last > fixed[1].first,
+                        || fixed[0].last > fixed[1].first
+                        || (order.placement(op) == Placement::InOrder
+                            && left.ordered.last > right.ordered.first),
+                    is_unsettled: left.is_unsettled
+                        || right.is_unsettled
+                        || (postulates[op].is_infix && !may_stay(postulates[op], [left, right])),
                     has_hypotheses: left.has_hypotheses || right.has_hypotheses,
                     has_parts: left.has_parts || right.has_parts,
                     has_rings: left.has_rings || right.has_rings || op == Op::RING,

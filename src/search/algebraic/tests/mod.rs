@@ -167,9 +167,9 @@ fn a_small_budget_gives_the_right_answer_or_none() {
     for_all(200, |dice| {
         let ample = problem(&sequent(dice), "LG");
         let tight = Problem { budget: dice.below(2_000) as u64, ..ample.clone() };
-        assert!([ample.count(), Err(Stopped::Undecided)].contains(&tight.count()));
+        assert!([ample.count(), Err(Stopped::Undecided(None))].contains(&tight.count()));
         let decide = |problem: &Problem| problem.witness().map(|found| found.is_some());
-        assert!([decide(&ample), Err(Stopped::Undecided)].contains(&decide(&tight)));
+        assert!([decide(&ample), Err(Stopped::Undecided(None))].contains(&decide(&tight)));
     });
 }
 

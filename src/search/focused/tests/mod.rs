@@ -182,6 +182,6 @@ fn a_small_budget_gives_the_right_answer_or_none() {
     for_all(200, |dice| {
         let ample = problem(&sequent(dice), &polarised(dice, "LG"));
         let tight = Problem { budget: dice.below(4_000) as u64, ..ample.clone() };
-        assert!([ample.count(), Err(Stopped::Undecided)].contains(&tight.count()));
+        assert!([ample.count(), Err(Stopped::Undecided(None))].contains(&tight.count()));
     });
 }

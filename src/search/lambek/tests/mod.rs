@@ -1,3 +1,4 @@
+mod movement;
 mod naive;
 mod problems;
 
@@ -7,7 +8,7 @@ use std::collections::BTreeSet;
 use problems::Variety;
 
 use super::Lambek;
-use crate::logic::random::for_all;
+use crate::logic::random::{Dice, for_all};
 use crate::logic::{Formula, Kind, Sequent};
 use crate::meaning::{Machine, Semantics, direct};
 use crate::search::budget::Stopped;
@@ -41,12 +42,12 @@ fn checked(problem: &Problem, allowed: &[Formula], Found { parse, derivation }: 
     (naive::entries(left), derivation.links().unwrap())
 }
 
-/// The number of proofs, if both searches come to an end.
-fn compared(problem: &Problem) -> Option<usize> {
+/// The number of proofs, if both searches come to an end. The naive one may look at so many sequents.
+fn compared(problem: &Problem, patience: usize) -> Option<usize> {
     let allowed = naive::antecedents(&problem.phrase, &problem.theory.external, SPARE);
-    let expected = naive::linkings(problem, &allowed, SPARE)?;
+    let expected = naive::linkings(problem, &allowed, SPARE, patience)?;
     let Ok(count) = problem.count() else {
-        assert!(matches!(problem.count(), Err(Stopped::Undecided | Stopped::Inconclusive)));
+        assert!(matches!(problem.count(), Err(Stopped::Undecided(_) | Stopped::Inconclusive)));
         assert!(expected.is_empty() || !matches!(problem.witness(), Ok(None)), "{}", described(problem));
         return None;
     };
@@ -68,10 +69,28 @@ fn compared(problem: &Problem) -> Option<usize> {
     Some(found.len())
 }
 
+/// `proofs` are all that the problem has.
+fn assert_readings(problem: &Problem, proofs: &[Found]) {
+    let reading = |Found { parse, derivation }: &Found| {
+        let machine = Machine::default();
+        let words = parse.value(&machine, Semantics::Direct).unwrap();
+        machine.quote(direct::run(&machine, derivation, words, &[]).unwrap()).unwrap()
+    };
+    let mut readings: Vec<_> = Lambek.readings(problem).unwrap().into_iter().map(|own| own.term).collect();
+    readings.sort();
+    let expected = Vec::from_iter(proofs.iter().map(reading).collect::<BTreeSet<_>>());
+    assert_eq!(readings, expected, "{}", described(problem));
+}
+
 fn agrees_with_the_naive_search(cases: u32, variety: Variety) {
+    meets_every_outcome(cases, |dice| compared(&problems::problem(dice, variety), 600));
+}
+
+/// Runs a property that gives a number of proofs, unless it had to give up.
+fn meets_every_outcome(cases: u32, property: impl Fn(&mut Dice) -> Option<usize>) {
     let outcomes: [Cell<u32>; 3] = Default::default();
     for_all(cases, |dice| {
-        if let Some(count) = compared(&problems::problem(dice, variety)) {
+        if let Some(count) = property(dice) {
             outcomes[count.min(2)].update(|seen| seen + 1);
         }
     });
@@ -93,6 +112,35 @@ fn the_four_calculi_have_the_proofs_that_their_rules_give() {
 fn random_postulates_have_the_proofs_that_their_rules_give() {
     let bases = &["NL", "NL", "NL", "NL", "L", "NLP", "LP"];
     agrees_with_the_naive_search(200, Variety { bases, postulates: 3, has_features: false });
+}
+
+fn movement_agrees_with_the_naive_search(cases: u32, mixtures: &[&[movement::Kind]]) {
+    meets_every_outcome(cases, |dice| {
+        let kinds = dice.pick(mixtures);
+        let problem = movement::problem(dice, kinds);
+        let count = compared(&problem, 1_200)?;
+        assert_readings(&problem, &problem.proofs(usize::MAX).unwrap());
+        Some(count)
+    });
+}
+
+#[test]
+fn infixation_has_the_proofs_and_readings_that_its_rules_give() {
+    movement_agrees_with_the_naive_search(60, &[&[movement::Kind::Infixation]]);
+}
+
+#[test]
+fn extraction_has_the_proofs_and_readings_that_its_rules_give() {
+    movement_agrees_with_the_naive_search(80, &[&[movement::Kind::Extraction]]);
+}
+
+#[test]
+fn several_kinds_of_movement_have_the_proofs_and_readings_that_their_rules_give() {
+    use movement::Kind::{Extraction, Infixation, Scope};
+    movement_agrees_with_the_naive_search(
+        120,
+        &[&[Infixation, Extraction], &[Infixation, Extraction], &[Scope], &[Scope, Extraction]],
+    );
 }
 
 #[test]
@@ -121,15 +169,7 @@ fn a_random_proof_is_found_again_and_the_readings_are_those_of_the_proofs() {
         let proofs = problem.proofs(usize::MAX).unwrap();
         let is_known = |found: &Found| found.derivation.links() == known.links();
         assert_eq!(proofs.iter().filter(|found| is_known(found)).count(), 1, "{}", described(&problem));
-        let reading = |Found { parse, derivation }: &Found| {
-            let machine = Machine::default();
-            let words = parse.value(&machine, Semantics::Direct).unwrap();
-            machine.quote(direct::run(&machine, derivation, words, &[]).unwrap()).unwrap()
-        };
-        let mut readings: Vec<_> =
-            Lambek.readings(&problem).unwrap().into_iter().map(|own| own.term).collect();
-        readings.sort();
-        assert_eq!(readings, Vec::from_iter(proofs.iter().map(reading).collect::<BTreeSet<_>>()));
+        assert_readings(&problem, &proofs);
         listed.update(|listed| listed + 1);
     });
     assert!(listed.get() >= 40, "only {} problems were listed", listed.get());

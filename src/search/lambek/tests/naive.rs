@@ -80,9 +80,10 @@ pub(super) fn linkings(
     problem: &Problem,
     antecedents: &[Formula],
     spare: usize,
+    patience: usize,
 ) -> Option<BTreeSet<Linking>> {
     let system = problem.theory.calculus.system(System::Gentzen);
-    let mut search = Search { system, known: FxHashMap::default(), spare, patience: 600 };
+    let mut search = Search { system, known: FxHashMap::default(), spare, patience };
     let mut found = BTreeSet::new();
     for antecedent in antecedents {
         let sequent = Sequent::new(antecedent.clone(), problem.goal.clone());

@@ -40,7 +40,7 @@ fn side(dice: &mut Dice, variables: &[Formula]) -> Formula {
 }
 
 /// The directions of one postulate. Associativity, commutativity and extraction come up often.
-fn postulate(dice: &mut Dice) -> Vec<Sequent> {
+pub(super) fn postulate(dice: &mut Dice) -> Vec<Sequent> {
     let mut variables = ["A", "B", "C"].map(Formula::variable).to_vec();
     let product = Operator::Logical(Connective::Product, mode(dice));
     let pair = |left: &Formula, right: &Formula| Formula::compound(product, [left.clone(), right.clone()]);
@@ -242,22 +242,28 @@ pub(super) fn problem(dice: &mut Dice, variety: Variety) -> Problem {
     }
 }
 
-/// A problem too large for the naive search, and one of its proofs. Its modifiers mean nothing.
+/// A modifier means nothing, so that some proofs have one reading.
+pub(super) fn word(position: usize, formula: &Formula) -> Phrase {
+    let is_slash = matches!(formula.connective(), Some(Connective::Over | Connective::Under));
+    let meaning = match is_slash && formula.operands()[0] == formula.operands()[1] {
+        true => Term::Lambda(Binder::Unnamed, Box::new(Term::Variable(Index(0)))),
+        false => Term::Constant(format!("w{position}").into()),
+    };
+    Phrase::Word([Arc::new(Entry { formula: formula.clone(), meaning: Some(meaning), pure_arity: 0 })].into())
+}
+
+/// A problem too large for the naive search, and one of its proofs.
 pub(super) fn solved_problem(dice: &mut Dice, variety: Variety) -> (Problem, Derivation) {
     let theory = theory(dice, variety);
     let (axioms, is_modal) = (4 + dice.below(4), dice.below(3) == 2);
     let proof = derivation(dice, &theory.calculus, axioms, is_modal);
-    let word = |(position, leaf): (usize, &Formula)| {
-        let is_slash = matches!(leaf.connective(), Some(Connective::Over | Connective::Under));
-        let meaning = match is_slash && leaf.operands()[0] == leaf.operands()[1] {
-            true => Term::Lambda(Binder::Unnamed, Box::new(Term::Variable(Index(0)))),
-            false => Term::Constant(format!("w{position}").into()),
-        };
-        Phrase::Word(
-            [Arc::new(Entry { formula: leaf.clone(), meaning: Some(meaning), pure_arity: 0 })].into(),
-        )
-    };
     let Sequent { left, right: goal } = proof.conclusion().clone();
-    let phrase = phrase(dice, &left, &theory, true, &mut left.leaves().into_iter().enumerate().map(word));
+    let phrase = phrase(
+        dice,
+        &left,
+        &theory,
+        true,
+        &mut left.leaves().into_iter().enumerate().map(|(at, leaf)| word(at, leaf)),
+    );
     (Problem { phrase, goal, theory: Arc::new(theory), method: Method::Lambek, budget: 200_000 }, proof)
 }
