@@ -1,8 +1,8 @@
 //! `lgbook prove`: search for one sequent, outside any paper.
 
-use super::Exit;
 use super::args::{Grammar, ProofForm, Prove};
 use super::console::{self, Style};
+use super::{Exit, progress};
 use crate::book::{Error, Finding, workers};
 use crate::diagnostic::{Excerpt, Source};
 use crate::lang::{Answer, Drawing, Linking, Look, Question, Settings, Unanswered, ask};
@@ -27,7 +27,8 @@ pub(super) fn prove(args: &Prove) -> Result<Exit, Error> {
         Settings { budget: args.budget.unwrap_or(Settings::default().budget), look, ..Settings::default() };
     let grammar = Excerpt::whole(&Source::new("<options>", statements(&args.grammar)));
     workers::run(|| {
-        let (diagnostic, exit) = match ask(&grammar, &text, question, settings).map_err(|reason| *reason) {
+        let answer = progress::showing(|_| ask(&grammar, &text, question, settings));
+        let (diagnostic, exit) = match answer.map_err(|reason| *reason) {
             Ok(answer) => return print(&answer, args).map(|()| Exit::AllHolds),
             // Zero is as good an answer as any other number.
             Err(Unanswered::Underivable(_)) if args.count => {
