@@ -33,6 +33,10 @@ papers! {
     call_by_name: "tests/cases/call-by-name.md", 0, 14;
     associative: "tests/cases/associative.md", 0, 49;
     extraction: "tests/cases/extraction.md", 0, 24;
+    infixation: "tests/cases/infixation.md", 0, 2;
+    floating: "tests/cases/floating.md", 0, 1;
+    dependencies: "tests/cases/dependencies.md", 0, 1;
+    four_quantifiers: "tests/cases/four-quantifiers.md", 1, 1;
     clusters: "tests/cases/clusters.md", 0, 14;
     agreement: "tests/cases/agreement.md", 0, 29;
     coordination: "tests/cases/coordination.md", 0, 30;
