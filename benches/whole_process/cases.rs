@@ -5,12 +5,14 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Duration;
 
 use hayagriva::archive::ArchivedStyle;
 use tempfile::TempDir;
 
-use crate::measure::{Cost, repeatedly};
-use crate::{Args, Result, generate, lexicon, serve, written};
+use crate::measure::{Cost, once, repeatedly, repeatedly_with_errors};
+use crate::treebank::{self, Judgement};
+use crate::{Args, Result, generate, lexicon, sentences, serve, written};
 
 pub(crate) struct Case {
     pub(crate) name: &'static str,
@@ -23,12 +25,19 @@ pub(crate) struct Case {
 enum Task {
     /// `lgbook check` on the file in `benches/papers` that has the case's name.
     Check,
+    /// The same, for a file in `tests/cases`.
+    CheckCase,
     CheckSixQuantifiers,
     /// The paper of this name, with a sixth quantifier in a clause of its own.
     CheckSixClauses(&'static str),
     CheckLexicon,
     /// `lgbook check` on the paper or folder that this environment variable names, as it is not ours to keep.
     CheckOutside(&'static str),
+    CheckSentences(Treebank),
+    /// The sentence that takes longest, in a paper of its own.
+    CheckSlowestSentence(Treebank),
+    /// Some have no proof, so it is enough that none is undecided.
+    CheckSwappedSentences(Treebank),
     CheckWritten {
         trees: usize,
     },
@@ -47,6 +56,25 @@ enum Task {
 }
 
 #[derive(Clone, Copy)]
+enum Treebank {
+    Generated(Judgement),
+    /// The paper that [`SENTENCES`] names.
+    Outside,
+}
+
+const GENERATED: Treebank = Treebank::Generated(Judgement::Good);
+const SENTENCES: &str = "LGBOOK_SENTENCES";
+
+impl Treebank {
+    fn paper(self) -> Result<String> {
+        Ok(match self {
+            Self::Generated(judgement) => treebank::paper(judgement),
+            Self::Outside => fs::read_to_string(std::env::var(SENTENCES)?)?,
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
 enum Beside {
     Nothing,
     Agda,
@@ -61,7 +89,7 @@ const fn case(name: &'static str, work: &'static str, task: Task, beside: Beside
 }
 
 #[rustfmt::skip]
-pub(crate) const CASES: [Case; 32] = [
+pub(crate) const CASES: &[Case] = &[
     case("small", "check one short proof", Task::Check, Beside::Nothing),
     case("derivations", "check 1,000 derivations", Task::Check, Beside::Agda),
     case("derivations-x10", "check 10,000 derivations", Task::CheckDerivationsTenTimes, Beside::Smaller("derivations")),
@@ -84,6 +112,18 @@ pub(crate) const CASES: [Case; 32] = [
     case("scope-nlcl-six", "6 quantifiers in NL_CL, 10,395 readings", Task::CheckSixClauses("scope-nlcl"), Beside::Smaller("scope-nlcl")),
     case("lexicon", "5,000 words with five features, 200 sentences", Task::CheckLexicon, Beside::Nothing),
     case("grail", "23 grammars of Grail, 291 sentences", Task::CheckOutside("LGBOOK_GRAIL"), Beside::Nothing),
+    case("sentences", "300 sentences of up to 70 words, with infixes and gaps", Task::CheckSentences(GENERATED), Beside::Nothing),
+    case("sentences-slowest", "the slowest of them", Task::CheckSlowestSentence(GENERATED), Beside::Nothing),
+    case("sentences-starred", "300 such sentences, each refuted", Task::CheckSentences(Treebank::Generated(Judgement::Starred)), Beside::Nothing),
+    case("tlgbank", "274 sentences of TLGbank, of up to 69 words", Task::CheckSentences(Treebank::Outside), Beside::Nothing),
+    case("tlgbank-slowest", "the slowest of them", Task::CheckSlowestSentence(Treebank::Outside), Beside::Nothing),
+    case("tlgbank-swapped", "the same with two words of each swapped, all decided", Task::CheckSwappedSentences(Treebank::Outside), Beside::Nothing),
+    case("infixation", "22 words, with a modifier that may be infixed", Task::CheckCase, Beside::Nothing),
+    case("floating", "17 words, with two phrases that may move", Task::CheckCase, Beside::Nothing),
+    case("dependencies", "15 words in LP, with all their brackets", Task::CheckCase, Beside::Nothing),
+    case("four-quantifiers", "4 quantifiers that take scope by postulates", Task::CheckCase, Beside::Nothing),
+    case("numerals", "inferences about eight and seven cats", Task::CheckCase, Beside::Nothing),
+    case("axioms", "countermodels for axioms about all predicates", Task::CheckCase, Beside::Nothing),
     case("inferences", "60 inferences, with proofs and countermodels", Task::Check, Beside::Nothing),
     case("equivalence", "120 readings in 46 classes", Task::Check, Beside::Nothing),
     case("chapter", "a chapter and its bibliography, to HTML", Task::Chapter { copies: 1, style: None }, Beside::Pandoc),
@@ -105,7 +145,13 @@ const SIX_CLAUSES: &str = "sentence six : \"someone thinks everyone thinks someo
 
 impl Case {
     pub(crate) fn why_skipped(&self) -> Option<String> {
-        let Task::CheckOutside(variable) = self.task else { return None };
+        let variable = match self.task {
+            Task::CheckOutside(variable) => variable,
+            Task::CheckSentences(Treebank::Outside)
+            | Task::CheckSlowestSentence(Treebank::Outside)
+            | Task::CheckSwappedSentences(Treebank::Outside) => SENTENCES,
+            _ => return None,
+        };
         std::env::var_os(variable).is_none().then(|| format!("set {variable} to the path of its input"))
     }
 }
@@ -145,6 +191,20 @@ impl<'a> Bench<'a> {
         let mut command = self.lgbook(&["check", PAPER]);
         match case.task {
             Task::Check => fs::write(paper, kept_paper(case.name)?)?,
+            Task::CheckCase => fs::write(paper, project_file(&format!("tests/cases/{}.md", case.name))?)?,
+            Task::CheckSentences(treebank) => fs::write(paper, treebank.paper()?)?,
+            Task::CheckSlowestSentence(treebank) => {
+                let mut slowest = (Duration::ZERO, String::new());
+                for text in sentences::each_alone(&treebank.paper()?) {
+                    fs::write(&paper, &text)?;
+                    slowest = slowest.max((once(&mut command, folder)?.time, text));
+                }
+                fs::write(paper, slowest.1)?;
+            }
+            Task::CheckSwappedSentences(treebank) => {
+                fs::write(paper, sentences::swapped(&treebank.paper()?))?;
+                return repeatedly_with_errors(&mut command, folder);
+            }
             Task::CheckSixQuantifiers => {
                 let five = kept_paper("scope")?;
                 let (lexicon, _) = five.split_once("```lg\nsentence").ok_or("scope.md has no sentence")?;
@@ -258,7 +318,11 @@ impl<'a> Bench<'a> {
 }
 
 fn kept_paper(name: &str) -> Result<String> {
-    Ok(fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("benches/papers/{name}.md")))?)
+    project_file(&format!("benches/papers/{name}.md"))
+}
+
+fn project_file(path: &str) -> Result<String> {
+    Ok(fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path))?)
 }
 
 /// Ten copies of a paper of proofs, with their names made distinct and the atoms declared once.

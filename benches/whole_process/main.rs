@@ -6,7 +6,9 @@ mod cases;
 mod generate;
 mod lexicon;
 mod measure;
+mod sentences;
 mod serve;
+mod treebank;
 mod written;
 
 use std::path::PathBuf;

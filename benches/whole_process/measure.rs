@@ -1,7 +1,7 @@
 //! The wall time and peak memory of a process.
 
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 use std::{fmt, fs};
 
@@ -44,11 +44,19 @@ impl fmt::Display for Cost {
 /// The median time and the highest peak of several runs in `folder`, after one to warm the caches.
 /// `leaves` is what a run writes. It is removed before each, so that every run does all the work.
 pub(crate) fn repeatedly(command: &mut Command, folder: &Path, leaves: &str) -> Result<Cost> {
-    let mut run = || {
+    median_cost(|| {
         let output = folder.join(leaves);
         fs::remove_dir_all(&output).or_else(|_| fs::remove_file(&output)).ok();
         once(command, folder)
-    };
+    })
+}
+
+/// The same for a check that finds errors, none of which is "undecided".
+pub(crate) fn repeatedly_with_errors(command: &mut Command, folder: &Path) -> Result<Cost> {
+    median_cost(|| run(command, folder, |status, log| status.code() == Some(1) && !log.contains("undecided")))
+}
+
+fn median_cost(mut run: impl FnMut() -> Result<Cost>) -> Result<Cost> {
     let first = run()?;
     if first.time > SLOW {
         return Ok(first);
@@ -68,15 +76,20 @@ pub(crate) fn median(mut times: Vec<Duration>) -> Duration {
 }
 
 /// A run that fails is no measurement.
-fn once(command: &mut Command, folder: &Path) -> Result<Cost> {
+pub(crate) fn once(command: &mut Command, folder: &Path) -> Result<Cost> {
+    run(command, folder, |status, _| status.success())
+}
+
+fn run(command: &mut Command, folder: &Path, is_expected: fn(ExitStatus, &str) -> bool) -> Result<Cost> {
     let log_path = folder.join("run.log");
     let log = fs::File::create(&log_path)?;
     command.current_dir(folder).stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log);
     let started = Instant::now();
     let ended = command.spawn()?.wait4()?;
     let time = started.elapsed();
-    if !ended.status.success() {
-        let log: String = fs::read_to_string(log_path)?.chars().take(2_000).collect();
+    let log = fs::read_to_string(log_path)?;
+    if !is_expected(ended.status, &log) {
+        let log: String = log.chars().take(2_000).collect();
         return Err(format!("{command:?} ended with {}:\n{log}", ended.status).into());
     }
     Ok(Cost { time, peak_bytes: ended.rusage.maxrss })
