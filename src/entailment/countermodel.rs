@@ -122,7 +122,7 @@ fn denoted(shape: &Shape, signature: &Signature) -> Result<Term, Undecided> {
 }
 
 /// A model cannot rest on structure if no constant's value depends on its structured arguments,
-/// and there is no `□` or `◇`, of which a shown expects laws.
+/// and there is no `□` or `◇`, of which a reader expects laws.
 pub(super) fn rests_on_structure(model: &Interpretation, problem: &Problem) -> bool {
     if problem.tabulation.is_some() {
         let is_modal = |shape: &Shape| !matches!(shape.head(), Term::Constant(_)) && !shape.is_description();
