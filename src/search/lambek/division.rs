@@ -123,11 +123,12 @@ impl<'a> Divisions<'a> {
                 let is_with_head = head.operand == operand;
                 if head.item == item { is_with_head } else { !is_with_head || head.needs.reach != [false; 2] }
             });
+            if !suits_head || tied.is_some_and(|own| own != operand) {
+                continue;
+            }
             let mut sums = self.sums;
             sums[operand] = sums[operand] + self.demand.tally(self.clauses, item);
-            if suits_head
-                && tied.is_none_or(|own| own == operand)
-                && self.demand.may_balance(&sums, self.open[next + 1].tally)
+            if self.demand.may_balance(&sums, self.open[next + 1].tally)
                 && let Some(cover) = self.covered(item, operand)
             {
                 self.chosen.push((operand, self.cover));
@@ -141,6 +142,9 @@ impl<'a> Divisions<'a> {
     /// What is covered if the next floating item goes to `operand`, unless that is ruled out.
     fn covered(&mut self, item: Item, operand: Operand) -> Option<Cover> {
         let (mut cover, next) = (self.cover, self.chosen.len());
+        if self.fan_out == u32::MAX && self.demand.allowances.is_none() {
+            return Some(cover);
+        }
         let position = |index: usize| self.clauses[*self.floating.get(index)?].position;
         cover.add_movers(operand, self.clauses[item].movers);
         if let Some(own) = position(next) {

@@ -86,12 +86,17 @@ impl Demand {
             }
             _ => 0..length.max(1),
         };
-        let undivided = self.undivided(ordered, clauses);
+        let last_end = match head {
+            Some((head, at)) if head.operand == inner && !head.needs.reach[1] => at + 1,
+            Some((head, at)) if head.operand != inner && self.placement == Placement::InOrder => at,
+            _ => length,
+        };
+        let undivided = if self.separates { self.undivided(ordered, clauses) } else { 0..0 };
         let mut spans = SmallVec::new();
         for start in starts {
-            budget.spend((length - start) / 4)?;
+            budget.spend(last_end.saturating_sub(start) / 4)?;
             let mut sum = Tally::default();
-            for end in start..=length {
+            for end in start..last_end + 1 {
                 if end > start {
                     if self.placement == Placement::Wrapped && ordered[end - 1].is_gap() {
                         break;
@@ -104,12 +109,15 @@ impl Demand {
                     Placement::Infixed(_) => start == 0 || end > start,
                     Placement::Wrapped => end > start,
                 };
-                let sums = if inner == 0 { [sum, total - sum] } else { [total - sum, sum] };
-                if is_placed
-                    && !(undivided.contains(&start) || undivided.contains(&end))
-                    && suits_head(start, end)
-                    && self.may_balance(&sums, open)
+                if !is_placed
+                    || !suits_head(start, end)
+                    || undivided.contains(&start)
+                    || undivided.contains(&end)
                 {
+                    continue;
+                }
+                let sums = if inner == 0 { [sum, total - sum] } else { [total - sum, sum] };
+                if self.may_balance(&sums, open) {
                     budget.spend(VISIT)?;
                     spans.push(Span { range: start..end, sums });
                 }
@@ -118,13 +126,13 @@ impl Demand {
         Ok(spans)
     }
 
-    /// Where no span may start or end. A hypothesis is discharged beside all the words, so none of them can be
-    /// bracketed with it for good unless all are.
+    /// Where no span may start or end. A hypothesis is discharged beside all the words, so a product that
+    /// separates cannot put it with only some of them.
     fn undivided(&self, ordered: &[Item], clauses: &Clauses) -> Range<usize> {
         let is_word = |item: &Item| clauses[*item].position.is_some();
         let is_concatenation = matches!(self.placement, Placement::InOrder | Placement::EitherOrder);
         match ordered.iter().position(is_word).zip(ordered.iter().rposition(is_word)) {
-            Some((first, last)) if self.separates && is_concatenation && last - first + 1 < ordered.len() => {
+            Some((first, last)) if is_concatenation && last - first + 1 < ordered.len() => {
                 first + 1..last + 1
             }
             _ => 0..0,
