@@ -1,6 +1,5 @@
 //! Breaking a run that is wider than the line.
 
-use super::metrics::piece_width;
 use super::notation::{Mark, Piece, Run};
 use crate::meaning::Token;
 
@@ -19,11 +18,11 @@ struct Opportunity {
 
 /// Breaks `run` into few and even lines no wider than `width`, preferably before the turnstile or
 /// before an outer connective. Only a single name can be left wider.
-pub(crate) fn break_lines(run: Run, width: f32) -> Vec<Run> {
-    if super::metrics::run_width(&run) <= width {
+pub(crate) fn break_lines(run: Run, width: f32, piece_width: fn(&Piece) -> f32) -> Vec<Run> {
+    if run.0.iter().map(piece_width).sum::<f32>() <= width {
         return vec![run];
     }
-    let places = opportunities(&run);
+    let places = opportunities(&run, piece_width);
     let mut best = vec![(0.0, 0)];
     for (end, place) in places.iter().enumerate().skip(1) {
         let length = |start: usize| place.offset - places[start].offset;
@@ -46,7 +45,7 @@ pub(crate) fn break_lines(run: Run, width: f32) -> Vec<Run> {
 }
 
 /// The start of the run, each place to break it, and its end.
-fn opportunities(run: &Run) -> Vec<Opportunity> {
+fn opportunities(run: &Run, piece_width: fn(&Piece) -> f32) -> Vec<Opportunity> {
     let mut places = vec![Opportunity { index: 0, offset: 0.0, cost: 0.0 }];
     let (mut offset, mut depth) = (0.0, 0.0f32);
     for (index, piece) in run.0.iter().enumerate() {

@@ -42,8 +42,8 @@ pub(crate) fn present_inline(inline: &Inline) -> Segment {
 }
 
 /// What stands under a part of a tree that was split.
-pub(crate) fn part_caption(index: usize) -> Text {
-    vec![words("Subderivation "), piece(Piece::Part(index))]
+pub(crate) fn part_caption(name: Piece) -> Text {
+    vec![words("Subderivation "), piece(name)]
 }
 
 struct Presenter {

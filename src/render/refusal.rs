@@ -44,5 +44,5 @@ fn tree(step: &WrittenStep, room: &mut usize) -> Option<Tree> {
         _ => Above::Bar(label.unwrap_or(Piece::Keyword(""))),
     };
     let premises = step.premises.iter().map(|premise| tree(premise, room)).collect::<Option<_>>()?;
-    Some(Tree { lines: vec![line], above, premises })
+    Some(Tree::new(vec![line], above, premises))
 }

@@ -13,10 +13,34 @@ pub(super) const MAX_TREE_PIECES: usize = 60_000;
 /// A line and all that stands above it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Tree {
-    /// A sequent or a formula, centred. It has one line unless fitting broke it.
+    /// Centred: a sequent, or a formula under its term. Fitting may break them further.
     pub(crate) lines: Vec<Run>,
     pub(crate) above: Above,
     pub(crate) premises: Vec<Tree>,
+    pub(crate) constituent: Constituent,
+    /// Present if it is to stand apart from the tree that it is in.
+    pub(crate) name: Option<Piece>,
+}
+
+/// What a subtree is to a reader.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Constituent {
+    /// Words of an atomic category.
+    Saturated,
+    /// Words of any other.
+    Functor,
+    /// It has hypotheses, or no words.
+    Open,
+}
+
+impl Constituent {
+    fn of(sequent: &Sequent) -> Self {
+        match sequent.left.leaves().iter().all(|leaf| leaf.word().is_some()) {
+            true if sequent.right.operands().is_empty() => Self::Saturated,
+            true => Self::Functor,
+            false => Self::Open,
+        }
+    }
 }
 
 /// What stands right above a line.
@@ -47,6 +71,10 @@ impl Above {
 }
 
 impl Tree {
+    pub(crate) fn new(lines: Vec<Run>, above: Above, premises: Vec<Self>) -> Self {
+        Self { lines, above, premises, constituent: Constituent::Open, name: None }
+    }
+
     /// With `fold`, two or more residuations in a row become one double bar. A derivation that is
     /// too large to draw becomes its conclusion under an ellipsis.
     pub(crate) fn of(drawing: &Drawing, fold: bool) -> Self {
@@ -84,8 +112,16 @@ impl Tree {
         matches!(self.above, Above::Bar(Piece::Wrong(_))) || self.premises.iter().any(Self::is_refused)
     }
 
+    /// Whether it is a word or an axiom with at most two steps under it, which is too little to stand apart.
+    pub(crate) fn is_lone_leaf(&self) -> bool {
+        let chain = std::iter::successors(Some(self), |step| {
+            step.premises.first().filter(|_| step.premises.len() == 1)
+        });
+        chain.take(3).any(|step| step.premises.is_empty())
+    }
+
     fn leaf(line: Run, above: Above) -> Self {
-        Self { lines: vec![line], above, premises: Vec::new() }
+        Self::new(vec![line], above, Vec::new())
     }
 }
 
@@ -101,10 +137,11 @@ struct Drawer<'a> {
 impl Drawer<'_> {
     fn tree(&mut self, derivation: &Derivation) -> Option<Tree> {
         let inference = Inference::of(derivation, self.drawing.style);
-        let line = self.line(inference.conclusion);
-        self.room = self.room.checked_sub(line.0.len())?;
+        let (sequent, term) = (inference.conclusion, self.terms.next());
+        let lines = self.lines(sequent, term);
+        self.room = self.room.checked_sub(lines.iter().map(|line| line.0.len()).sum())?;
         if self.drawing.is_prawitz && inference.last.kind() == Some(Kind::Identity) {
-            return Some(self.assumption(&inference.conclusion.left, line));
+            return Some(self.assumption(&sequent.left, lines));
         }
         let (above, premises) = match inference.last.step() {
             Step::Hypothesis(name) => (Above::Name(Piece::Hypothesis(name.clone())), inference.premises),
@@ -113,36 +150,37 @@ impl Drawer<'_> {
                 .unwrap_or_else(|| (Above::Bar(self.label(&inference)), inference.premises)),
         };
         let premises = premises.iter().map(|premise| self.tree(premise)).collect::<Option<_>>()?;
-        Some(Tree { premises, ..Tree::leaf(line, above) })
+        Some(Tree { constituent: Constituent::of(sequent), ..Tree::new(lines, above, premises) })
     }
 
-    fn line(&mut self, sequent: &Sequent) -> Run {
+    fn lines(&self, sequent: &Sequent, term: Option<&Notation>) -> Vec<Run> {
         let Drawing { style, is_prawitz, .. } = *self.drawing;
-        let mut line = Run::default();
-        if !is_prawitz {
-            line.push_structure(&sequent.left, style);
-            line.0.push(Piece::Turnstile { derivable: true });
+        let typed = term.map(Run::term).into_iter().chain([Run::structure(&sequent.right, style)]).collect();
+        if is_prawitz {
+            return typed;
         }
-        if let Some(term) = self.terms.next() {
-            line.0.append(&mut Run::term(term).0);
-            line.0.push(Piece::Token(Token::Infix(':')));
-        }
-        line.0.append(&mut Run::structure(&sequent.right, style).0);
-        line
+        let mut line = Run::structure(&sequent.left, style);
+        line.0.push(Piece::Turnstile { derivable: true });
+        line.0.append(&mut with_colon(typed).0);
+        vec![line]
     }
 
     /// A leaf in Prawitz's style: a word over its formula, or a hypothesis, in brackets if it is discharged.
-    fn assumption(&self, leaf: &Formula, mut line: Run) -> Tree {
+    fn assumption(&self, leaf: &Formula, lines: Vec<Run>) -> Tree {
         if leaf.word().is_some() {
             let word = Tree::leaf(Run::formula(leaf), Above::Nothing);
-            return Tree { premises: vec![word], ..Tree::leaf(line, Above::Bar(Piece::Keyword("Lex"))) };
+            return Tree::new(lines, Above::Bar(Piece::Keyword("Lex")), vec![word]);
         }
-        if let Some(place) = self.discharged.iter().rposition(|name| Some(name) == leaf.hypothesis()) {
+        Tree::leaf(self.bracketed(leaf, with_colon(lines)), Above::Nothing)
+    }
+
+    fn bracketed(&self, hypothesis: &Formula, mut line: Run) -> Run {
+        if let Some(place) = self.discharged.iter().rposition(|name| Some(name) == hypothesis.hypothesis()) {
             line.0.insert(0, Piece::Mark(Mark::OpenSquare));
             line.0
                 .extend([Piece::Mark(Mark::CloseSquare), Piece::Superscript((place + 1).to_string().into())]);
         }
-        Tree::leaf(line, Above::Nothing)
+        line
     }
 
     fn label(&mut self, inference: &Inference<'_>) -> Piece {
@@ -177,4 +215,9 @@ impl Drawer<'_> {
         rules.reverse();
         Some((Above::DoubleBar(rules), std::slice::from_ref(top)))
     }
+}
+
+/// A formula, or a term and its formula, on one line.
+pub(super) fn with_colon(lines: Vec<Run>) -> Run {
+    Run(lines.into_iter().map(|line| line.0).collect::<Vec<_>>().join(&Piece::Token(Token::Infix(':'))))
 }

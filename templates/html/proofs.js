@@ -38,8 +38,8 @@
 
   // Trees
 
-  /** In ems, as in `proofs.css`. */
-  const [PREMISE_GAP, OVERHANG] = [1.2, 0.24];
+  /** In ems, as in `proofs.css` and `outline.rs`. */
+  const [PREMISE_GAP, BAR_EXCESS, BAR_REACH, CLEARANCE] = [1.2, 0.24, 0.2, 0.8];
 
   /** @type {(step: HTMLElement) => HTMLElement[]} */
   const premisesOf = (step) => all(step, ":scope > .lg-premises > .lg-step");
@@ -50,7 +50,23 @@
   /** @type {(step: HTMLElement) => boolean} */
   const isFolded = (step) => step.getAttribute("aria-expanded") === "false";
 
-  /** @typedef {{ width: number, start: number, end: number }} Extent A step's box and its conclusion in it, in ems. */
+  /** @typedef {{ left: number, right: number, bottom: number, top: number }} Box A sequent or a bar, in ems. */
+  /** @typedef {{ boxes: Box[], left: number, right: number, start: number, end: number }} Outline */
+
+  /**
+   * How far to the right the steps of `next` must go to keep clear of those of `row`.
+   * @type {(row: Box[], next: Box[]) => number}
+   */
+  function clearing(row, next) {
+    let shift = -Infinity;
+    for (const own of next) {
+      for (const old of row) {
+        const isLevel = old.bottom < own.top + CLEARANCE && own.bottom < old.top + CLEARANCE;
+        if (isLevel) shift = Math.max(shift, old.right + PREMISE_GAP - own.left);
+      }
+    }
+    return row.length > 0 ? shift : 0;
+  }
 
   /**
    * Sets trees again as `tree.rs` did, from what now shows and the widths that the browser finds.
@@ -62,29 +78,54 @@
     const moves = [];
     const range = document.createRange();
 
-    /** @type {(step: HTMLElement, em: number) => Extent} */
-    function place(step, em) {
+    /** @param {HTMLElement} element */
+    function textWidth(element) {
+      range.selectNodeContents(element);
+      return range.getBoundingClientRect().width;
+    }
+
+    /** @type {(step: HTMLElement, em: number, bottom: number) => Outline} */
+    function place(step, em, bottom) {
       const [line, sequent] = [lineOf(step), sequentOf(step)];
-      range.selectNodeContents(sequent.querySelector(".lg-name + span") ?? sequent);
-      const own = range.getBoundingClientRect().width / em + OVERHANG;
-      const label = (line.getBoundingClientRect().right - sequent.getBoundingClientRect().right) / em;
-      const above = isFolded(step) ? [] : premisesOf(step).map((premise) => place(premise, em));
-      const row = above.reduce((sum, premise) => sum + premise.width + PREMISE_GAP, -PREMISE_GAP);
-      const rightmost = above.at(-1);
-      const [first, last] = rightmost ? [above[0].start, row - rightmost.width + rightmost.end] : [0, own];
-      const start = (first + last - own) / 2;
-      const shift = Math.max(0, -start);
-      const [left, right] = [Math.min(first, start), Math.max(last, start + own)];
-      moves.push(() => {
-        if (rightmost) one(step, ".lg-premises").style.marginLeft = `${shift}em`;
-        line.style.marginLeft = `${left + shift}em`;
-        sequent.style.minWidth = `${right - left}em`;
+      const name = one(sequent, ".lg-name");
+      const [nameWidth, nameHeight] = name ? [textWidth(name) / em, name.offsetHeight / em] : [0, 0];
+      const own = Math.max(nameWidth, textWidth(one(sequent, ".lg-name + span") ?? sequent) / em) + BAR_EXCESS;
+      const frame = line.getBoundingClientRect();
+      const label = (frame.right - sequent.getBoundingClientRect().right) / em;
+      const top = bottom + (isFolded(step) ? step.getBoundingClientRect() : frame).height / em - nameHeight;
+      /** @type {Box[]} */
+      const boxes = [];
+      const premises = isFolded(step) ? [] : premisesOf(step);
+      const above = premises.map((premise) => {
+        const next = place(premise, em, top);
+        const by = clearing(boxes, next.boxes);
+        boxes.push(...next.boxes.map((box) => ({ ...box, left: box.left + by, right: box.right + by })));
+        return { left: next.left + by, right: next.right + by, start: next.start + by, end: next.end + by };
       });
-      return { width: shift + Math.max(row, right + label), start: start + shift, end: start + shift + own };
+      const [first, last] = [above[0]?.start ?? 0, above.at(-1)?.end ?? 0];
+      const start = (first + last - own) / 2;
+      const [from, to] = [Math.min(first, start), Math.max(last, start + own)];
+      const left = Math.min(from, ...above.map((premise) => premise.left));
+      const rowEnd = Math.max(...above.map((premise) => premise.right));
+      boxes.push({ left: start, right: start + own, bottom, top });
+      boxes.push({ left: from, right: to + label, bottom: top - BAR_REACH, top: top + BAR_REACH });
+      const nameStart = start + (own - nameWidth) / 2;
+      if (name) boxes.push({ left: nameStart, right: nameStart + nameWidth, bottom: top, top: top + nameHeight });
+      moves.push(() => {
+        premises.forEach(({ style }, index) => {
+          const before = index > 0 ? above[index - 1].right + PREMISE_GAP : above[0].left;
+          style.marginLeft = `${above[index].left - before}em`;
+          style.marginRight = `${index === above.length - 1 ? rowEnd - above[index].right : 0}em`;
+        });
+        if (above.length > 0) one(step, ".lg-premises").style.marginLeft = `${above[0].left - left}em`;
+        line.style.marginLeft = `${from - left}em`;
+        sequent.style.minWidth = `${to - from}em`;
+      });
+      return { boxes, left, right: Math.max(rowEnd, to + label), start, end: start + own };
     }
 
     for (const tree of trees.filter((tree) => tree.offsetWidth > 0)) {
-      place(one(tree, ".lg-step"), parseFloat(getComputedStyle(tree).fontSize));
+      place(one(tree, ".lg-step"), parseFloat(getComputedStyle(tree).fontSize), 0);
     }
     moves.forEach((move) => move());
   }
@@ -344,7 +385,7 @@
   function start() {
     // mdBook's print page joins all chapters, each with a copy of this script.
     if (document.documentElement.hasAttribute("data-lg-ready")) return;
-    document.documentElement.setAttribute("data-lg-ready", "");
+    document.documentElement.setAttribute("data-lg-ready", "sliding");
     all(document, "[data-spoken]").forEach((glossary) =>
       Object.assign(names, JSON.parse(glossary.dataset.spoken ?? "")),
     );

@@ -15,7 +15,21 @@
 
 #let (premise-gap, label-gap, label-size) = (<< tree.premise_gap | round(precision=2) >>, << tree.label_gap | round(precision=2) >>, << tree.label_size | round(precision=2) >>)
 
-// Where the parts of one step go, counted from its lower left corner. Needs context.
+// How far to the right the steps of `next` must go to keep clear of those of `row`, under which they may slide.
+#let clearing(row, next, em) = {
+  let (clearance, shifts) = (0.8 * em, ())
+  let highest = calc.max(..row.map(old => old.top)) + clearance
+  for own in next.filter(own => own.bottom < highest) {
+    let level = row.filter(old => old.bottom < own.top + clearance and own.bottom < old.top + clearance)
+    shifts += level.map(old => old.right + premise-gap * em - own.left)
+  }
+  calc.max(..shifts)
+}
+
+#let moved(boxes, dx, dy) = boxes.map(own =>
+  (left: own.left + dx, right: own.right + dx, bottom: own.bottom + dy, top: own.top + dy))
+
+// Where the parts of one step go, counted from a point at its foot. Needs context.
 #let lay-out-step(step, premises, em) = {
   // Whatever is set has its baseline 2 em below its top.
   let set-in(size, body) = {
@@ -25,17 +39,16 @@
   }
   let lines = step.lines.map(line => set-in(em, line))
   let own = calc.max(..lines.map(line => line.width))
-  let (row, offsets) = (0pt, ())
+  let (row, offsets) = ((), ())
   for premise in premises {
-    offsets.push(row)
-    row += premise.width + premise-gap * em
+    offsets.push(if row == () { 0pt } else { clearing(row, premise.boxes, em) })
+    row += moved(premise.boxes, offsets.last(), 0pt)
   }
   let (first, last) = if premises == () { (0pt, own) } else {
     (premises.first().start, offsets.last() + premises.last().end)
   }
-  let shift = calc.max(0pt, (own - first - last) / 2)
-  let start = (first + last - own) / 2 + shift
-  let (from, to) = (calc.min(first + shift, start), calc.max(last + shift, start + own))
+  let start = (first + last - own) / 2
+  let (from, to) = (calc.min(first, start), calc.max(last, start + own))
   let bar = (lines.len() * 1.2 + 0.15) * em
   let rise = bar + (-0.15, 0.1, 0.28).at(step.bars) * em
   let ink = lines.rev().enumerate().map(((index, line)) =>
@@ -46,11 +59,9 @@
     ink.push((to + label-gap * em, bar + (step.bars * 0.09 + 1.71) * em, label.body))
     to += label-gap * em + label.width
   }
-  let extent = (
-    start: start, end: start + own, width: calc.max(to, shift + row - premise-gap * em),
-    height: rise + calc.max(0.3 * em * calc.min(step.bars, 1), ..premises.map(premise => premise.height)),
-  )
-  (extent, ink, offsets.map(offset => (offset + shift, rise)))
+  let boxes = moved(row, 0pt, rise) + ((left: start, right: start + own, bottom: 0pt, top: rise),)
+  if step.bars > 0 { boxes.push((left: from, right: to, bottom: rise - 0.2 * em, top: rise + 0.2 * em)) }
+  ((start: start, end: start + own, boxes: boxes), ink, offsets.map(offset => (offset, rise)))
 }
 
 // Draws a tree in two loops: nested measuring would take exponential time. Needs context.
@@ -62,8 +73,10 @@
     stack = stack.slice(0, stack.len() - step.premises) + (extent,)
     laid.push((ink, corners))
   }
-  let (width, height) = stack.last()
-  let origins = ((0pt, 0pt),)
+  let boxes = stack.last().boxes
+  let start = calc.min(..boxes.map(own => own.left))
+  let (width, height) = (calc.max(..boxes.map(own => own.right)) - start, calc.max(..boxes.map(own => own.top)))
+  let origins = ((-start, 0pt),)
   let drawn = box(width: width, height: height, for (ink, corners) in laid.rev() {
     let (x, y) = origins.pop()
     origins += corners.map(((dx, dy)) => (x + dx, y + dy))

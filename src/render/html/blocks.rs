@@ -18,6 +18,8 @@ impl Writer<'_> {
         if !matches!(block, Block::Plain(_)) {
             self.fresh_line();
         }
+        let has_margins = self.has_margins;
+        self.has_margins &= !is_boxed(block);
         match block {
             Block::Paragraph(content) if is_only_trees(content) => {
                 self.inlines_in("<p class=\"syntax-trees\">", content, "</p>\n")
@@ -48,6 +50,7 @@ impl Writer<'_> {
             Block::Raw(raw) => self.raw(raw, |writer| writer.code("", &raw.text)),
             Block::Bibliography(heading) => self.bibliography(heading),
         }
+        self.has_margins = has_margins;
     }
 
     pub(super) fn blocks_in(&mut self, open: &str, blocks: &[Block], close: &str) {
@@ -277,5 +280,15 @@ impl Writer<'_> {
             self.inlines_in("<span>", &entry.text, "</span></li>\n");
         }
         self.out.push_str("</ul>\n");
+    }
+}
+
+/// Whether it has a frame, or something beside it, that a tree in it must not cross.
+fn is_boxed(block: &Block) -> bool {
+    match block {
+        Block::Quote(_) | Block::Table(_) | Block::Subfigures(_) => true,
+        Block::Theorem(theorem) => matches!(theorem.kind, TheoremKind::Callout(_)),
+        Block::Div(attributes, content) => attributes.figure_row(content).is_some(),
+        _ => false,
     }
 }

@@ -15,7 +15,7 @@ use crate::render::display::{
 use crate::render::latex;
 use crate::render::notation::{Piece, Run};
 use crate::render::present::{present, present_inline};
-use crate::render::tree::Tree;
+use crate::render::tree::{Tree, with_colon};
 
 /// A formula in a table that is narrower than this, in ems, stays on one line.
 const SHORT: f32 = 14.0;
@@ -254,5 +254,5 @@ impl Writer<'_> {
 }
 
 fn conclusion(tree: &Tree) -> String {
-    tree.lines.iter().map(Run::to_string).collect()
+    with_colon(tree.lines.clone()).to_string()
 }

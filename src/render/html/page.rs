@@ -34,7 +34,9 @@ impl Page {
         let body = writer.captured(|writer| {
             // About what prose with a few examples comes to. Growing to that would copy it all again.
             writer.out.reserve(2 * document.source.text().len());
+            writer.has_margins = true;
             writer.blocks(&document.blocks);
+            writer.has_margins = false;
         });
         let notes = writer.captured(notes);
         let [header, body, notes] = [header, body, notes].map(|part| writer.directed(part));

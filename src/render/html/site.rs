@@ -45,6 +45,8 @@ static BUILTIN: Builtin = Builtin {
         addition!("html", "blocks.css", ["paper.css"]),
         addition!("html", "lines.css", ["paper.css"]),
         addition!("html", "direction.css", ["proofs.css"]),
+        addition!("html", "sliding.css", ["proofs.css"]),
+        addition!("html", "wide-trees.css", ["site.css"]),
     ],
     configure: |_| {},
     engine: Engine::new(),

@@ -7,11 +7,11 @@ use super::glossary::Glossary;
 use super::search::Index;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::paper::{Attributes, Direction, Document};
-use crate::render::fit::Fitter;
+use crate::render::fit::PartCounter;
 use crate::render::highlight::Highlighter;
 
 /// The width of the text in `site.css`, in ems.
-const TEXT_WIDTH: f32 = 37.8;
+pub(super) const TEXT_WIDTH: f32 = 37.8;
 const NARROWEST: f32 = 20.0;
 
 /// Gives the path from the site's root of a paper's page or of an asset's copy, by that of its source.
@@ -32,13 +32,15 @@ pub(super) struct Writer<'a> {
     pub(super) out: String,
     pub(super) search: Index,
     pub(super) glossary: Glossary,
-    pub(super) fitter: Fitter,
+    pub(super) parts: PartCounter,
     pub(super) highlighter: Highlighter,
     pub(super) trees: usize,
     pub(super) sections: Vec<Section>,
     pub(super) diagnostics: Vec<Diagnostic>,
     /// The width that is left for a tree.
     pub(super) room: f32,
+    /// Whether a tree may reach beyond that, into the margins of the window.
+    pub(super) has_margins: bool,
     /// Whether nothing that can be clicked may be written.
     pub(super) in_link: bool,
     /// Whether this text stands on the page already, with its notes and ids.
@@ -56,12 +58,13 @@ impl<'a> Writer<'a> {
             out: String::new(),
             search: Index::default(),
             glossary: Glossary::new(document.without_solutions),
-            fitter: Fitter::default(),
+            parts: PartCounter::default(),
             highlighter: Highlighter::default(),
             trees: 0,
             sections: Vec::new(),
             diagnostics: Vec::new(),
             room: TEXT_WIDTH,
+            has_margins: false,
             in_link: false,
             in_echo: false,
             direction: document.meta.direction,

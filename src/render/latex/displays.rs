@@ -5,6 +5,7 @@ use crate::paper::{Inline, LgBlock, LgItem};
 use crate::render::display::{Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row};
 use crate::render::highlight::Token;
 use crate::render::print::{CodeLine, DeclarationColumns, FittedTree, lg_lines};
+use crate::render::tree::Tree;
 
 impl Writer<'_> {
     pub(super) fn checked(&mut self, block: &LgBlock) -> String {
@@ -134,7 +135,21 @@ fn together(rows: usize) -> &'static str {
 fn fitted_tree(fitted: &FittedTree) -> String {
     let caption: Vec<_> = fitted.caption.iter().map(notation::text).collect();
     let arguments = format!("[{}]{{{}}}", f32::from(fitted.scale) / 100.0, caption.join("\\\\"));
-    environment("lgtree", &arguments, &notation::prooftree(&fitted.tree))
+    let tree = notation::prooftree(&fitted.tree);
+    environment(
+        "lgtree",
+        &arguments,
+        &if may_slide(&fitted.tree) { environment("lgsliding", "", &tree) } else { tree },
+    )
+}
+
+/// ebproof has one distance for all the premises of a step, so only pairs can slide.
+fn may_slide(tree: &Tree) -> bool {
+    fn any(tree: &Tree, holds: fn(&[Tree]) -> bool) -> bool {
+        holds(&tree.premises) || tree.premises.iter().any(|premise| any(premise, holds))
+    }
+    any(tree, |row| row.len() == 2 && row.iter().any(|own| !own.premises.is_empty()))
+        && !any(tree, |row| row.len() > 2)
 }
 
 /// The lines of an `lgcode`. Unlike `verbatim`, it wraps long lines, and no text can end it early.

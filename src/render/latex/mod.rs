@@ -45,6 +45,7 @@ pub(super) static TEMPLATES: Builtin = Builtin {
     additions: &[
         addition!("latex", "code.tex", ["\\lgtoken"]),
         addition!("latex", "ebproof.tex", ["{lgprooftree}"]),
+        addition!("latex", "sliding.tex", ["{lgsliding}"]),
         addition!("latex", "forest.tex", ["{forest}"]),
         addition!("latex", "remarks.tex", ["\\lgremark"]),
         addition!("latex", "links.tex", ["{\\unitlength1em", "\\unitlength1ex"]),

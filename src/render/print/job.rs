@@ -11,7 +11,7 @@ use super::page::{PageLayout, Unmet};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::paper::{Destination, Direction, Document, FileError, Raw, Resolved, WriterFormat};
 use crate::render::File;
-use crate::render::fit::{Fitter, Measure};
+use crate::render::fit::{Measure, PartCounter};
 use crate::render::highlight::Highlighter;
 
 /// Reads a file that a paper names, or refuses to.
@@ -100,7 +100,7 @@ pub(crate) struct Job<'a> {
     pub(crate) output: Output,
     /// Text that went into the Typst source as it is, and where the paper has it.
     pub(crate) own_typst: Vec<(String, Span)>,
-    pub(super) fitter: Fitter,
+    pub(super) parts: PartCounter,
     pub(super) highlighter: Highlighter,
     warned: FxHashSet<(Option<usize>, usize, String)>,
 }
@@ -140,7 +140,7 @@ impl<'a> Job<'a> {
     ) -> Self {
         let chapter = chapters[0];
         let (measure, near) = (page.measure(false), chapter.document.source.span(0..0));
-        let (output, own_typst, fitter, highlighter, warned) = Default::default();
+        let (output, own_typst, parts, highlighter, warned) = Default::default();
         Self {
             path,
             book,
@@ -154,7 +154,7 @@ impl<'a> Job<'a> {
             read,
             output,
             own_typst,
-            fitter,
+            parts,
             highlighter,
             warned,
         }

@@ -4,7 +4,7 @@ use super::class::{Class, ClassChoice};
 use super::commands::{calls, items, loads_package, package_call};
 use super::geometry::{Extent, Geometry, MILLIMETRE, PaperSize};
 use crate::paper::LatexMeta;
-use crate::render::fit::Measure;
+use crate::render::fit::{Fitter, Measure, Metrics, Scales};
 
 /// Between two columns, where the page is ours.
 const COLUMN_GAP: f32 = 20.0;
@@ -136,6 +136,13 @@ impl PageLayout {
                 hint: "it has 8pt to 12pt, 14pt, 17pt and 20pt".to_owned(),
             });
         papers.map(paper).chain(size).collect()
+    }
+
+    /// Trees are a little smaller than the text, and no smaller than `\footnotesize`, which is two points below it.
+    pub(crate) fn fitter(&self) -> Fitter {
+        const USUAL: u8 = 90;
+        let least = ((100.0 - 200.0 / self.font_size).ceil() as u8).clamp(75, USUAL);
+        Fitter { metrics: Metrics::PRINT, scales: Scales { usual: USUAL, least } }
     }
 
     /// The room for a tree in a column, or across the page if `wide`.

@@ -4,18 +4,14 @@ use super::columns::{blocks_height, line_width};
 use super::job::Job;
 use super::page::Placement;
 use crate::diagnostic::Diagnostic;
-use crate::paper::{Block, Document, Figure, LgBlock, LgItem, LgSpan, Subfigure};
+use crate::paper::{Block, Figure, LgBlock, LgItem, LgSpan, Subfigure};
 use crate::render::display::{ABRIDGED, Display, Exhibit, Panel, Segment, Text};
-use crate::render::fit::{Fitter, Measure};
+use crate::render::fit::{Fitter, Measure, PartCounter};
 use crate::render::links::Ruler;
 use crate::render::metrics::piece_width;
 use crate::render::present::{part_caption, present, present_inline};
 use crate::render::tree::Tree;
 
-/// In print, trees are a little smaller than the text.
-const LARGEST_SCALE: u8 = 90;
-/// A tree shrinks this far to match its neighbours.
-const MATCHING_SCALE: u8 = 80;
 const CAPTION_HEIGHT: f32 = 3.0;
 const CAPTION_SIZE: f32 = 0.85;
 const ROW_GAP: f32 = 1.4;
@@ -67,12 +63,12 @@ impl Job<'_> {
         &mut self,
         panels: impl IntoIterator<Item = &'b Panel>,
     ) -> Vec<Vec<FittedTree>> {
-        tree_rows(&mut self.fitter, panels, self.measure)
+        tree_rows(self.page.fitter(), &mut self.parts, panels, self.measure)
     }
 
     /// In two columns, a figure takes both if that saves splitting its trees.
     pub(crate) fn placement(&self, figure: &Figure) -> Placement {
-        let estimate = |wide| estimate(self.document(), &figure.content, self.page.measure(wide));
+        let estimate = |wide| estimate(self, &figure.content, self.page.measure(wide));
         let (column, tallest) = (estimate(false), self.page.measure(false).height + CAPTION_HEIGHT);
         if self.page.two_columns {
             let wide = estimate(true);
@@ -86,19 +82,20 @@ impl Job<'_> {
 }
 
 fn tree_rows<'b>(
-    fitter: &mut Fitter,
+    fitter: Fitter,
+    parts: &mut PartCounter,
     panels: impl IntoIterator<Item = &'b Panel>,
     measure: Measure,
 ) -> Vec<Vec<FittedTree>> {
-    let fitted: Vec<_> = panels.into_iter().map(|panel| (panel, fitter.fit(&panel.tree, measure))).collect();
-    let smallest = fitted.iter().map(|(_, fitted)| fitted.scale).min().unwrap_or(LARGEST_SCALE);
+    let fitted: Vec<_> =
+        panels.into_iter().map(|panel| (panel, fitter.fit(&panel.tree, measure, parts))).collect();
+    let scale = fitted.iter().map(|(_, fitted)| fitted.scale).min().unwrap_or_default();
+    let factor = f32::from(scale) / 100.0;
     let are_pairs = fitted.iter().all(|(panel, _)| panel.drawing.is_none() && panel.tree.premises.len() == 1);
     let mut trees = Vec::new();
     for (panel, fitted) in fitted {
-        let scale = fitted.scale.min(smallest.clamp(MATCHING_SCALE, LARGEST_SCALE));
-        let factor = f32::from(scale) / f32::from(fitted.scale);
         trees.extend(fitted.parts.into_iter().map(|part| {
-            let caption = part.name.map_or_else(|| panel.caption.clone(), |index| vec![part_caption(index)]);
+            let caption = part.name.map_or_else(|| panel.caption.clone(), |name| vec![part_caption(name)]);
             let caption_width = CAPTION_SIZE * caption.iter().map(line_width).fold(0.0, f32::max);
             let below = if caption.is_empty() { ROW_GAP } else { CAPTION_HEIGHT };
             let size = Measure {
@@ -148,12 +145,12 @@ struct Estimate {
 }
 
 impl Estimate {
-    fn add_row(&mut self, document: &Document, row: &[Subfigure], measure: Measure) {
+    fn add_row(&mut self, job: &Job<'_>, row: &[Subfigure], measure: Measure) {
         const CAPTION: f32 = 2.0;
         let mut height = 0.0_f32;
         for part in row {
             let own = estimate(
-                document,
+                job,
                 &part.content,
                 Measure { width: part.width_among(row) * measure.width, ..measure },
             );
@@ -163,15 +160,15 @@ impl Estimate {
     }
 }
 
-fn estimate(document: &Document, blocks: &[Block], measure: Measure) -> Estimate {
+fn estimate(job: &Job<'_>, blocks: &[Block], measure: Measure) -> Estimate {
     let mut estimate = Estimate::default();
     for block in blocks {
         if let Block::Subfigures(rows) = block {
-            rows.iter().for_each(|row| estimate.add_row(document, row, measure));
+            rows.iter().for_each(|row| estimate.add_row(job, row, measure));
             continue;
         }
         let Block::Lg(block) = block else {
-            estimate.height += blocks_height(document, std::slice::from_ref(block), measure.width);
+            estimate.height += blocks_height(job.document(), std::slice::from_ref(block), measure.width);
             continue;
         };
         estimate.height += 1.2 * block.source.as_deref().map_or(0, |source| source.lines().count()) as f32;
@@ -198,7 +195,7 @@ fn estimate(document: &Document, blocks: &[Block], measure: Measure) -> Estimate
                 },
             };
             estimate.height += 1.3 * lines as f32;
-            for row in tree_rows(&mut Fitter::default(), panels, measure) {
+            for row in tree_rows(job.page.fitter(), &mut PartCounter::default(), panels, measure) {
                 estimate.trees += row.len();
                 estimate.height += row.iter().map(|fitted| fitted.size.height).fold(0.0, f32::max);
             }
