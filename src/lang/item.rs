@@ -66,6 +66,12 @@ pub(crate) enum Item {
 }
 
 impl Item {
+    /// Whether it has derivations, rules or a wrong proof to draw.
+    pub(crate) fn has_trees(&self) -> bool {
+        matches!(self, Self::Rules { .. } | Self::Refusal(Refusal { tree: Some(_), .. }))
+            || !self.drawings().is_empty()
+    }
+
     /// The derivations that it has as trees.
     pub(crate) fn drawings(&self) -> Vec<&Drawing> {
         match self {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::links::LinkRow;
+use super::metrics::{run_width, text_width};
 use super::notation::{Piece, Run};
 use super::tree::Tree;
 use crate::lang::Drawing;
@@ -155,4 +156,14 @@ pub(super) fn words(text: impl Into<Cow<'static, str>>) -> Segment {
 
 pub(super) fn piece(piece: Piece) -> Segment {
     Segment::Math(piece.into())
+}
+
+/// About how wide it comes out, in ems.
+pub(super) fn line_width(text: &[Segment]) -> f32 {
+    let width = |segment: &Segment| match segment {
+        Segment::Words(words) => text_width(words),
+        Segment::Math(run) => run_width(run),
+        Segment::Code(code) => 0.53 * code.chars().count() as f32,
+    };
+    text.iter().map(width).sum()
 }

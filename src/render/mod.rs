@@ -22,6 +22,7 @@ pub(crate) mod latex;
 mod lettering;
 mod links;
 mod metrics;
+mod name_column;
 mod notation;
 #[cfg(feature = "pdf")]
 pub(crate) mod pdf;

@@ -280,6 +280,10 @@ pub(crate) struct LgBlock {
     /// Present if the source is to stand above the result.
     pub(crate) source: Option<String>,
     pub(crate) switches: Switches,
+    /// Whether its trees are to take both columns of a page.
+    pub(crate) wide: bool,
+    /// Whether it asks for a page that is turned on its side.
+    pub(crate) landscape: bool,
     pub(crate) items: Vec<LgItem>,
     /// From the opening fence to the closing one.
     pub(crate) span: Span,

@@ -54,7 +54,8 @@ impl Code {
 impl LgText {
     pub(super) fn block(&mut self, text: Excerpt, flags: Flags, span: Span) -> LgBlock {
         let code = self.add(Code { text, kind: CodeKind::Block(flags), span: span.clone() });
-        LgBlock { code, source: None, switches: flags.switches, items: Vec::new(), span }
+        let Flags { switches, wide, landscape, .. } = flags;
+        LgBlock { code, source: None, switches, wide, landscape, items: Vec::new(), span }
     }
 
     pub(super) fn span(&mut self, text: Excerpt, span: Span) -> CodeId {

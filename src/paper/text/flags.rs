@@ -8,7 +8,7 @@ use crate::diagnostic::nearest;
 use crate::paper::ast::{Attributes, SWITCH_FLAGS, Switches};
 
 /// The flags that only a block can have.
-const OWN_FLAGS: [&str; 4] = ["hidden", "source", "fails", "wide"];
+const OWN_FLAGS: [&str; 5] = ["hidden", "source", "fails", "wide", "landscape"];
 
 pub(super) fn flag_names() -> impl Iterator<Item = &'static str> {
     OWN_FLAGS.into_iter().chain(SWITCH_FLAGS.map(|flag| flag.name))
@@ -21,14 +21,15 @@ pub(crate) struct Flags {
     pub(crate) source: bool,
     pub(crate) fails: bool,
     pub(crate) wide: bool,
+    pub(crate) landscape: bool,
     pub(crate) switches: Switches,
 }
 
 impl Flags {
     pub(crate) fn of(attributes: &Attributes) -> Self {
-        let [hidden, source, fails, wide] = OWN_FLAGS.map(|flag| attributes.has_class(flag));
+        let [hidden, source, fails, wide, landscape] = OWN_FLAGS.map(|flag| attributes.has_class(flag));
         let switches = Switches::read(|flag| attributes.has_class(flag).then_some(true));
-        Self { hidden, source, fails, wide, switches }
+        Self { hidden, source, fails, wide, landscape, switches }
     }
 }
 

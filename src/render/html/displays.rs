@@ -13,6 +13,7 @@ use crate::render::display::{
     ABRIDGED, Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row, Segment,
 };
 use crate::render::latex;
+use crate::render::name_column::wrapped;
 use crate::render::notation::{Piece, Run};
 use crate::render::present::{present, present_inline};
 use crate::render::tree::{Tree, with_colon};
@@ -105,9 +106,8 @@ impl Writer<'_> {
     }
 
     fn declarations(&mut self, rows: &[Row]) {
-        let crowded = rows.iter().any(|row| row.meaning.is_some());
         self.out.push_str("<div class=\"lg-scroll\"><table class=\"lg-declarations\">");
-        for row in rows {
+        for row in &wrapped(rows, self.room) {
             self.out.push_str("<tr");
             if let [Segment::Math(Run(pieces))] = row.subject.as_slice()
                 && let [name @ (Piece::Word { .. } | Piece::Type { .. })] = pieces.as_slice()
@@ -120,28 +120,22 @@ impl Writer<'_> {
                 "" => self.out.push_str("><td></td>"),
                 kind => put!(self.out, "><th scope=\"row\">{kind}</th>"),
             }
-            self.declaration(row, crowded);
+            self.declaration(row);
             self.out.push_str("</tr>");
         }
         self.out.push_str("</table></div>");
     }
 
-    /// In a `crowded` table a list of names runs on across the columns, and so does not widen the first.
-    fn declaration(&mut self, row: &Row, crowded: bool) {
-        let runs_on = crowded && row.subject.len() > 1 || row.value.is_none();
-        self.out.push_str(if runs_on { "<td colspan=\"5\">" } else { "<td>" });
+    fn declaration(&mut self, row: &Row) {
+        self.out.push_str(if row.value.is_none() { "<td colspan=\"5\">" } else { "<td class=\"lg-names\">" });
         self.as_link(|writer| writer.segments(&row.subject));
-        if runs_on && let Some((relation, value)) = &row.value {
-            self.text(&format!(" {relation} "));
-            self.run(value);
-        }
         self.end(" </td>");
         match (&row.value, &row.meaning) {
             (Some((relation, value)), Some(meaning)) => {
                 self.related(*relation, value, 1);
                 self.related('=', meaning, 1);
             }
-            (Some((relation, value)), None) if !runs_on => self.related(*relation, value, 3),
+            (Some((relation, value)), None) => self.related(*relation, value, 3),
             _ => {}
         }
     }

@@ -48,6 +48,13 @@ impl Writer<'_> {
     }
 
     fn block(&mut self, block: &Block) -> String {
+        if !(self.boxed || self.nested)
+            && let Some(upright) = self.job.turn_for(block)
+        {
+            let text = self.block(block);
+            self.job.turn_back(upright);
+            return environment("lgsideways", "", &text);
+        }
         match block {
             Block::Paragraph(text) if is_only_trees(text) => match self.line(text) {
                 trees if trees.starts_with("\\begin{center}") => trees,

@@ -2,10 +2,12 @@
 
 use super::{Writer, environment, escape, examples, language, links, notation};
 use crate::paper::{Inline, LgBlock, LgItem};
-use crate::render::display::{Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row};
+use crate::render::display::{Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row, line_width};
 use crate::render::highlight::Token;
-use crate::render::print::{CodeLine, DeclarationColumns, FittedTree, lg_lines};
+use crate::render::print::{CodeLine, DeclarationColumns, FittedTree, TreeFloats, TreeRow, lg_lines};
 use crate::render::tree::Tree;
+
+const MEASURED_NAMES: usize = 16;
 
 impl Writer<'_> {
     pub(super) fn checked(&mut self, block: &LgBlock) -> String {
@@ -13,7 +15,8 @@ impl Writer<'_> {
             block.source.iter().map(|source| environment("lgcode", "", &code(&lg_lines(source)))).collect();
         for (display, item) in self.job.displays(block) {
             texts.push(match &display {
-                Display::Sentence(example) => self.sentence(example, item),
+                Display::Sentence(example) => self.sentence(example, item, block),
+                Display::Panels(panels) | Display::Steps(panels) => self.trees(panels, block, None),
                 _ => self.formal_blocks(|writer| writer.display(&display, block)),
             });
         }
@@ -22,15 +25,12 @@ impl Writer<'_> {
     }
 
     fn display(&mut self, display: &Display, block: &LgBlock) -> String {
-        let centred = |size: &str, text: &str| {
-            environment("lgdisplay", &format!("\\centering\\normalfont{size}"), text)
-        };
         match display {
             Display::Declarations(rows) => self.declarations(rows),
-            Display::Panels(panels) | Display::Steps(panels) => self.trees(panels),
+            Display::Panels(panels) | Display::Steps(panels) => self.trees(panels, block, None),
             Display::Links(panel) => links::links(panel, self.job.measure.width),
             Display::Statement(text) => centred("", &notation::text(text)),
-            Display::Sentence(example) => self.sentence(example, None),
+            Display::Sentence(example) => self.sentence(example, None, block),
             Display::Readings(own) => indented(&listing(own)),
             Display::Diagram(own) => centred("", &super::diagram::picture(own)),
             Display::Remark(text) => centred("\\footnotesize", &notation::text(text)),
@@ -38,14 +38,26 @@ impl Writer<'_> {
         }
     }
 
-    fn trees<'b>(&mut self, panels: impl IntoIterator<Item = &'b Panel>) -> String {
-        let rows = self.tree_rows(panels);
-        if rows.is_empty() { rows } else { environment("lgtrees", "", &rows) }
-    }
-
-    fn tree_rows<'b>(&mut self, panels: impl IntoIterator<Item = &'b Panel>) -> String {
-        let row = |row: &Vec<FittedTree>| row.iter().map(fitted_tree).collect::<Vec<_>>().join("\n");
-        self.job.tree_rows(panels).iter().map(row).collect::<Vec<_>>().join("\n\n")
+    fn trees(&mut self, panels: &[Panel], block: &LgBlock, example: Option<&LgItem>) -> String {
+        let set = |writer: &mut Self, rows: &[TreeRow]| {
+            writer.formal_blocks(|_| {
+                if rows.is_empty() { String::new() } else { environment("lgtrees", "", &tree_rows(rows)) }
+            })
+        };
+        let floats = self.may_float().then(|| self.job.tree_floats(panels, block, example)).flatten();
+        let Some(TreeFloats { id, pointer, floats }) = floats else {
+            let rows = self.job.tree_rows(panels);
+            return set(self, &rows);
+        };
+        let label = self.job.label(&id);
+        let pointer = format!("{pointer}~\\pageref{{{label}}}.");
+        let mut out = self.formal_blocks(|_| centred("\\footnotesize", &pointer));
+        let mut anchor = Some(format!("\\phantomsection\\label{{{label}}}\n"));
+        for rows in floats {
+            let content = anchor.take().unwrap_or_default() + &set(self, &rows);
+            out.extend(["\n".to_owned(), environment("figure*", "[tp]", &content)]);
+        }
+        out
     }
 
     fn refusal(&mut self, refusal: &Refusal, with_source: bool) -> String {
@@ -56,7 +68,7 @@ impl Writer<'_> {
             }
             Exhibit::Source(_) => environment("lgcode", "", &reason),
             Exhibit::Tree(panel) => {
-                let trees = self.tree_rows([&**panel]) + "\\par\\nobreak";
+                let trees = tree_rows(&self.job.tree_rows([&**panel])) + "\\par\\nobreak";
                 format!("{}\n{}", environment("lgtrees", "", &trees), environment("lgcode", "", &reason))
             }
         }
@@ -64,6 +76,7 @@ impl Writer<'_> {
 
     fn declarations(&mut self, rows: &[Row]) -> String {
         let columns = DeclarationColumns::of(rows, self.job.measure.width);
+        let rows = &columns.rows;
         let row = |row: &Row| {
             let (sign, value) = row
                 .value
@@ -79,16 +92,19 @@ impl Writer<'_> {
                 meaning.unwrap_or_default()
             )
         };
-        let widths = [columns.kind, columns.subject, columns.value.unwrap_or(0.0)]
-            .map(|width| format!("{{{width:.1}em}}"));
-        environment(
-            "lgdeclarations",
-            &(widths.concat() + together(rows.len())),
-            &rows.iter().map(row).collect::<Vec<_>>().join("\n"),
-        )
+        // Only TeX knows how wide names come out, so it measures those that may be the widest.
+        let mut names: Vec<_> =
+            rows.iter().filter(|row| row.value.is_some()).map(|row| &row.subject).collect();
+        names.sort_by(|one, other| line_width(other).total_cmp(&line_width(one)));
+        let names: String =
+            names.iter().take(MEASURED_NAMES).map(|own| format!("{{{}}}", notation::text(own))).collect();
+        let (kind, value) = (columns.kind, columns.value.unwrap_or(0.0));
+        let arguments = format!("{{{kind:.1}em}}{{\\lgnameswidth}}{{{value:.1}em}}{}", together(rows.len()));
+        let rows: Vec<_> = rows.iter().map(row).collect();
+        format!("\\lgnames{{{names}}}%\n{}", environment("lgdeclarations", &arguments, &rows.join("\n")))
     }
 
-    fn sentence(&mut self, example: &Example, item: Option<&LgItem>) -> String {
+    fn sentence(&mut self, example: &Example, item: Option<&LgItem>, block: &LgBlock) -> String {
         let judgement = match example.judgement.as_str() {
             "" => String::new(),
             signs => format!("\\lgjudge{{{}}}", escape::text(signs)),
@@ -104,9 +120,7 @@ impl Writer<'_> {
             None if self.lists.examples > 0 => lines,
             None => indented(&lines),
         };
-        format!("{text}\n{}", self.formal_blocks(|writer| writer.trees(&example.panels)))
-            .trim_end()
-            .to_owned()
+        format!("{text}\n{}", self.trees(&example.panels, block, item)).trim_end().to_owned()
     }
 }
 
@@ -130,6 +144,15 @@ fn indented(lines: &str) -> String {
 /// A page does not break inside a few rows.
 fn together(rows: usize) -> &'static str {
     if (1..=10).contains(&rows) { "\\lgtogether" } else { "" }
+}
+
+fn centred(size: &str, text: &str) -> String {
+    environment("lgdisplay", &format!("\\centering\\normalfont{size}"), text)
+}
+
+fn tree_rows(rows: &[TreeRow]) -> String {
+    let row = |row: &TreeRow| row.iter().map(fitted_tree).collect::<Vec<_>>().join("\n");
+    rows.iter().map(row).collect::<Vec<_>>().join("\n\n")
 }
 
 fn fitted_tree(fitted: &FittedTree) -> String {

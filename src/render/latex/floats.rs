@@ -8,10 +8,13 @@ use crate::render::print::{Placement, TableColumns, Target};
 const PIECE_HEIGHT: f32 = 0.4;
 
 impl Writer<'_> {
+    pub(super) fn may_float(&self) -> bool {
+        !self.boxed && self.lists.examples == 0 && !self.job.page.is_turned
+    }
+
     pub(super) fn figure(&mut self, figure: &Figure) -> String {
         self.job.near = figure.span.clone();
-        let placement =
-            if self.boxed || self.lists.examples > 0 { Placement::Fixed } else { self.job.placement(figure) };
+        let placement = if self.may_float() { self.job.placement(figure) } else { Placement::Fixed };
         let outer = self.job.measure;
         if placement != Placement::Fixed {
             self.job.measure = self.job.page.measure(placement == Placement::Wide);
@@ -39,8 +42,7 @@ impl Writer<'_> {
     /// Figures side by side, each with a number of its own.
     pub(super) fn figure_row(&mut self, figures: &[&Figure]) -> String {
         let share = (1.0 - Subfigure::GAP) / figures.len() as f32;
-        let placement =
-            if self.boxed || self.lists.examples > 0 { Placement::Fixed } else { Placement::Column };
+        let placement = if self.may_float() { Placement::Column } else { Placement::Fixed };
         let (pages, notes) = self.holding_notes(|writer| {
             let page = |figure: &&Figure| {
                 let indent = (1.0 - share) * writer.job.measure.width;
@@ -82,7 +84,7 @@ impl Writer<'_> {
 
     pub(super) fn table(&mut self, table: &Table) -> String {
         self.job.near = table.span.clone();
-        let floats = table.caption.is_some() && !self.boxed && self.lists.examples == 0;
+        let floats = table.caption.is_some() && self.may_float();
         let (placement, measure, columns) = self.job.table_layout(table, floats);
         let is_long = columns.height() > measure.height;
         let outer = std::mem::replace(&mut self.job.measure, measure);

@@ -46,6 +46,8 @@ pub(super) static TEMPLATES: Builtin = Builtin {
         addition!("latex", "code.tex", ["\\lgtoken"]),
         addition!("latex", "ebproof.tex", ["{lgprooftree}"]),
         addition!("latex", "sliding.tex", ["{lgsliding}"]),
+        addition!("latex", "sideways.tex", ["{lgsideways}"]),
+        addition!("latex", "names.tex", ["\\lgnames{"]),
         addition!("latex", "forest.tex", ["{forest}"]),
         addition!("latex", "remarks.tex", ["\\lgremark"]),
         addition!("latex", "links.tex", ["{\\unitlength1em", "\\unitlength1ex"]),

@@ -3,9 +3,10 @@
 use super::job::Job;
 use super::page::Placement;
 use crate::paper::{Block, Document, Example, Inline, Style, Table};
-use crate::render::display::{Row, Segment, Text};
+use crate::render::display::{Row, line_width};
 use crate::render::fit::Measure;
 use crate::render::metrics::{run_width, text_width};
+use crate::render::name_column::wrapped;
 use crate::render::present::present_inline;
 
 /// Between two columns of a table.
@@ -103,7 +104,7 @@ pub(crate) fn inlines_width(document: &Document, inlines: &[Inline]) -> f32 {
         }
         Inline::Styled(_, content) => 1.08 * inlines_width(document, content),
         Inline::Code(code) => 0.53 * code.chars().count() as f32,
-        Inline::Lg(span) => segment_width(&present_inline(&span.value)),
+        Inline::Lg(span) => line_width(&[present_inline(&span.value)]),
         Inline::Math(math) => {
             let symbols = math.mathml.as_deref().map(|mathml| mathml.matches("</m").count());
             0.55 * symbols.unwrap_or(math.tex.len()) as f32
@@ -145,9 +146,9 @@ pub(super) fn blocks_height(document: &Document, blocks: &[Block], width: f32) -
 
 /// The columns of a table of declarations, in its own ems.
 pub(crate) struct DeclarationColumns {
+    /// With long lists of names cut to fit their column.
+    pub(crate) rows: Vec<Row>,
     pub(crate) kind: f32,
-    /// A longer subject pushes the rest of its row along.
-    pub(crate) subject: f32,
     /// The width of the types, if there is room for the meanings beside them. If not, they go below.
     pub(crate) value: Option<f32>,
 }
@@ -159,34 +160,16 @@ impl DeclarationColumns {
     pub(crate) fn of(rows: &[Row], width: f32) -> Self {
         const NARROWEST_MEANING: f32 = 15.0;
         let width = width / DECLARATION_SIZE;
+        let rows = wrapped(rows, width);
         let widest = |widths: &mut dyn Iterator<Item = f32>| widths.fold(0.0, f32::max);
         let kind = widest(&mut rows.iter().map(|row| text_width(row.kind))) + 1.2;
-        let subjects = rows.iter().filter(|row| row.value.is_some()).map(|row| line_width(&row.subject));
-        let subject = 0.3 + widest(&mut subjects.filter(|&own| own <= width / 4.0)).max(2.0);
-        let meant =
-            || rows.iter().filter_map(|row| Some((row, &row.value.as_ref()?.1, row.meaning.as_ref()?)));
-        let value = 0.3 + widest(&mut meant().map(|(_, value, _)| run_width(value)));
-        let meaning = widest(&mut meant().map(|(_, _, meaning)| run_width(meaning)));
-        let fits = kind + subject + value + 2.0 * Self::SIGN + meaning.min(NARROWEST_MEANING) <= width
-            && meant().all(|(row, _, _)| line_width(&row.subject) <= subject);
-        Self { kind, subject, value: (fits && meaning > 0.0).then_some(value) }
-    }
-
-    /// Whether the subject of `row` is too long for its column.
-    pub(crate) fn overflows(&self, row: &Row) -> bool {
-        line_width(&row.subject) > self.subject
-    }
-}
-
-pub(super) fn line_width(text: &Text) -> f32 {
-    text.iter().map(segment_width).sum()
-}
-
-fn segment_width(segment: &Segment) -> f32 {
-    match segment {
-        Segment::Words(words) => text_width(words),
-        Segment::Math(run) => run_width(run),
-        Segment::Code(code) => 0.53 * code.chars().count() as f32,
+        let mut subjects = rows.iter().filter(|row| row.value.is_some()).map(|row| line_width(&row.subject));
+        let subject = 0.3 + widest(&mut subjects);
+        let meant = || rows.iter().filter_map(|row| Some((&row.value.as_ref()?.1, row.meaning.as_ref()?)));
+        let value = 0.3 + widest(&mut meant().map(|(value, _)| run_width(value)));
+        let meaning = widest(&mut meant().map(|(_, meaning)| run_width(meaning)));
+        let fits = kind + subject + value + 2.0 * Self::SIGN + meaning.min(NARROWEST_MEANING) <= width;
+        Self { rows, kind, value: (fits && meaning > 0.0).then_some(value) }
     }
 }
 

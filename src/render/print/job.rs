@@ -101,6 +101,8 @@ pub(crate) struct Job<'a> {
     /// Text that went into the Typst source as it is, and where the paper has it.
     pub(crate) own_typst: Vec<(String, Span)>,
     pub(super) parts: PartCounter,
+    /// How many times trees have left their column.
+    pub(super) tree_floats: usize,
     pub(super) highlighter: Highlighter,
     warned: FxHashSet<(Option<usize>, usize, String)>,
 }
@@ -155,6 +157,7 @@ impl<'a> Job<'a> {
             output,
             own_typst,
             parts,
+            tree_floats: 0,
             highlighter,
             warned,
         }

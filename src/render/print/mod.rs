@@ -10,6 +10,7 @@ mod job;
 mod local_tex;
 mod names;
 mod page;
+mod sideways;
 mod trees;
 
 pub(super) use class::Class;
@@ -22,7 +23,7 @@ pub(crate) use job::{Output, PdfLimits, PrintedPaper, ReadFile, WholeBook};
 pub(super) use names::safe_name;
 pub(crate) use names::tex_path;
 pub(super) use page::Placement;
-pub(super) use trees::FittedTree;
+pub(super) use trees::{FittedTree, TreeFloats, TreeRow};
 
 use crate::paper::TheoremKind;
 

@@ -47,6 +47,8 @@ pub(crate) struct PageLayout {
     pub(crate) column_gap: f32,
     /// Whether the margins are ours to set, as the author does not and the class has none for this paper.
     pub(crate) own_margins: bool,
+    /// Whether it lies on its side among upright ones. Nothing floats from there.
+    pub(crate) is_turned: bool,
 }
 
 /// A wish of the front matter that cannot be met.
@@ -109,6 +111,7 @@ impl PageLayout {
                 .unwrap_or(if own_margins { COLUMN_GAP } else { block.column_gap })
                 .clamp(0.0, across.text / 2.0),
             own_margins,
+            is_turned: false,
         }
     }
 
@@ -136,6 +139,15 @@ impl PageLayout {
                 hint: "it has 8pt to 12pt, 14pt, 17pt and 20pt".to_owned(),
             });
         papers.map(paper).chain(size).collect()
+    }
+
+    pub(super) fn is_landscape(&self) -> bool {
+        self.across.paper > self.down.paper
+    }
+
+    /// The same page on its side, with one column.
+    pub(super) fn turned(&self) -> Self {
+        Self { across: self.down, down: self.across, two_columns: false, is_turned: true, ..self.clone() }
     }
 
     /// Trees are a little smaller than the text, and no smaller than `\footnotesize`, which is two points below it.

@@ -1,11 +1,11 @@
 //! Checked blocks on a page: their trees fitted and captioned, and the figures that hold them placed.
 
-use super::columns::{blocks_height, line_width};
+use super::columns::blocks_height;
 use super::job::Job;
 use super::page::Placement;
 use crate::diagnostic::Diagnostic;
 use crate::paper::{Block, Figure, LgBlock, LgItem, LgSpan, Subfigure};
-use crate::render::display::{ABRIDGED, Display, Exhibit, Panel, Segment, Text};
+use crate::render::display::{ABRIDGED, Display, Exhibit, Panel, Segment, Text, line_width, words};
 use crate::render::fit::{Fitter, Measure, PartCounter};
 use crate::render::links::Ruler;
 use crate::render::metrics::piece_width;
@@ -27,6 +27,19 @@ pub(crate) struct FittedTree {
     size: Measure,
 }
 
+/// Trees that stand side by side.
+pub(crate) type TreeRow = Vec<FittedTree>;
+
+/// Trees that leave their column to take the width of the page.
+pub(crate) struct TreeFloats {
+    /// That of the first float, to whose page the text refers.
+    pub(crate) id: String,
+    /// What stands in the text, before the number of that page.
+    pub(crate) pointer: &'static str,
+    /// Each fits on a page.
+    pub(crate) floats: Vec<Vec<TreeRow>>,
+}
+
 impl FittedTree {
     /// A tree at its natural size.
     pub(crate) fn whole(tree: Tree) -> Self {
@@ -38,6 +51,7 @@ impl Job<'_> {
     /// The displays of a block, each sentence with the item that numbers it.
     pub(crate) fn displays<'b>(&mut self, block: &'b LgBlock) -> Vec<(Display, Option<&'b LgItem>)> {
         self.near = block.span.clone();
+        self.warn_unless_turned(block);
         let shown = present(block);
         if shown.abridged {
             self.warn(Diagnostic::warning(block.span.clone(), ABRIDGED));
@@ -59,14 +73,50 @@ impl Job<'_> {
     }
 
     /// The trees of `panels`, row by row.
-    pub(crate) fn tree_rows<'b>(
-        &mut self,
-        panels: impl IntoIterator<Item = &'b Panel>,
-    ) -> Vec<Vec<FittedTree>> {
+    pub(crate) fn tree_rows<'b>(&mut self, panels: impl IntoIterator<Item = &'b Panel>) -> Vec<TreeRow> {
         tree_rows(self.page.fitter(), &mut self.parts, panels, self.measure)
     }
 
-    /// In two columns, a figure takes both if that saves splitting its trees.
+    /// In two columns, trees take both if that saves cutting them, or if their block asks for it.
+    pub(crate) fn tree_floats(
+        &mut self,
+        panels: &[Panel],
+        block: &LgBlock,
+        example: Option<&LgItem>,
+    ) -> Option<TreeFloats> {
+        let (fitter, measure) = (self.page.fitter(), self.page.measure(true));
+        let parts = |measure| -> usize {
+            panels
+                .iter()
+                .map(|panel| fitter.fit(&panel.tree, measure, &mut PartCounter::default()).parts.len())
+                .sum()
+        };
+        if !self.page.two_columns || panels.is_empty() || !block.wide && parts(measure) >= parts(self.measure)
+        {
+            return None;
+        }
+        let mut rows = tree_rows(fitter, &mut self.parts, panels, measure);
+        if let Some(label) = example.and_then(|item| item.label.as_ref()) {
+            rows[0][0].caption.insert(0, vec![words(format!("Derivation of ({})", label.number))]);
+        }
+        let (mut floats, mut used) = (Vec::<Vec<TreeRow>>::new(), 0.0);
+        for row in rows {
+            let height = row_height(&row);
+            match floats.last_mut().filter(|_| used + height <= measure.height) {
+                Some(float) => float.push(row),
+                None => {
+                    floats.push(vec![row]);
+                    used = 0.0;
+                }
+            }
+            used += height;
+        }
+        self.tree_floats += 1;
+        let pointer = if panels.len() == 1 { "See the tree on page" } else { "See the trees on page" };
+        Some(TreeFloats { id: format!("lg-trees-{}", self.tree_floats), pointer, floats })
+    }
+
+    /// So does a figure.
     pub(crate) fn placement(&self, figure: &Figure) -> Placement {
         let estimate = |wide| estimate(self, &figure.content, self.page.measure(wide));
         let (column, tallest) = (estimate(false), self.page.measure(false).height + CAPTION_HEIGHT);
@@ -86,7 +136,7 @@ fn tree_rows<'b>(
     parts: &mut PartCounter,
     panels: impl IntoIterator<Item = &'b Panel>,
     measure: Measure,
-) -> Vec<Vec<FittedTree>> {
+) -> Vec<TreeRow> {
     let fitted: Vec<_> =
         panels.into_iter().map(|panel| (panel, fitter.fit(&panel.tree, measure, parts))).collect();
     let scale = fitted.iter().map(|(_, fitted)| fitted.scale).min().unwrap_or_default();
@@ -96,7 +146,8 @@ fn tree_rows<'b>(
     for (panel, fitted) in fitted {
         trees.extend(fitted.parts.into_iter().map(|part| {
             let caption = part.name.map_or_else(|| panel.caption.clone(), |name| vec![part_caption(name)]);
-            let caption_width = CAPTION_SIZE * caption.iter().map(line_width).fold(0.0, f32::max);
+            let caption_width =
+                CAPTION_SIZE * caption.iter().map(|line| line_width(line)).fold(0.0, f32::max);
             let below = if caption.is_empty() { ROW_GAP } else { CAPTION_HEIGHT };
             let size = Measure {
                 width: caption_width.max(part.size.width * factor),
@@ -110,6 +161,10 @@ fn tree_rows<'b>(
     // Rules with one premise come in pairs, which should stay together.
     let lengths = row_lengths(&widths, measure.width + TREE_GAP, if are_pairs { 2 } else { 1 });
     lengths.into_iter().map(|length| trees.by_ref().take(length).collect()).collect()
+}
+
+fn row_height(row: &TreeRow) -> f32 {
+    row.iter().map(|fitted| fitted.size.height).fold(0.0, f32::max)
 }
 
 /// How many boxes go in each row, for as few rows as can be, and those as even as can be. Rows
@@ -197,7 +252,7 @@ fn estimate(job: &Job<'_>, blocks: &[Block], measure: Measure) -> Estimate {
             estimate.height += 1.3 * lines as f32;
             for row in tree_rows(job.page.fitter(), &mut PartCounter::default(), panels, measure) {
                 estimate.trees += row.len();
-                estimate.height += row.iter().map(|fitted| fitted.size.height).fold(0.0, f32::max);
+                estimate.height += row_height(&row);
             }
         }
     }

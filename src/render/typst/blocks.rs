@@ -17,6 +17,17 @@ impl Writer<'_> {
     }
 
     fn block(&mut self, block: &Block) -> String {
+        if !self.nested
+            && let Some(upright) = self.job.turn_for(block)
+        {
+            let [x, y] =
+                [self.job.page.across, self.job.page.down].map(|side| (side.paper - side.text) / 2.0);
+            let text = self.indented(0.0, |writer| writer.block(block));
+            self.job.turn_back(upright);
+            return format!(
+                "#page(flipped: true, columns: 1, margin: (x: {x:.0}pt, y: {y:.0}pt))[\n{text}\n]"
+            );
+        }
         match block {
             Block::Paragraph(text) if is_only_trees(text) => {
                 format!(

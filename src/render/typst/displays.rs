@@ -6,9 +6,9 @@ use super::language::isolate;
 use super::{Writer, escape, links, notation};
 use crate::paper::{LgBlock, LgItem};
 use crate::render::bidi;
-use crate::render::display::{Display, Example, Exhibit, Listing, REFUSED, Refusal, Row};
+use crate::render::display::{Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row};
 use crate::render::highlight::Token;
-use crate::render::print::{CodeLine, DeclarationColumns, FittedTree, lg_lines};
+use crate::render::print::{CodeLine, DeclarationColumns, FittedTree, TreeFloats, TreeRow, lg_lines};
 
 impl Writer<'_> {
     pub(super) fn checked(&mut self, block: &LgBlock) -> String {
@@ -17,20 +17,38 @@ impl Writer<'_> {
         for (display, item) in self.job.displays(block) {
             let text = match &display {
                 Display::Declarations(rows) => self.declarations(rows),
-                Display::Panels(panels) | Display::Steps(panels) => trees(&self.job.tree_rows(panels)),
+                Display::Panels(panels) | Display::Steps(panels) => self.trees(panels, block, None),
                 Display::Links(panel) => links::links(panel, self.job.measure.width),
                 Display::Statement(text) => format!("#lg-statement[{}]", notation::text(text)),
-                Display::Sentence(example) => self.sentence(example, item),
+                Display::Sentence(example) => self.sentence(example, item, block),
                 Display::Readings(own) => format!("#lg-example[][{}]", listing(own).trim_start()),
                 Display::Diagram(own) => super::diagram::diagram(own),
-                Display::Remark(text) => {
-                    format!("#lg-statement(text(size: 0.85em)[{}])", notation::text(text))
-                }
+                Display::Remark(text) => remark(&notation::text(text)),
                 Display::Refusal(refusal) => self.refusal(refusal, block.source.is_none()),
             };
             texts.push(if matches!(display, Display::Sentence(_)) { text } else { self.formal_block(text) });
         }
         texts.join("\n")
+    }
+
+    fn trees(&mut self, panels: &[Panel], block: &LgBlock, example: Option<&LgItem>) -> String {
+        let floats = (!self.nested).then(|| self.job.tree_floats(panels, block, example)).flatten();
+        let Some(TreeFloats { id, pointer, floats }) = floats else {
+            return trees(&self.job.tree_rows(panels));
+        };
+        let label = self.job.label(&id);
+        let mut out =
+            remark(&format!("{pointer}~#lg-ref(<{label}>, context counter(page).at(<{label}>).first());."));
+        let mut anchor = Some(self.anchor(Some(&id)));
+        for rows in floats {
+            _ = write!(
+                out,
+                "\n#lg-figure(wide: true)[{}\n{}\n]",
+                anchor.take().unwrap_or_default(),
+                trees(&rows)
+            );
+        }
+        out
     }
 
     fn refusal(&mut self, refusal: &Refusal, with_source: bool) -> String {
@@ -52,19 +70,12 @@ impl Writer<'_> {
         let count = if columns.value.is_some() { 6 } else { 4 };
         let span = |count: usize, text: String| format!("grid.cell(colspan: {count})[{text}]");
         let mut out = format!("#lg-declarations(({kind:.1}em, auto, {sign}em, {values}1fr),\n");
-        for row in rows {
+        for row in &columns.rows {
             let subject = notation::text(&row.subject);
             let value = row.value.as_ref().map(|(sign, run)| (sign, notation::inline(run)));
             let meaning = row.meaning.as_ref().map(notation::inline);
             let mut cells = match (value, &meaning, columns.value) {
                 (None, _, _) => span(count - 1, subject),
-                (Some((sign, value)), _, _) if columns.overflows(row) => span(
-                    count - 1,
-                    format!(
-                        "{subject}#box(width: {}em, align(center, ${sign}$));{value}",
-                        DeclarationColumns::SIGN
-                    ),
-                ),
                 (Some((sign, value)), Some(meaning), Some(_)) => {
                     format!("[{subject}], ${sign}$, [{value}], $=$, [{meaning}]")
                 }
@@ -78,7 +89,7 @@ impl Writer<'_> {
         out + ")"
     }
 
-    fn sentence(&mut self, example: &Example, item: Option<&LgItem>) -> String {
+    fn sentence(&mut self, example: &Example, item: Option<&LgItem>, block: &LgBlock) -> String {
         let mut text = match example.judgement.as_str() {
             "" => String::new(),
             signs => format!("#judge({});", escape::string(signs)),
@@ -98,9 +109,13 @@ impl Writer<'_> {
             None if self.in_example => text,
             None => format!("#lg-example[][{text}]"),
         };
-        let rows = self.job.tree_rows(&example.panels);
-        if rows.is_empty() { text } else { format!("{text}\n{}", self.formal_block(trees(&rows))) }
+        let trees = self.trees(&example.panels, block, item);
+        if trees.is_empty() { text } else { format!("{text}\n{}", self.formal_block(trees)) }
     }
+}
+
+fn remark(markup: &str) -> String {
+    format!("#lg-statement(text(size: 0.85em)[{markup}])")
 }
 
 fn listing(Listing { readings, notes }: &Listing) -> String {
@@ -111,7 +126,7 @@ fn listing(Listing { readings, notes }: &Listing) -> String {
     if rows.is_empty() { rows } else { format!("\n#lg-readings(\n{rows})") }
 }
 
-pub(super) fn trees(rows: &[Vec<FittedTree>]) -> String {
+pub(super) fn trees(rows: &[TreeRow]) -> String {
     rows.iter().map(|trees| row(trees)).collect::<Vec<_>>().join("\n")
 }
 
