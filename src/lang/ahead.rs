@@ -40,7 +40,7 @@ fn is_rule(context: &Context<'_>, name: &Name) -> bool {
 fn as_independent<'s>(context: &Context<'_>, statement: &'s Statement) -> Option<&'s Assertion> {
     let is_known = |name: &Name| is_rule(context, name) || context.environment.named.contains_key(name);
     match &statement.body {
-        _ if !statement.faults.is_empty() => None,
+        _ if !statement.faults.is_empty() || !statement.subtrees.is_empty() => None,
         Ok(Body::Assertion(assertion @ (Assertion::Sentence(_) | Assertion::Refutation(_)))) => {
             Some(assertion)
         }

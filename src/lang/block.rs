@@ -11,12 +11,13 @@ use super::check::environment::record::Recorded;
 use super::check::environment::state::Environment;
 use super::check::statements::outcome::Outcome;
 use super::check::statements::{self, arguments};
+use super::check::subtrees;
 use super::fault::{Checked, Fault, Missing, Verdict, code};
 use super::import::Importer;
 use super::item::{Declaration, Evidence, Item, Tally};
 use super::refused::WrittenStep;
 use super::settings::Settings;
-use super::syntax::ast::{Body, Ident, Provides, RawDeclaration, RawSetting, Space, Statement};
+use super::syntax::ast::{Body, Ident, Provides, RawDeclaration, RawSetting, RawSubtree, Space, Statement};
 use super::syntax::{Cleaned, Line, is_assertion, parse_statement, statements};
 use super::usage::Size;
 use crate::diagnostic::{Diagnostic, Excerpt, Severity, Span};
@@ -146,7 +147,7 @@ impl Pass<'_, '_> {
         }
     }
 
-    fn check(&mut self, Statement { body, provides, faults, range }: Statement) {
+    fn check(&mut self, Statement { body, provides, subtrees, faults, range }: Statement) {
         let goes_with_settings = |body: &Body| match body {
             Body::Declaration(declaration) => !matches!(declaration, RawDeclaration::Word(_)),
             body => matches!(body, Body::Setting(_) | Body::Notation(_)),
@@ -154,8 +155,21 @@ impl Pass<'_, '_> {
         if body.as_ref().is_ok_and(|body| !goes_with_settings(body)) {
             self.close_settings();
         }
-        let judgement = body.map_err(Vec::from).and_then(|body| self.judge(&body, &range));
+        let judgement = body.map_err(Vec::from).and_then(|body| match subtrees.is_empty() {
+            true => self.judge(&body, &range),
+            false => self.judge_with(&subtrees, &body, &range),
+        });
         self.record(judgement, faults, &provides, &range);
+    }
+
+    /// The trees are drawn also where no page is wanted, as only they can show that `requested` is wrong.
+    fn judge_with(&mut self, requested: &[RawSubtree], body: &Body, range: &Range<usize>) -> Judgement {
+        let typeset = std::mem::replace(&mut self.settings.typeset, true);
+        let judgement = self.judge(body, range);
+        self.settings.typeset = typeset;
+        let mut outcome = judgement?;
+        outcome.faults.extend(outcome.item.iter_mut().flat_map(|item| subtrees::treat(item, requested)));
+        Ok(outcome)
     }
 
     /// Settings may come in any order, so only after the last can they be seen to conflict.

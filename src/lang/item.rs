@@ -1,5 +1,6 @@
 //! What checking leaves for the page. All of it has been verified.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -66,6 +67,10 @@ pub(crate) enum Item {
 }
 
 impl Item {
+    pub(crate) fn is_sentence(&self) -> bool {
+        matches!(self, Self::Sentence(_) | Self::RecalledSentence(_))
+    }
+
     /// Whether it has derivations, rules or a wrong proof to draw.
     pub(crate) fn has_trees(&self) -> bool {
         matches!(self, Self::Rules { .. } | Self::Refusal(Refusal { tree: Some(_), .. }))
@@ -87,6 +92,29 @@ impl Item {
             }
             Self::Proofs { shown, .. } | Self::Trees { shown, .. } | Self::Translated { shown, .. } => {
                 shown.iter().map(|proof| &proof.drawing).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn drawings_mut(&mut self) -> Vec<&mut Drawing> {
+        match self {
+            Self::Proof(proof) | Self::Recalled(proof) => vec![&mut proof.drawing],
+            Self::Sentence(sentence) | Self::RecalledSentence(sentence) => {
+                match &mut Arc::make_mut(sentence).analysis {
+                    Analysis::Underivable => Vec::new(),
+                    Analysis::Derivable(drawing) | Analysis::Unlisted(drawing) => vec![drawing],
+                    Analysis::Readings { shown, .. } => {
+                        shown.iter_mut().map(|reading| &mut reading.drawing).collect()
+                    }
+                }
+            }
+            Self::CutFree { drawing, .. } => vec![drawing],
+            Self::Steps { start, rewrites, .. } => {
+                [start].into_iter().chain(rewrites.iter_mut().map(|rewrite| &mut rewrite.result)).collect()
+            }
+            Self::Proofs { shown, .. } | Self::Trees { shown, .. } | Self::Translated { shown, .. } => {
+                shown.iter_mut().map(|proof| &mut proof.drawing).collect()
             }
             _ => Vec::new(),
         }
@@ -158,25 +186,52 @@ pub(crate) struct Drawing {
     pub(crate) is_prawitz: bool,
     /// None, or one for each [`Inference`](crate::logic::Inference), each before those of its premises.
     pub(crate) terms: Vec<Notation>,
+    /// By the number of the lowest step of a subtree, in that same order.
+    pub(crate) treatments: BTreeMap<usize, Treatment>,
+    pub(crate) offers: Offers,
+}
+
+/// What an author asks for a subtree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Treatment {
+    /// It stands apart under this name.
+    Named(Name),
+    /// Its conclusion stands under dots.
+    Abbreviated,
+}
+
+/// The flags that can change a drawing.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Offers {
+    pub(crate) prawitz: bool,
+    pub(crate) terms: bool,
+    pub(crate) combinators: bool,
+    pub(crate) fold: bool,
 }
 
 impl Drawing {
     /// How many steps a reader sees.
     pub(crate) fn steps(&self) -> usize {
-        fn count(derivation: &Derivation, style: Style) -> usize {
-            1 + Inference::of(derivation, style)
-                .premises
-                .iter()
-                .map(|premise| count(premise, style))
-                .sum::<usize>()
-        }
-        count(&self.derivation, self.style)
+        Self::steps_of(&self.derivation, self.style)
+    }
+
+    pub(crate) fn steps_of(derivation: &Derivation, style: Style) -> usize {
+        let premises = Inference::of(derivation, style).premises;
+        1 + premises.iter().map(|premise| Self::steps_of(premise, style)).sum::<usize>()
     }
 }
 
 impl From<Derivation> for Drawing {
     fn from(derivation: Derivation) -> Self {
-        Self { style: derivation.system().notation(), derivation, is_prawitz: false, terms: Vec::new() }
+        let (terms, treatments, offers) = Default::default();
+        Self {
+            style: derivation.system().notation(),
+            derivation,
+            is_prawitz: false,
+            terms,
+            treatments,
+            offers,
+        }
     }
 }
 

@@ -22,8 +22,8 @@ pub(crate) use ahead::Ahead;
 pub(crate) use entailment_items::{Argument, Proposition, ShownModel, Strength};
 pub(crate) use import::{Import, Importer};
 pub(crate) use item::{
-    Analysis, Declaration, Derivations, Drawing, Evidence, Goal, Inline, Item, Operation, Proof, ProofTerm,
-    Range, Reading, Refusal, Rewrite, Searched, Sentence, ShownProof, Tally,
+    Analysis, Declaration, Derivations, Drawing, Evidence, Goal, Inline, Item, Offers, Operation, Proof,
+    ProofTerm, Range, Reading, Refusal, Rewrite, Searched, Sentence, ShownProof, Tally, Treatment,
 };
 pub(crate) use linking::Linking;
 pub(crate) use query::{Answer, Question, Unanswered, ask};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::notation::{Mark, Piece, RuleLabel, Run};
-use crate::lang::Drawing;
+use crate::lang::{Drawing, Treatment};
 use crate::logic::{Derivation, Formula, Inference, Kind, Name, Rule, Sequent, Step, Style};
 use crate::meaning::{Notation, Token};
 
@@ -50,7 +50,7 @@ pub(crate) enum Above {
     Bar(Piece),
     /// A double bar labelled [`FOLDED`], for these residuations, from the top down.
     DoubleBar(Vec<RuleLabel>),
-    /// No bar and no premises, but a centred name: a hypothesis, a part, or an ellipsis.
+    /// No bar and no premises, but a centred name: a hypothesis, a part, dots or an ellipsis.
     Name(Piece),
     /// The premise of a schema, or a leaf in Prawitz's style.
     Nothing,
@@ -58,6 +58,9 @@ pub(crate) enum Above {
 
 /// The label of a double bar.
 pub(crate) const FOLDED: Piece = Piece::Keyword("r");
+
+/// Above a subtree that its author abbreviates.
+const DOTS: Piece = Piece::Token(Token::Prefix('⋮'));
 
 impl Above {
     /// What stands to the right of the bar, if there is one.
@@ -78,13 +81,7 @@ impl Tree {
     /// With `fold`, two or more residuations in a row become one double bar. A derivation that is
     /// too large to draw becomes its conclusion under an ellipsis.
     pub(crate) fn of(drawing: &Drawing, fold: bool) -> Self {
-        let mut drawer = Drawer {
-            drawing,
-            fold,
-            terms: drawing.terms.iter(),
-            room: MAX_TREE_PIECES,
-            discharged: Vec::new(),
-        };
+        let mut drawer = Drawer { drawing, fold, steps: 0, room: MAX_TREE_PIECES, discharged: Vec::new() };
         drawer.tree(&drawing.derivation).unwrap_or_else(|| {
             Self::leaf(
                 Run::sequent(drawing.derivation.conclusion(), drawing.style),
@@ -128,7 +125,8 @@ impl Tree {
 struct Drawer<'a> {
     drawing: &'a Drawing,
     fold: bool,
-    terms: std::slice::Iter<'a, Notation>,
+    /// How many of the drawing's have been passed.
+    steps: usize,
     room: usize,
     /// The hypotheses that steps have discharged so far. Each is numbered by its last place here.
     discharged: Vec<Name>,
@@ -137,20 +135,54 @@ struct Drawer<'a> {
 impl Drawer<'_> {
     fn tree(&mut self, derivation: &Derivation) -> Option<Tree> {
         let inference = Inference::of(derivation, self.drawing.style);
-        let (sequent, term) = (inference.conclusion, self.terms.next());
-        let lines = self.lines(sequent, term);
+        let (sequent, treatment) = (inference.conclusion, self.drawing.treatments.get(&self.steps));
+        let lines = self.lines(sequent, self.drawing.terms.get(self.steps));
+        self.steps += 1;
         self.room = self.room.checked_sub(lines.iter().map(|line| line.0.len()).sum())?;
+        let (tree, name) = match treatment {
+            None => (self.step(derivation, &inference, lines)?, None),
+            Some(Treatment::Named(name)) => (self.step(derivation, &inference, lines)?, Some(name)),
+            Some(Treatment::Abbreviated) => (self.abbreviated(&inference, lines), None),
+        };
+        Some(Tree {
+            constituent: Constituent::of(sequent),
+            name: name.cloned().map(Piece::Hypothesis),
+            ..tree
+        })
+    }
+
+    fn step(&mut self, derivation: &Derivation, inference: &Inference<'_>, lines: Vec<Run>) -> Option<Tree> {
         if self.drawing.is_prawitz && inference.last.kind() == Some(Kind::Identity) {
-            return Some(self.assumption(&sequent.left, lines));
+            return Some(self.assumption(&inference.conclusion.left, lines));
         }
         let (above, premises) = match inference.last.step() {
             Step::Hypothesis(name) => (Above::Name(Piece::Hypothesis(name.clone())), inference.premises),
             _ => self
                 .folded(derivation)
-                .unwrap_or_else(|| (Above::Bar(self.label(&inference)), inference.premises)),
+                .unwrap_or_else(|| (Above::Bar(self.label(inference)), inference.premises)),
         };
         let premises = premises.iter().map(|premise| self.tree(premise)).collect::<Option<_>>()?;
-        Some(Tree { constituent: Constituent::of(sequent), ..Tree::new(lines, above, premises) })
+        Some(Tree::new(lines, above, premises))
+    }
+
+    /// In Prawitz's style the words and the open hypotheses need a line of their own.
+    fn abbreviated(&mut self, inference: &Inference<'_>, mut lines: Vec<Run>) -> Tree {
+        let style = self.drawing.style;
+        self.steps +=
+            inference.premises.iter().map(|premise| Drawing::steps_of(premise, style)).sum::<usize>();
+        if self.drawing.is_prawitz {
+            let leaves = inference.conclusion.left.leaves().into_iter();
+            let leaves: Vec<_> =
+                leaves.map(|leaf| self.bracketed(leaf, self.antecedent_leaf(leaf)).0).collect();
+            lines.insert(0, Run(leaves.join(&Piece::Token(Token::Space))));
+        }
+        Tree::new(lines, Above::Name(DOTS), Vec::new())
+    }
+
+    /// Only a tree with terms shows the names of hypotheses.
+    fn antecedent_leaf(&self, leaf: &Formula) -> Run {
+        let is_bare = leaf.hypothesis().is_some() && self.drawing.terms.is_empty();
+        Run::structure(&if is_bare { leaf.anonymous() } else { leaf.clone() }, self.drawing.style)
     }
 
     fn lines(&self, sequent: &Sequent, term: Option<&Notation>) -> Vec<Run> {
@@ -211,7 +243,7 @@ impl Drawer<'_> {
             rules.push(RuleLabel::new(rule, self.drawing.style));
             top = premise;
         }
-        self.terms.nth(rules.len().checked_sub(2)?);
+        self.steps += 1 + rules.len().checked_sub(2)?;
         rules.reverse();
         Some((Above::DoubleBar(rules), std::slice::from_ref(top)))
     }

@@ -8,8 +8,7 @@ use super::context::Context;
 use super::environment::state::Theorem;
 use super::explain;
 use crate::lang::fault::Checked;
-use crate::lang::item::Drawing;
-use crate::lang::item::Proof;
+use crate::lang::item::{Drawing, Offers, Proof};
 use crate::lang::settings::Look;
 use crate::logic::{Combinator, Derivation, Formula, Inference, Label, Name, Style, System, expanded};
 use crate::meaning::{Binder, Exhausted, Machine, Notation, Semantics, Term, direct};
@@ -40,13 +39,31 @@ pub(super) fn draw_in(
     problem: &Problem,
     range: &Range<usize>,
 ) -> Checked<Drawing> {
-    let system = if look.prawitz && problem.theory.calculus.offers(System::Natural) {
-        System::Natural
-    } else {
-        system
-    };
+    let system = shown_in(system, look, problem);
     let shown = problem.present(proof, system, proof.conclusion().written_in(system));
     draw(context, look, &shown.map_err(|reason| explain::stopped(reason, problem, range))?, problem, range)
+}
+
+fn shown_in(system: System, look: Look, problem: &Problem) -> System {
+    if look.prawitz && problem.theory.calculus.offers(System::Natural) { System::Natural } else { system }
+}
+
+/// What `proof` has to offer once it is shown in `system`.
+fn offers(system: System, proof: &Derivation, problem: &Problem) -> Offers {
+    let theory = &problem.theory;
+    Offers {
+        prawitz: system == System::Natural,
+        terms: !proof.has_hypotheses()
+            && (system.is_one_sided() || theory.model.semantics == Semantics::Direct),
+        combinators: theory.calculus.system(system).notation().has_lambdas,
+        fold: !system.is_one_sided(),
+    }
+}
+
+/// For a proof that search has found, where no page is wanted.
+pub(in crate::lang) fn undrawn(context: &Context<'_>, found: &Derivation, problem: &Problem) -> Drawing {
+    let system = shown_in(problem.theory.system, context.look, problem);
+    Drawing { offers: offers(system, found, problem), ..found.clone().into() }
 }
 
 /// A derivation in its own system.
@@ -61,10 +78,8 @@ pub(super) fn draw(
     let system = derivation.system().style;
     drawing.style.has_lambdas &= !look.combinators;
     drawing.is_prawitz = look.prawitz && system == System::Natural;
-    let has_terms = look.terms
-        && !derivation.has_hypotheses()
-        && derivation.size() <= MAX_STEPS_WITH_TERMS
-        && (system.is_one_sided() || problem.theory.model.semantics == Semantics::Direct);
+    drawing.offers = offers(system, derivation, problem);
+    let has_terms = look.terms && drawing.offers.terms && derivation.size() <= MAX_STEPS_WITH_TERMS;
     if system.is_one_sided() && (has_terms || drawing.is_prawitz) {
         let mut taken = derivation.hypothesis_names();
         let named = drawing
@@ -160,16 +175,15 @@ impl TermWriter<'_> {
 /// The proof as it was written, in the look of this block.
 pub(super) fn drawn(context: &Context<'_>, theorem: &Theorem, range: &Range<usize>) -> Checked<Proof> {
     let (look, written) = (context.look.with(theorem.look), theorem.item.lemma.derivation());
-    let drawing = match written.system().style {
-        _ if context.listing_budget.is_none() => theorem.item.drawing.clone(),
-        own if look.prawitz
-            && own != System::Natural
-            && !written.has_hypotheses()
-            && theorem.conceals.is_none() =>
-        {
-            draw_in(context, own, look, &theorem.cut_free, &theorem.problem, range)?
-        }
-        _ => draw(context, look, written, &theorem.problem, range)?,
+    let own = written.system().style;
+    let is_translatable = !written.has_hypotheses() && theorem.conceals.is_none();
+    let system = if is_translatable { shown_in(own, look, &theorem.problem) } else { own };
+    let drawing = if context.listing_budget.is_none() {
+        Drawing { offers: offers(system, written, &theorem.problem), ..theorem.item.drawing.clone() }
+    } else if system != own {
+        draw_in(context, system, look, &theorem.cut_free, &theorem.problem, range)?
+    } else {
+        draw(context, look, written, &theorem.problem, range)?
     };
     let reading = theorem.reading.as_ref().ok().map(|term| context.environment.printed(term));
     Ok(Proof { drawing, reading, ..theorem.item.clone() })

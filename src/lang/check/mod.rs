@@ -1,7 +1,7 @@
 //! Elaboration: from statements as written to checked items.
 //!
 //! A module imports only from those before it: `explain`, `environment`, `context`, `sequents`,
-//! `verdicts`, `drawings`, `written`, `statements`, `coherence`.
+//! `verdicts`, `drawings`, `subtrees`, `written`, `statements`, `coherence`.
 
 pub(super) mod coherence;
 pub(super) mod context;
@@ -10,5 +10,6 @@ pub(super) mod environment;
 pub(super) mod explain;
 pub(super) mod sequents;
 pub(super) mod statements;
+pub(super) mod subtrees;
 pub(super) mod verdicts;
 pub(super) mod written;

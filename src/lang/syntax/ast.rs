@@ -293,9 +293,17 @@ pub(in crate::lang) enum Provides {
 pub(in crate::lang) struct Statement {
     pub(in crate::lang) body: Result<Body, Fault>,
     pub(in crate::lang) provides: Provides,
+    pub(in crate::lang) subtrees: Vec<RawSubtree>,
     /// Claims under it that could not be read.
     pub(in crate::lang) faults: Vec<Fault>,
     pub(in crate::lang) range: Range<usize>,
+}
+
+/// `piece NAME = "words"`, or without a name `abbreviate "words"`.
+#[derive(Debug)]
+pub(in crate::lang) struct RawSubtree {
+    pub(in crate::lang) name: Option<Ident>,
+    pub(in crate::lang) words: Ident,
 }
 
 /// The text of an `lg:` span.

@@ -10,6 +10,7 @@ use super::keywords::{VIEWS, is_keyword};
 use super::layout::{self, CLAIMS, OVERGENERATED};
 use super::proof::{RESERVED, SpeltRule};
 use super::spelling::{TURNSTILES, connective_in_name, spelt};
+use super::subtrees::{ABBREVIATE, PIECE};
 
 /// A class of source text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +70,11 @@ fn classify(rest: &str, previous: &str, input: &Input<'_>) -> (usize, Option<Hig
 
 fn classify_name(name: &str, previous: &str) -> Option<Highlight> {
     let is_key = match previous {
-        "" | "no" => is_keyword(name) || CLAIMS.contains(&name) || matches!(name, "no" | OVERGENERATED),
+        "" | "no" => {
+            is_keyword(name)
+                || CLAIMS.contains(&name)
+                || matches!(name, "no" | OVERGENERATED | PIECE | ABBREVIATE)
+        }
         "show" => VIEWS.iter().any(|(view, _)| *view == name) || matches!(name, "rules" | "lexicon"),
         "word" => false,
         _ => matches!(name, "by" | "lift" | "extends"),

@@ -15,6 +15,7 @@ mod span;
 mod spelling;
 mod statement;
 mod structure;
+mod subtrees;
 mod term;
 
 pub(super) use clean::Cleaned;

@@ -11,6 +11,7 @@ use super::entailment::before_up_to_equivalence;
 use super::input::Input;
 use super::keywords::{VIEWS, is_keyword, keywords};
 use super::layout::{self, CLAIMS, Line, OVERGENERATED};
+use super::subtrees;
 use crate::diagnostic::nearest;
 use crate::lang::fault::{Checked, Fault, code, listed};
 use crate::logic::Side;
@@ -47,9 +48,10 @@ fn wrongly_indented(input: &Input<'_>, lines: &[Line]) -> Option<Vec<Statement>>
 }
 
 fn statement(input: &Input<'_>, lines: &[Line]) -> Statement {
-    let range = layout::extent(lines);
-    let (own, claim_lines) = layout::split_claims(input, lines);
-    let (mut claims, mut faults) = (Vec::new(), Vec::new());
+    let (lines, subtrees, mut faults) = subtrees::split(input, lines);
+    let range = layout::extent(&lines);
+    let (own, claim_lines) = layout::split_claims(input, &lines);
+    let mut claims = Vec::new();
     let mut cursor = Cursor::new(input, &layout::extent(own));
     let keyword = cursor.peek_name();
     let takes_claims = matches!(keyword, "proof" | "derivation" | "sentence");
@@ -64,7 +66,7 @@ fn statement(input: &Input<'_>, lines: &[Line]) -> Statement {
     let provides = cursor.clone().provides();
     let body =
         if keyword == "derivation" { derivation(input, own, claims) } else { cursor.statement(claims) };
-    Statement { body, provides, faults, range }
+    Statement { body, provides, subtrees, faults, range }
 }
 
 fn claim(input: &Input<'_>, range: &Range<usize>) -> Checked<At<Claim>> {

@@ -305,6 +305,6 @@ impl LgItem {
     }
 
     pub(crate) fn is_sentence(&self) -> bool {
-        matches!(self.item, Item::Sentence(_) | Item::RecalledSentence(_))
+        self.item.is_sentence()
     }
 }

@@ -24,8 +24,8 @@ const DETAILS: [Switch; 4] = [Switch::Trees, Switch::Readings, Switch::Counts, S
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SwitchFlag {
     pub(crate) name: &'static str,
-    switches: &'static [Switch],
-    turns_on: bool,
+    pub(crate) switches: &'static [Switch],
+    pub(crate) turns_on: bool,
 }
 
 const fn flag(name: &'static str, switches: &'static [Switch], turns_on: bool) -> SwitchFlag {

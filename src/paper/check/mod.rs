@@ -1,6 +1,7 @@
 //! Checking a paper's `lg`, and putting the results in its tree. No other pass calls [`lang`].
 
 mod coverage;
+mod flags;
 mod import;
 mod notes;
 mod outcome;
@@ -76,6 +77,18 @@ pub(super) fn check(
         *outcome = Outcome::Span(scope.span(&code.text, &mut diagnostics));
     }
     scope.finish(&mut diagnostics);
+    // After an error, items are missing.
+    if diagnostics.iter().all(|own| own.severity != Severity::Error) {
+        for (code, outcome) in code.iter().zip(&outcomes) {
+            if let Outcome::Block(flags, items) = outcome {
+                diagnostics.extend(flags::idle(
+                    &code.written_flags,
+                    *flags,
+                    &items.iter().collect::<Vec<_>>(),
+                ));
+            }
+        }
+    }
     diagnostics.extend(notes::misplaced(&draft.source, &code, &grammars));
     let left_out =
         if without_solutions { solutions::left_out(&draft.source, &mut Vec::new()) } else { Vec::new() };

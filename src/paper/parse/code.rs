@@ -7,13 +7,14 @@ use pulldown_cmark::{CodeBlockKind, Event};
 
 use super::conditions::wrapped;
 use super::fragments;
+use super::lg::WrittenFlag;
 use super::parser::Parser;
 use crate::diagnostic::{Diagnostic, Excerpt, Span};
 use crate::paper::ast::{Block, Caption, Figure, Inline};
 use crate::paper::text::attributes::{self, CAPTION_KEYS, SpannedAttributes};
 use crate::paper::text::excerpts::{aligned, append, empty_at, part};
 use crate::paper::text::fence::{Fence, span_prefix};
-use crate::paper::text::flags::{Flags, read_info};
+use crate::paper::text::flags::{Flag, Flags, read_info};
 use crate::paper::text::lines::lines_from;
 
 /// The languages whose blocks Quarto runs or draws.
@@ -145,7 +146,13 @@ impl Parser<'_> {
                 .map(|error| Diagnostic::error(info.span(error.range), error.message).hint(error.hint)),
         );
         let flags = Flags::of(&written.values);
-        let block = Block::Lg(self.state.lg.block(code, flags, span.clone()));
+        let is_figure = written.values.id.is_some() || !written.values.pairs.is_empty();
+        let own = written.values.classes.iter().zip(&written.class_ranges).filter_map(|(class, range)| {
+            // On a figure, `wide` is the figure's.
+            let flag = Flag::named(class).filter(|flag| !(is_figure && matches!(flag, Flag::Wide)))?;
+            Some(WrittenFlag { flag, span: info.span(range.clone()) })
+        });
+        let block = Block::Lg(self.state.lg.block(code, flags, own.collect(), span.clone()));
         let caption = self.attribute_text(&written, &CAPTION_KEYS, info);
         if flags.hidden {
             if caption.is_some() || written.values.id.is_some() {

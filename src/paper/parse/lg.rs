@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::diagnostic::{Diagnostic, Excerpt, Span};
 use crate::paper::ast::{CodeId, LgBlock};
-use crate::paper::text::flags::Flags;
+use crate::paper::text::flags::{Flag, Flags};
 use crate::paper::text::ranges::holds;
 
 /// All `lg` that the parser met, whether or not it has a place in the tree.
@@ -24,7 +24,14 @@ pub(crate) struct Code {
     /// Without the fences, or the backticks and the `lg:`.
     pub(crate) text: Excerpt,
     pub(crate) kind: CodeKind,
+    pub(crate) written_flags: Vec<WrittenFlag>,
     /// With the fences or backticks.
+    pub(crate) span: Span,
+}
+
+/// A flag on the fence of a block.
+pub(crate) struct WrittenFlag {
+    pub(crate) flag: Flag,
     pub(crate) span: Span,
 }
 
@@ -52,14 +59,20 @@ impl Code {
 }
 
 impl LgText {
-    pub(super) fn block(&mut self, text: Excerpt, flags: Flags, span: Span) -> LgBlock {
-        let code = self.add(Code { text, kind: CodeKind::Block(flags), span: span.clone() });
+    pub(super) fn block(
+        &mut self,
+        text: Excerpt,
+        flags: Flags,
+        written_flags: Vec<WrittenFlag>,
+        span: Span,
+    ) -> LgBlock {
+        let code = self.add(Code { text, kind: CodeKind::Block(flags), written_flags, span: span.clone() });
         let Flags { switches, wide, landscape, .. } = flags;
         LgBlock { code, source: None, switches, wide, landscape, items: Vec::new(), span }
     }
 
     pub(super) fn span(&mut self, text: Excerpt, span: Span) -> CodeId {
-        self.add(Code { text, kind: CodeKind::Span, span })
+        self.add(Code { text, kind: CodeKind::Span, written_flags: Vec::new(), span })
     }
 
     fn add(&mut self, code: Code) -> CodeId {

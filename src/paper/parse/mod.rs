@@ -47,7 +47,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub(super) use self::citation_settings::CitationSettings;
-pub(super) use self::lg::{Code, CodeKind, Coverage, LgText};
+pub(super) use self::lg::{Code, CodeKind, Coverage, LgText, WrittenFlag};
 pub(super) use self::notes::Note;
 pub(crate) use self::quarto::PROJECT_FILES as QUARTO_FILES;
 pub(super) use self::raw::is_unmarked_html;
@@ -129,7 +129,7 @@ pub(super) fn markdown_without(
 pub(super) fn lg_file(source: &Arc<Source>) -> (Draft, LgText) {
     let (mut state, span) = (State::default(), source.span(0..source.text().len()));
     state.lg.coverage.account(&span);
-    let block = state.lg.block(Excerpt::whole(source), Flags::default(), span);
+    let block = state.lg.block(Excerpt::whole(source), Flags::default(), Vec::new(), span);
     finish(source, vec![Block::Lg(block)], state)
 }
 

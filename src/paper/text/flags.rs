@@ -5,13 +5,45 @@ use std::ops::Range;
 use super::attributes::{CAPTION_KEYS, SpannedAttributes};
 use super::lines::is_blank;
 use crate::diagnostic::nearest;
-use crate::paper::ast::{Attributes, SWITCH_FLAGS, Switches};
+use crate::paper::ast::{Attributes, SWITCH_FLAGS, SwitchFlag, Switches};
+
+/// A word after `lg`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Flag {
+    Hidden,
+    Source,
+    Fails,
+    Wide,
+    Landscape,
+    Switch(SwitchFlag),
+}
 
 /// The flags that only a block can have.
-const OWN_FLAGS: [&str; 5] = ["hidden", "source", "fails", "wide", "landscape"];
+const OWN_FLAGS: [Flag; 5] = [Flag::Hidden, Flag::Source, Flag::Fails, Flag::Wide, Flag::Landscape];
+
+impl Flag {
+    fn all() -> impl Iterator<Item = Self> {
+        OWN_FLAGS.into_iter().chain(SWITCH_FLAGS.map(Self::Switch))
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::all().find(|flag| flag.name().eq_ignore_ascii_case(name))
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Hidden => "hidden",
+            Self::Source => "source",
+            Self::Fails => "fails",
+            Self::Wide => "wide",
+            Self::Landscape => "landscape",
+            Self::Switch(own) => own.name,
+        }
+    }
+}
 
 pub(super) fn flag_names() -> impl Iterator<Item = &'static str> {
-    OWN_FLAGS.into_iter().chain(SWITCH_FLAGS.map(|flag| flag.name))
+    Flag::all().map(Flag::name)
 }
 
 /// The flags of an `lg` block.
@@ -27,7 +59,8 @@ pub(crate) struct Flags {
 
 impl Flags {
     pub(crate) fn of(attributes: &Attributes) -> Self {
-        let [hidden, source, fails, wide, landscape] = OWN_FLAGS.map(|flag| attributes.has_class(flag));
+        let [hidden, source, fails, wide, landscape] =
+            OWN_FLAGS.map(|flag| attributes.has_class(flag.name()));
         let switches = Switches::read(|flag| attributes.has_class(flag).then_some(true));
         Self { hidden, source, fails, wide, landscape, switches }
     }

@@ -123,7 +123,9 @@ pub(in crate::lang) fn analysis(
 ) -> Checked<Analysis> {
     let Some(Found { derivation, .. }) = witness else { return Ok(Analysis::Underivable) };
     Ok(match readings {
-        _ if context.listing_budget.is_none() => Analysis::Unlisted(derivation.clone().into()),
+        _ if context.listing_budget.is_none() => {
+            Analysis::Unlisted(drawings::undrawn(context, derivation, problem))
+        }
         None => Analysis::Unlisted(drawings::draw_found(context, derivation, problem, range)?),
         Some([]) => Analysis::Derivable(drawings::draw_found(context, derivation, problem, range)?),
         Some(readings) => {
