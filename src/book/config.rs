@@ -10,6 +10,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::Error;
 use crate::diagnostic::{Diagnostic, Source, Span, nearest};
+use crate::logic::Symbolism;
 use crate::meaning::{Style, style_words};
 use crate::paper::{SWITCH_FLAGS, Switches};
 use crate::{lang, paper};
@@ -19,11 +20,12 @@ const TABLES: [&str; 5] = ["book", "build", "output", "preprocessor", "rust"];
 const BOOK_KEYS: [&str; 8] =
     ["title", "authors", "description", "src", "language", "text-direction", "author", "multilingual"];
 /// Beside these, each of [`SWITCH_FLAGS`] is a key.
-const OUR_KEYS: [&str; 10] = [
+const OUR_KEYS: [&str; 11] = [
     "budget",
     "bibliography",
     "csl",
     "notation",
+    "symbols",
     "without",
     "css",
     "static",
@@ -32,7 +34,7 @@ const OUR_KEYS: [&str; 10] = [
     "one-document",
 ];
 /// Those of ours that matter where mdBook makes the pages.
-const CHECKING_KEYS: [&str; 3] = ["notation", "budget", "without"];
+const CHECKING_KEYS: [&str; 4] = ["notation", "symbols", "budget", "without"];
 /// What mdBook itself reads from the table of any preprocessor.
 const PREPROCESSOR_KEYS: [&str; 5] = ["command", "renderers", "before", "after", "optional"];
 
@@ -102,6 +104,7 @@ pub(crate) struct LgTable {
     #[serde(skip)]
     switches: Switches,
     notation: Notation,
+    symbols: Symbols,
     without: Option<Without>,
     pub(crate) css: Vec<PathSetting>,
     #[serde(rename = "static")]
@@ -137,7 +140,7 @@ impl TryFrom<toml::Value> for Without {
     }
 }
 
-/// How terms are printed: words in a string, or a list of them.
+/// How terms and formulas are written: words in a string, or a list of them.
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
 #[serde(try_from = "toml::Value")]
 struct Notation(Style);
@@ -150,6 +153,35 @@ impl TryFrom<toml::Value> for Notation {
         let settings: Option<Vec<_>> = items.iter().map(toml::Value::as_str).collect();
         let words = settings.ok_or(Style::USAGE)?.into_iter().flat_map(style_words);
         Style::default().with(words).map(Self).map_err(|(_, reason)| format!("{reason}; {}", Style::USAGE))
+    }
+}
+
+/// A table from what is renamed to its text, or to its text and its math.
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(try_from = "toml::Value")]
+struct Symbols(Symbolism);
+
+impl TryFrom<toml::Value> for Symbols {
+    type Error = String;
+
+    fn try_from(value: toml::Value) -> Result<Self, Self::Error> {
+        const USAGE: &str =
+            r#"`symbols` is a table with rows such as `"⊗" = "•"` and `"□" = ["□↓", '\Box^{\downarrow}']`"#;
+        let statement = |(name, value): (&String, &toml::Value)| {
+            let parts = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+            let statement = match parts.iter().map(toml::Value::as_str).collect::<Option<Vec<_>>>()?[..] {
+                [text] => format!("symbol {name} = \"{text}\""),
+                [text, math] => format!("symbol {name} = \"{text}\" ${}$", math.trim_matches('$')),
+                _ => return None,
+            };
+            Some(statement.replace(char::is_whitespace, " "))
+        };
+        let statements: Vec<_> =
+            value.as_table().and_then(|rows| rows.iter().map(statement).collect()).ok_or(USAGE)?;
+        lang::default_symbols(&statements.join("\n"), paper::plain_glyph_math).map(Self).map_err(|error| {
+            let label = error.label.map(|label| format!(": {label}")).unwrap_or_default();
+            format!("in `{}`, {}{label}", statements[error.span.start().line - 1], error.message)
+        })
     }
 }
 
@@ -203,10 +235,13 @@ impl Config {
             false => style.clone(),
         };
         let budget = ours.budget.map_or(lang::Settings::default().budget, |budget| budget.0.get());
+        let mut symbolism = ours.symbols.0;
+        symbolism.raises_modes = ours.notation.0.symbolism.raises_modes;
+        symbolism.is_result_first = ours.notation.0.symbolism.is_result_first;
         paper::Settings {
             checking: lang::Settings {
                 budget,
-                notation: ours.notation.0,
+                notation: Style { symbolism, ..ours.notation.0 },
                 typeset,
                 ..lang::Settings::default()
             },

@@ -14,14 +14,14 @@ use super::check::statements::{self, arguments};
 use super::check::subtrees;
 use super::fault::{Checked, Fault, Missing, Verdict, code};
 use super::import::Importer;
-use super::item::{Declaration, Evidence, Item, Tally};
+use super::item::{Declaration, Evidence, Item, Printable, Tally};
 use super::refused::WrittenStep;
 use super::settings::Settings;
 use super::syntax::ast::{Body, Ident, Provides, RawDeclaration, RawSetting, RawSubtree, Space, Statement};
 use super::syntax::{Cleaned, Line, is_assertion, parse_statement, statements};
 use super::usage::Size;
 use crate::diagnostic::{Diagnostic, Excerpt, Severity, Span};
-use crate::logic::Name;
+use crate::logic::{Name, Symbolism};
 
 /// The longest chain of imports.
 const MAX_IMPORT_DEPTH: usize = 64;
@@ -39,12 +39,13 @@ pub(super) struct Error<'a> {
     pub(super) name: Option<Name>,
     /// How many of the block's items come before it.
     pub(super) items_before: usize,
+    pub(super) symbolism: Symbolism,
 }
 
 /// A block that has been checked.
 #[derive(Default)]
 pub(super) struct Block<'a> {
-    pub(super) items: Vec<Item>,
+    pub(super) items: Vec<Printable<Item>>,
     pub(super) errors: Vec<Error<'a>>,
     pub(super) warnings: Vec<Diagnostic>,
     pub(super) tally: Tally,
@@ -111,15 +112,17 @@ impl<'a> Block<'a> {
         pass.block
     }
 
-    fn push(&mut self, item: Option<Item>, continues_table: bool) {
+    fn push(&mut self, item: Option<Item>, symbolism: Symbolism, continues_table: bool) {
         let is_after_error = self.errors.last().is_some_and(|error| error.items_before == self.items.len());
         match (item, self.items.last_mut()) {
-            (Some(Item::Declarations(more)), Some(Item::Declarations(rows)))
-                if continues_table && !is_after_error =>
-            {
-                rows.extend(more)
+            (
+                Some(Item::Declarations(more)),
+                Some(Printable { it: Item::Declarations(rows), symbolism: above }),
+            ) if continues_table && !is_after_error && symbolism.extends(*above) => {
+                rows.extend(more);
+                *above = symbolism;
             }
-            (item, _) => self.items.extend(item),
+            (item, _) => self.items.extend(item.map(|it| Printable { it, symbolism })),
         }
     }
 }
@@ -150,7 +153,7 @@ impl Pass<'_, '_> {
     fn check(&mut self, Statement { body, provides, subtrees, faults, range }: Statement) {
         let goes_with_settings = |body: &Body| match body {
             Body::Declaration(declaration) => !matches!(declaration, RawDeclaration::Word(_)),
-            body => matches!(body, Body::Setting(_) | Body::Notation(_)),
+            body => matches!(body, Body::Setting(_) | Body::Notation(_) | Body::Symbol(_)),
         };
         if body.as_ref().is_ok_and(|body| !goes_with_settings(body)) {
             self.close_settings();
@@ -232,6 +235,10 @@ impl Pass<'_, '_> {
             Body::Notation(words) => {
                 Ok(self.environment.choose_notation(words, range).map(|()| Outcome::default())?)
             }
+            Body::Symbol(raw) => {
+                self.environment.declare_symbol(raw, self.cleaned, self.text, self.importer)?;
+                Ok(Outcome::default())
+            }
             Body::Axiom(name, raw) => {
                 let (term, outcome) = arguments::axiom(&self.context(), name, raw)?;
                 self.environment.add_axiom(name, Axiom { term, span: self.span(&name.range) })?;
@@ -301,7 +308,7 @@ impl Pass<'_, '_> {
                 self.block.tally.proofs += outcome.tally.proofs;
                 self.block.tally.claims += outcome.tally.claims;
                 self.block.evidence.extend(outcome.evidence);
-                self.block.push(outcome.item, outcome.continues_table);
+                self.block.push(outcome.item, self.environment.symbolism(), outcome.continues_table);
             }
         }
         faults.sort_by_key(|fault| fault.0.range.start);
@@ -321,6 +328,7 @@ impl Pass<'_, '_> {
                 diagnostic: self.cleaned.place(fault, self.text),
                 statement,
                 items_before: self.block.items.len(),
+                symbolism: self.environment.symbolism(),
             });
         }
     }

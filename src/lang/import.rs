@@ -1,8 +1,9 @@
-//! How `import` reaches other files.
+//! How `import` reaches other files, and `symbol` the TeX of its paper.
 
 use std::path::PathBuf;
 
 use crate::diagnostic::{Excerpt, Source};
+use crate::logic::GlyphMath;
 
 /// The statements of an imported file.
 pub(crate) struct Import {
@@ -12,11 +13,31 @@ pub(crate) struct Import {
     pub(crate) blocks: Vec<Excerpt>,
 }
 
-/// The only way from `lg` to other files.
+/// The only way from `lg` to what stands outside it.
 pub(crate) trait Importer {
     /// Reads `path`, relative to `from`, or says in lower case why it cannot.
     fn import(&mut self, from: &Source, path: &str) -> Result<Import, String>;
 
     /// What [`Import::identity`] would be for a source that is being checked, if it is a file.
     fn identity(&self, source: &Source) -> Option<PathBuf>;
+
+    /// Converts the math of a symbol, or says in lower case why it cannot.
+    fn math(&self, tex: &str) -> Result<GlyphMath, String>;
+}
+
+/// Refuses every `import`, and has this for [`Importer::math`].
+pub(super) struct NoFiles(pub(super) fn(&str) -> Result<GlyphMath, String>);
+
+impl Importer for NoFiles {
+    fn import(&mut self, _: &Source, _: &str) -> Result<Import, String> {
+        Err("there is no paper here".into())
+    }
+
+    fn identity(&self, _: &Source) -> Option<PathBuf> {
+        None
+    }
+
+    fn math(&self, tex: &str) -> Result<GlyphMath, String> {
+        self.0(tex)
+    }
 }

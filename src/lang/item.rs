@@ -10,12 +10,19 @@ use super::linking::Linking;
 use super::refused::WrittenStep;
 use crate::logic::{
     Calculus, Derivation, Formula, Hypothesis, Inference, Lemma, Mode, Name, Operator, Rule, Sequent, Step,
-    Style, System,
+    Style, Symbolism, System,
 };
-use crate::meaning::{Face, Notation, Semantics};
+use crate::meaning::{Notation, Semantics, Token};
 
 /// The calculus that a negative claim or a count is about, if that is not the grammar's own. The page must name it.
 pub(crate) type Searched = Option<&'static str>;
+
+/// An item or a span, with the notation that is in force where it stands.
+#[derive(Clone, Debug)]
+pub(crate) struct Printable<T> {
+    pub(crate) it: T,
+    pub(crate) symbolism: Symbolism,
+}
 
 /// The typeset result of a statement, or of a run of declarations.
 #[derive(Clone, Debug)]
@@ -136,8 +143,7 @@ pub(crate) enum Declaration {
     Sorts(Vec<Name>),
     Answer(Notation),
     Constants {
-        names: Vec<Name>,
-        face: Face,
+        names: Vec<Token>,
         ty: Notation,
     },
     Type {

@@ -3,6 +3,7 @@
 mod ahead;
 mod block;
 mod check;
+mod defaults;
 mod entailment_items;
 mod fault;
 mod import;
@@ -19,11 +20,12 @@ mod tests;
 mod usage;
 
 pub(crate) use ahead::Ahead;
+pub(crate) use defaults::default_symbols;
 pub(crate) use entailment_items::{Argument, Proposition, ShownModel, Strength};
 pub(crate) use import::{Import, Importer};
 pub(crate) use item::{
-    Analysis, Declaration, Derivations, Drawing, Evidence, Goal, Inline, Item, Offers, Operation, Proof,
-    ProofTerm, Range, Reading, Refusal, Rewrite, Searched, Sentence, ShownProof, Tally, Treatment,
+    Analysis, Declaration, Derivations, Drawing, Evidence, Goal, Inline, Item, Offers, Operation, Printable,
+    Proof, ProofTerm, Range, Reading, Refusal, Rewrite, Searched, Sentence, ShownProof, Tally, Treatment,
 };
 pub(crate) use linking::Linking;
 pub(crate) use query::{Answer, Question, Unanswered, ask};

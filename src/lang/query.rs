@@ -1,7 +1,5 @@
 //! Questions about one sequent, outside any paper.
 
-use std::path::PathBuf;
-
 use num_bigint::BigUint;
 
 use super::block::Block;
@@ -12,12 +10,12 @@ use super::check::verdicts::derivability;
 use super::check::verdicts::underivable::underivable;
 use super::check::{drawings, sequents};
 use super::fault::Fault;
-use super::import::{Import, Importer};
+use super::import::NoFiles;
 use super::item::Drawing;
 use super::settings::Settings;
 use super::syntax::ast::RawFormula;
 use super::syntax::{Cleaned, parse_sequent};
-use crate::diagnostic::{Diagnostic, Excerpt, Source};
+use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::search::{Decision, Found, Stopped};
 
 /// What is wanted of a sequent.
@@ -46,19 +44,6 @@ pub(crate) enum Unanswered {
     PastLimit(Diagnostic),
 }
 
-/// Refuses every `import`.
-struct NoFiles;
-
-impl Importer for NoFiles {
-    fn import(&mut self, _: &Source, _: &str) -> Result<Import, String> {
-        Err("there is no paper here".into())
-    }
-
-    fn identity(&self, _: &Source) -> Option<PathBuf> {
-        None
-    }
-}
-
 /// Answers a question about a sequent, whose atoms need no declaration. `grammar` holds the statements
 /// that settle its calculus.
 pub(crate) fn ask(
@@ -69,7 +54,14 @@ pub(crate) fn ask(
 ) -> Result<Answer, Box<Unanswered>> {
     let mut environment = Environment::default();
     environment.has_free_atoms = true;
-    let errors = Block::check(grammar, settings, &mut environment, &mut NoFiles, &[]).errors;
+    let errors = Block::check(
+        grammar,
+        settings,
+        &mut environment,
+        &mut NoFiles(|_| Err("there is no page here".into())),
+        &[],
+    )
+    .errors;
     if let Some(diagnostic) = errors.into_iter().find_map(|error| error.diagnostic) {
         return Err(Unanswered::Unreadable(diagnostic).into());
     }

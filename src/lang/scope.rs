@@ -11,7 +11,7 @@ use super::check::environment::state::Environment;
 use super::check::statements::spans;
 use super::fault::{Checked, Details, Fault, Verdict};
 use super::import::Importer;
-use super::item::{Derivations, Evidence, Inline, Item, Refusal, Tally};
+use super::item::{Derivations, Evidence, Inline, Item, Printable, Refusal, Tally};
 use super::settings::{Look, Settings};
 use super::syntax::{Cleaned, parse_span};
 use super::usage::Size;
@@ -69,7 +69,7 @@ impl Scope {
         look: Look,
         importer: &mut dyn Importer,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Vec<Item> {
+    ) -> Vec<Printable<Item>> {
         let block = self.checked_block(ahead, text, mode, look, importer);
         if mode == BlockMode::Fails {
             return self.failing_block(text, block, diagnostics);
@@ -135,7 +135,7 @@ impl Scope {
         text: &Excerpt,
         block: Block<'_>,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Vec<Item> {
+    ) -> Vec<Printable<Item>> {
         if block.errors.is_empty() {
             let start = text.text().len() - text.text().trim_start().len();
             let end = start + text.text()[start..].lines().next().map_or(0, str::len);
@@ -144,10 +144,13 @@ impl Scope {
             diagnostics.push(error.hint("a `fails` block must hold a wrong proof or a false claim"));
         }
         // Nothing here stays in scope, so nothing here may be linked to or numbered.
-        let mut holding = block.items.into_iter().map(|item| match item {
-            Item::Proof(proof) => Item::Recalled(proof),
-            Item::Sentence(sentence) => Item::RecalledSentence(sentence),
-            other => other,
+        let mut holding = block.items.into_iter().map(|item| {
+            let it = match item.it {
+                Item::Proof(proof) => Item::Recalled(proof),
+                Item::Sentence(sentence) => Item::RecalledSentence(sentence),
+                other => other,
+            };
+            Printable { it, ..item }
         });
         let (mut items, mut placed) = (Vec::new(), 0);
         for error in block.errors {
@@ -156,12 +159,13 @@ impl Scope {
                     self.tally.claims += 1;
                     items.extend(holding.by_ref().take(error.items_before - placed));
                     placed = error.items_before;
-                    items.push(Item::Refusal(Refusal {
+                    let it = Item::Refusal(Refusal {
                         statement: error.statement.to_owned(),
                         tree: error.tree,
                         message,
                         detail: label,
-                    }));
+                    });
+                    items.push(Printable { it, symbolism: error.symbolism });
                 }
                 (_, diagnostic) => diagnostics.extend(diagnostic.map(|diagnostic| {
                     diagnostic
@@ -182,9 +186,19 @@ impl Scope {
     }
 
     /// Checks the text of an inline span, after its `lg:`.
-    pub(crate) fn span(&mut self, text: &Excerpt, diagnostics: &mut Vec<Diagnostic>) -> Option<Inline> {
+    pub(crate) fn span(
+        &mut self,
+        text: &Excerpt,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Printable<Inline>> {
         let cleaned = Cleaned::new(text.text());
-        self.checked_span(text, &cleaned).map_err(|fault| diagnostics.extend(cleaned.place(fault, text))).ok()
+        let checked = self.checked_span(text, &cleaned).map(|inline| self.printable(inline));
+        checked.map_err(|fault| diagnostics.extend(cleaned.place(fault, text))).ok()
+    }
+
+    /// `it` in the notation that is in force.
+    pub(crate) fn printable<T>(&self, it: T) -> Printable<T> {
+        Printable { it, symbolism: self.environment.symbolism() }
     }
 
     pub(super) fn checked_span(&mut self, text: &Excerpt, cleaned: &Cleaned) -> Checked<Inline> {
@@ -202,6 +216,7 @@ impl Scope {
         let span = checked?;
         self.tally.claims += usize::from(matches!(span.inline, Inline::Claim { .. }));
         self.evidence.extend(span.evidence);
+        self.environment.grammar.progress.has_spans |= cleaned.text.contains(['\\', '⇒', '·']);
         if let Some(claim) = span.claim {
             let place = text.span(cleaned.locate(&claim.range, text.text()));
             coherence::record(&mut self.environment, Recorded { claim, span: place, is_imported: false })?;
@@ -228,7 +243,7 @@ impl Scope {
                 warnings.extend((!warnings.iter().any(is_known)).then_some(warning));
             }
         }
-        diagnostics.extend(warnings);
+        diagnostics.extend(warnings.into_iter().chain(self.environment.idle_symbols()));
         for (name, span) in self.negative_atoms.drain(..).filter(|(name, _)| !self.environment.has_atom(name))
         {
             let error = Diagnostic::error(span, format!("`{name}` is never declared as an atom"));

@@ -8,7 +8,7 @@ use super::block::{Block, Error};
 use super::check::environment::state::Named;
 use super::fault::{Missing, Verdict};
 use super::import::Importer;
-use super::item::{Goal, Inline, Item};
+use super::item::{Goal, Inline, Item, Printable};
 use super::scope::{BlockMode, Scope};
 use super::settings::Look;
 use super::syntax::Cleaned;
@@ -42,7 +42,7 @@ impl Sheet {
         mode: BlockMode,
         look: Look,
         importer: &mut dyn Importer,
-    ) -> (Vec<Item>, Option<Omission>) {
+    ) -> (Vec<Printable<Item>>, Option<Omission>) {
         let block = self.0.checked_block(None, text, mode, look, importer);
         let omission = |error: &Error<'_>| Omission {
             name: error.missing.as_ref().map(|own| own.name.clone()),
@@ -65,11 +65,11 @@ impl Sheet {
         // The errors of an imported file have no statement here.
         for error in errors.iter().rev().filter(|error| !error.statement.is_empty()) {
             match self.bare_sentence(error).filter(|_| look.is_bare) {
-                Some(item) => items.insert(error.items_before, item),
+                Some(it) => items.insert(error.items_before, Printable { it, symbolism: error.symbolism }),
                 None => first = Some(omission(error)),
             }
         }
-        items.retain(|item| !matches!(item, Item::Lexicon(rows) if rows.is_empty()));
+        items.retain(|item| !matches!(&item.it, Item::Lexicon(rows) if rows.is_empty()));
         (items, first)
     }
 

@@ -161,6 +161,16 @@ impl Formula {
         }
     }
 
+    /// The formula that its text would be if `\` had its result on the other side.
+    pub(crate) fn with_results_swapped(&self) -> Self {
+        match (self.connective(), self.operator(), self.operands()) {
+            (Some(Connective::Under), Some(operator), [argument, result]) => {
+                Self::compound(operator, [result, argument].map(Self::with_results_swapped))
+            }
+            _ => self.map_operands(Self::with_results_swapped),
+        }
+    }
+
     /// Its main connective as a structural one.
     pub(crate) fn dotted(&self) -> Self {
         match self.shape() {

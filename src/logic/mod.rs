@@ -10,6 +10,7 @@ mod features;
 mod formula;
 mod hypotheses;
 mod kernel;
+mod labels;
 mod links;
 mod names;
 mod normal;
@@ -18,7 +19,9 @@ mod origin;
 pub(crate) mod random;
 mod rearrange;
 mod rows;
+mod sign;
 mod substitution;
+mod symbolism;
 mod symbols;
 mod symmetry;
 mod tables;
@@ -42,12 +45,15 @@ pub(crate) use kernel::{
     Bindings, Derivation, Domain, Formula, Hypothesis, Lemma, Path, Premises, ProofSystem, Rule, Sequent,
     Shape, Step,
 };
+pub(crate) use labels::NamePart;
 pub(crate) use links::Link;
-pub(crate) use names::{Kind, NamePart, RuleName, System};
+pub(crate) use names::{Kind, RuleName, System};
 pub(crate) use normal::{Rewritten, expanded, same_steps};
 pub(crate) use rearrange::Laxity;
+pub(crate) use sign::{Form, ModeIndex, Sign};
+pub(crate) use symbolism::{Glyph, GlyphMath, Signified, Symbolism, joins_name};
 pub(crate) use symbols::{Style, Symbol};
 pub(crate) use symmetry::Symmetry;
 pub(crate) use tables::{BASES, Base};
-pub(crate) use text::Inference;
+pub(crate) use text::{Inference, Spelt};
 pub(crate) use tidy::tidy;

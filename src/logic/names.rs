@@ -99,7 +99,7 @@ impl Kind {
     }
 
     /// What stands before and after the connectives in the rule's name.
-    fn affixes(self) -> [&'static str; 2] {
+    pub(super) fn affixes(self) -> [&'static str; 2] {
         match self {
             Self::Residuation(..) => ["r", ""],
             Self::Monotonicity(_) => ["m", ""],
@@ -140,69 +140,11 @@ impl From<Kind> for RuleName {
     }
 }
 
-/// A piece of a rule's name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum NamePart<'a> {
-    Text(&'a str),
-    Connective(Connective, Mode),
-}
-
-impl RuleName {
-    pub(crate) fn parts(&self) -> impl Iterator<Item = NamePart<'_>> {
-        let [before, after] = self.kind.affixes();
-        let connectives = self.kind.connectives().into_iter().map(|own| NamePart::Connective(own, self.mode));
-        let parts = [NamePart::Text(self.word.as_deref().unwrap_or(before))].into_iter().chain(connectives);
-        parts.chain([NamePart::Text(after)]).filter(|part| *part != NamePart::Text(""))
-    }
-
-    /// As Kokke (2015) writes it, with arrows for slashes.
-    pub(crate) fn with_arrows(&self) -> impl Display {
-        fmt::from_fn(|f| {
-            self.parts().try_for_each(|part| match part {
-                NamePart::Text(text) => f.write_str(text),
-                NamePart::Connective(own, mode) => write!(f, "{}{}", own.facts().spelling, mode.suffix()),
-            })
-        })
-    }
-}
-
 impl Connective {
     /// Its symbol in the name of a rule. The left negations are lowered there: without an operand,
     /// nothing else tells them from the right ones.
     pub(crate) fn symbol_alone(self) -> &'static str {
         let facts = self.facts();
         if facts.fixity == Fixity::Infix { facts.symbol } else { facts.spelling }
-    }
-}
-
-impl Mode {
-    /// `_v`, or nothing.
-    pub(crate) fn suffix(self) -> impl Display {
-        fmt::from_fn(move |f| self.name().map_or(Ok(()), |name| write!(f, "_{name}")))
-    }
-
-    /// `symbol` in this mode. NL_CL doubles its slashes.
-    pub(crate) fn mark(self, symbol: &str) -> impl Display {
-        fmt::from_fn(move |f| match symbol {
-            "/" | "\\" if self == Self::CONTINUATION => write!(f, "{symbol}{symbol}"),
-            _ => write!(f, "{symbol}{}", self.suffix()),
-        })
-    }
-}
-
-/// As the page prints it, and as `lg` reads it.
-impl Display for RuleName {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let count = self.kind.connectives().len();
-        let mut seen = 0;
-        self.parts().try_for_each(|part| match part {
-            NamePart::Text(text) => f.write_str(text),
-            NamePart::Connective(own, mode) => {
-                seen += 1;
-                // A named mode is written once, after the last connective.
-                let mode = if seen < count && mode != Mode::CONTINUATION { Mode::UNMARKED } else { mode };
-                mode.mark(own.symbol_alone()).fmt(f)
-            }
-        })
     }
 }

@@ -5,6 +5,8 @@ use super::annotation::{Label, Name};
 use super::connective::{Connective, Fixity, Mode, Operator};
 use super::kernel::{Formula, ProofSystem, Shape};
 use super::names::Kind;
+use super::sign::{Form, ModeIndex, Sign};
+use super::symbolism::Symbolism;
 
 /// One symbol or name.
 #[derive(Clone, Copy, Debug)]
@@ -15,13 +17,10 @@ pub(crate) enum Symbol<'a> {
     Named(&'a Formula),
     /// The `x :` of a named hypothesis.
     Hypothesis(&'a Name),
-    Connective(Connective, Mode),
-    /// A structural connective between dots.
-    Dotted(Connective, Mode),
-    Comma(Mode),
-    /// The comma of NL_CL, `·`, and that of its continuation mode, `∘`.
+    Connective(Sign),
+    Comma,
+    /// The comma of NL_CL, `·`.
     Dot,
-    Ring,
     Combinator(Combinator),
     /// `λx.`
     Lambda(&'a Name),
@@ -29,7 +28,7 @@ pub(crate) enum Symbol<'a> {
     Open,
     Close,
     OpenAngle,
-    CloseAngle(Mode),
+    CloseAngle(Option<ModeIndex>),
     /// Of a focus, and after the `Γ` of a context.
     OpenSquare,
     CloseSquare,
@@ -46,13 +45,29 @@ pub(crate) struct Style {
     /// λ in place of the combinators that stand for it.
     pub(crate) has_lambdas: bool,
     pub(crate) has_words: bool,
+    pub(crate) symbolism: Symbolism,
+}
+
+/// For a formula on its own.
+impl From<Symbolism> for Style {
+    fn from(symbolism: Symbolism) -> Self {
+        Self { symbolism, ..Self::default() }
+    }
 }
 
 impl ProofSystem {
     pub(crate) fn notation(&self) -> Style {
         let has_ring = self.postulates(Kind::Combinator);
         let (has_commas, associates) = (self.style.is_one_sided(), self.laxity().associates);
-        Style { has_commas, associates, has_ring, has_lambdas: has_ring && has_commas, has_words: true }
+        let has_lambdas = has_ring && has_commas;
+        Style {
+            has_commas,
+            associates,
+            has_ring,
+            has_lambdas,
+            has_words: true,
+            symbolism: Symbolism::default(),
+        }
     }
 }
 
@@ -63,6 +78,29 @@ impl Style {
     /// Shows `visit` the symbols of `formula`, from left to right.
     pub(crate) fn symbols(self, formula: &Formula, visit: &mut dyn FnMut(Symbol<'_>)) {
         Speller { style: self, visit, lambdas: 0 }.whole(formula);
+    }
+
+    /// The same in an author's notation.
+    pub(crate) fn spelt(self, symbolism: Symbolism) -> Self {
+        Self { symbolism, ..self }
+    }
+
+    /// Whether the operands of `formula` are written from the last to the first.
+    pub(crate) fn reverses(self, formula: &Formula) -> bool {
+        self.symbolism.is_result_first
+            && matches!(formula.operator().and_then(Operator::connective), Some((Connective::Under, _)))
+    }
+
+    /// A structural product in a system that has commas.
+    fn comma(self, mode: Mode) -> Symbol<'static> {
+        let sign = self.symbolism.sign(Connective::Product, mode, Form::Structural);
+        match sign.glyph {
+            _ if mode != Mode::UNMARKED => Symbol::Connective(sign),
+            // A proof of NL_CL may be shown in a grammar that has the ring for its comma.
+            Some(glyph) if !(self.has_ring && glyph.shown() == "∘") => Symbol::Connective(sign),
+            _ if self.has_ring => Symbol::Dot,
+            _ => Symbol::Comma,
+        }
     }
 
     fn is_named(self, formula: &Formula) -> bool {
@@ -116,6 +154,7 @@ impl Speller<'_> {
     }
 
     fn compound(&mut self, formula: &Formula, operator: Operator, operands: &[Formula]) {
+        let symbolism = self.style.symbolism;
         let symbol = match operator {
             Operator::Focus | Operator::Context => {
                 if operator == Operator::Context {
@@ -124,16 +163,23 @@ impl Speller<'_> {
                 return self.between(Symbol::OpenSquare, &operands[0], Symbol::CloseSquare);
             }
             Operator::Structural(Connective::Diamond, mode) if self.style.has_commas => {
-                return self.between(Symbol::OpenAngle, &operands[0], Symbol::CloseAngle(mode));
+                return self.between(
+                    Symbol::OpenAngle,
+                    &operands[0],
+                    Symbol::CloseAngle(symbolism.index(mode)),
+                );
             }
-            Operator::Structural(Connective::Product, mode) if self.style.has_commas => match mode {
-                Mode::CONTINUATION => Symbol::Ring,
-                Mode::UNMARKED if self.style.has_ring => Symbol::Dot,
-                _ => Symbol::Comma(mode),
-            },
-            Operator::Structural(connective, mode) => Symbol::Dotted(connective, mode),
-            Operator::Logical(connective, mode) => Symbol::Connective(connective, mode),
+            Operator::Structural(Connective::Product, mode) if self.style.has_commas => {
+                self.style.comma(mode)
+            }
+            Operator::Structural(own, mode) => Symbol::Connective(symbolism.sign(own, mode, Form::Dotted)),
+            Operator::Logical(own, mode) => Symbol::Connective(symbolism.sign(own, mode, Form::Logical)),
         };
+        if self.style.reverses(formula) {
+            self.operand(formula, &operands[1], false);
+            (self.visit)(symbol);
+            return self.operand(formula, &operands[0], true);
+        }
         let before = usize::from(fixity(formula) != Some(Fixity::Prefix));
         operands[..before].iter().for_each(|operand| self.operand(formula, operand, false));
         (self.visit)(symbol);

@@ -3,19 +3,24 @@
 use std::fmt::{self, Display, Formatter, Write};
 
 use super::annotation::{FeatureValue, Label};
-use super::connective::{Connective, Fixity, Mode};
+use super::connective::{Connective, Mode};
 use super::kernel::{Derivation, Formula, Sequent, Step};
-use super::names::Kind;
+use super::names::{Kind, RuleName};
+use super::sign::Form;
+use super::symbolism::{Signified, Symbolism};
 use super::symbols::{Style, Symbol};
 
-impl Display for Symbol<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        // A name would run on from the mode of a prefix.
-        let gap = |mode: Mode| if mode == Mode::UNMARKED { "" } else { " " };
-        let is_infix = |connective: Connective| connective.facts().fixity == Fixity::Infix;
-        match *self {
+/// What is written differently in an author's notation.
+pub(crate) trait Spelt {
+    fn spelt(&self, symbolism: Symbolism) -> impl Display;
+}
+
+impl Symbol<'_> {
+    fn write(self, f: &mut Formatter<'_>, symbolism: Symbolism) -> fmt::Result {
+        match self {
             Self::Leaf(leaf) => {
-                f.write_str(leaf.leaf_name().map_or("", |name| name))?;
+                leaf.leaf_name()
+                    .map_or(Ok(()), |name| symbolism.name(Signified::Atom, name.clone()).fmt(f))?;
                 if leaf.features().iter().all(|value| *value == FeatureValue::Any) {
                     return Ok(());
                 }
@@ -27,24 +32,21 @@ impl Display for Symbol<'_> {
             }
             Self::Named(formula) => match formula.label() {
                 Some(Label::Word(text, _)) => write!(f, "\"{text}\""),
-                Some(Label::Type(name)) => f.write_str(name),
+                Some(Label::Type(name)) => symbolism.name(Signified::Atom, name.clone()).fmt(f),
                 _ => Ok(()),
             },
             Self::Hypothesis(name) => write!(f, "{name} : "),
-            Self::Connective(own, mode) if is_infix(own) => write!(f, " {} ", mode.mark(own.facts().symbol)),
-            Self::Connective(own, mode) => write!(f, "{}{}", mode.mark(own.facts().symbol), gap(mode)),
-            Self::Dotted(own, mode) if is_infix(own) => write!(f, " ·{}· ", mode.mark(own.facts().symbol)),
-            Self::Dotted(own, mode) => write!(f, "·{}·", mode.mark(own.symbol_alone())),
-            Self::Comma(mode) => write!(f, "{},{} ", gap(mode), mode.suffix()),
+            Self::Connective(sign) => sign.fmt(f),
+            Self::Comma => f.write_str(", "),
             Self::Dot => f.write_str(" · "),
-            Self::Ring => f.write_str(" ∘ "),
             Self::Combinator(own) => f.write_str(own.symbol()),
             Self::Lambda(name) => write!(f, "λ{name}. "),
             Self::Bound(name) => f.write_str(name),
             Self::Open => f.write_char('('),
             Self::Close => f.write_char(')'),
             Self::OpenAngle => f.write_char('⟨'),
-            Self::CloseAngle(mode) => write!(f, "⟩{}", mode.suffix()),
+            Self::CloseAngle(None) => f.write_char('⟩'),
+            Self::CloseAngle(Some(index)) => write!(f, "⟩{index}"),
             Self::OpenSquare => f.write_char('['),
             Self::CloseSquare => f.write_char(']'),
         }
@@ -55,26 +57,57 @@ impl Style {
     pub(crate) fn formula(self, formula: &Formula) -> impl Display {
         fmt::from_fn(move |f| {
             let mut result = Ok(());
-            self.symbols(formula, &mut |symbol| result = result.and_then(|()| symbol.fmt(f)));
+            self.symbols(formula, &mut |symbol| {
+                result = result.and_then(|()| symbol.write(f, self.symbolism))
+            });
             result
         })
     }
 
     pub(crate) fn sequent(self, sequent: &Sequent) -> impl Display {
-        sequent.map(|side| self.formula(side))
+        let (Sequent { left, right }, turnstile) = (sequent, self.symbolism.turnstile(true));
+        fmt::from_fn(move |f| write!(f, "{} {turnstile} {}", self.formula(left), self.formula(right)))
     }
 }
 
 /// Words are written out, as they are no formulas in `lg`.
-impl Display for Formula {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Style::default().formula(self).fmt(f)
+impl Spelt for Formula {
+    fn spelt(&self, symbolism: Symbolism) -> impl Display {
+        Style::from(symbolism).formula(self)
     }
 }
 
-impl<F: Display> Display for Sequent<F> {
+impl Spelt for Connective {
+    fn spelt(&self, symbolism: Symbolism) -> impl Display {
+        symbolism.sign(*self, Mode::UNMARKED, Form::Logical).bare()
+    }
+}
+
+impl Spelt for RuleName {
+    fn spelt(&self, symbolism: Symbolism) -> impl Display {
+        fmt::from_fn(move |f| self.parts(symbolism).iter().try_for_each(|part| part.fmt(f)))
+    }
+}
+
+/// Outside tests, all is written with [`Spelt`], so that no message forgets the author's notation.
+#[cfg(test)]
+impl Display for Formula {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{} ⊢ {}", self.left, self.right)
+        self.spelt(Symbolism::default()).fmt(f)
+    }
+}
+
+#[cfg(test)]
+impl Display for Sequent {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Style::default().sequent(self).fmt(f)
+    }
+}
+
+#[cfg(test)]
+impl Display for RuleName {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.spelt(Symbolism::default()).fmt(f)
     }
 }
 
@@ -110,39 +143,43 @@ impl<'a> Inference<'a> {
         if self.is_lambda { Some("λ") } else { is_lexical.then_some("Lex") }
     }
 
-    pub(crate) fn name(&self) -> impl Display {
-        fmt::from_fn(|f| match self.keyword() {
-            Some(keyword) => f.write_str(keyword),
-            None => self.last.step().fmt(f),
+    fn name(&self, symbolism: Symbolism) -> impl Display {
+        fmt::from_fn(move |f| match self.keyword() {
+            Some(keyword) => symbolism.name(|name| Signified::Rule(name, None), keyword.into()).fmt(f),
+            None => self.last.step().spelt(symbolism).fmt(f),
         })
     }
 }
 
-impl Display for Step {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Rule(rule, _) => rule.name.fmt(f),
+impl Spelt for Step {
+    fn spelt(&self, symbolism: Symbolism) -> impl Display {
+        fmt::from_fn(move |f| match self {
+            Self::Rule(rule, _) => rule.name.spelt(symbolism).fmt(f),
             Self::Hypothesis(name) => f.write_str(name),
             Self::Lemma(lemma) => f.write_str(lemma.name()),
-        }
+        })
     }
 }
 
 impl Derivation {
     /// The proof term, such as `r\⊗ (m\ ax′ ax)`, or with `arrows` `r⇒⊗ (m⇒ ax′ ax)`.
     pub(crate) fn term(&self, arrows: bool) -> impl Display {
+        self.term_in(Symbolism::default(), arrows)
+    }
+
+    fn term_in(&self, symbolism: Symbolism, arrows: bool) -> impl Display {
         fn write(f: &mut Formatter<'_>, derivation: &Derivation, style: Style, arrows: bool) -> fmt::Result {
             let inference = Inference::of(derivation, style);
             match inference.last.rule().filter(|_| arrows && inference.keyword().is_none()) {
                 Some(rule) => rule.name.with_arrows().fmt(f)?,
-                None => inference.name().fmt(f)?,
+                None => inference.name(style.symbolism).fmt(f)?,
             }
             inference.premises.iter().try_for_each(|premise| {
                 let (open, close) = if premise.premises().is_empty() { ("", "") } else { ("(", ")") };
                 write!(f, " {open}{}{close}", fmt::from_fn(|f| write(f, premise, style, arrows)))
             })
         }
-        fmt::from_fn(move |f| write(f, self, self.system().notation(), arrows))
+        fmt::from_fn(move |f| write(f, self, self.system().notation().spelt(symbolism), arrows))
     }
 
     /// The lines that the statement `derivation` has for it, the first with `depth` levels of indentation.
@@ -154,7 +191,7 @@ impl Derivation {
                 "{}{}   by {}",
                 "  ".repeat(depth),
                 style.sequent(inference.conclusion),
-                inference.name()
+                inference.name(style.symbolism)
             )?;
             inference.premises.iter().try_for_each(|premise| write(f, premise, style, depth + 1))
         }
@@ -162,6 +199,13 @@ impl Derivation {
     }
 }
 
+impl Spelt for Derivation {
+    fn spelt(&self, symbolism: Symbolism) -> impl Display {
+        self.term_in(symbolism, false)
+    }
+}
+
+#[cfg(test)]
 impl Display for Derivation {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         self.term(false).fmt(f)

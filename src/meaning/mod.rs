@@ -25,7 +25,7 @@ pub(crate) use lift::{Category, Unliftable};
 pub(crate) use model::{Model, Semantics, Typing};
 #[cfg(test)]
 pub(crate) use notation::Application;
-pub(crate) use notation::{Face, Notation, Style, Token, style_words};
+pub(crate) use notation::{Face, Notation, Role, Style, Token, style_words};
 pub(crate) use operator::Operator;
 pub(crate) use purity::pure_arity;
 pub(crate) use quote::{Fingerprint, MAX_NORMAL_SIZE, normalise};

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::notation::{Face, Token};
+use super::notation::{Style, Token};
 use super::term::{Binder, Component, Index, Term};
-use crate::logic::Name;
+use crate::logic::{Name, Signified};
 
 /// Letters that suggest the same kind of thing.
 const FAMILIES: [&[char]; 5] =
@@ -93,22 +93,32 @@ impl Parameter {
 pub(super) struct Names(FxHashSet<Name>);
 
 impl Names {
-    pub(super) fn avoiding(term: &Term, face: Face) -> Self {
+    pub(super) fn avoiding(term: &Term, style: Style) -> Self {
         let mut names = Self(
             [Component::First, Component::Second].map(|part| look(&part.name().into())).into_iter().collect(),
         );
-        names.take_constants(term, face);
+        names.take_symbols(style);
+        names.take_constants(term, style);
         names
     }
 
-    fn take_constants(&mut self, term: &Term, face: Face) {
+    /// A variable must not be typed or printed as a symbol is.
+    fn take_symbols(&mut self, style: Style) {
+        for (signified, glyph) in style.symbolism.symbols() {
+            if matches!(signified, Signified::Constant(_) | Signified::Operator(_)) {
+                self.0.extend([look(&glyph.typed), look(&glyph.shown().into())]);
+            }
+        }
+    }
+
+    fn take_constants(&mut self, term: &Term, style: Style) {
         if let Term::Constant(name) = term {
             self.0.insert(look(name));
-            if let Token::RomanConstant(printed) = face.constant(name) {
+            if let Token::RomanConstant(printed) = style.constant(name) {
                 self.0.insert(look(&printed));
             }
         }
-        term.parts().iter().for_each(|part| self.take_constants(part, face));
+        term.parts().iter().for_each(|part| self.take_constants(part, style));
     }
 
     /// Names a parameter, as it was written where that is free.

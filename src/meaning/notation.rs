@@ -2,13 +2,14 @@
 
 use std::fmt;
 
-use crate::logic::Name;
+use crate::logic::{Glyph, Name, Signified, Symbolism, joins_name};
 
-/// How terms are printed.
+/// How terms and formulas are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Style {
     pub(crate) application: Application,
     pub(crate) face: Face,
+    pub(crate) symbolism: Symbolism,
 }
 
 /// How a function stands with its arguments. Their order is the same in all three.
@@ -34,7 +35,7 @@ pub(crate) enum Face {
 }
 
 impl Style {
-    pub(crate) const USAGE: &str = "a notation is one of `curried`, `applied` and `tupled`, or of `smallcaps`, `bold`, `roman` and `primed`, or one of each";
+    pub(crate) const USAGE: &str = "a notation has at most one each of: `curried`, `applied` or `tupled`; `smallcaps`, `bold`, `roman` or `primed`; `subscripts` or `superscripts`; `argument-first` or `result-first`";
     const APPLICATIONS: [(&str, Application); 3] = [
         ("curried", Application::Curried),
         ("applied", Application::Applied),
@@ -46,28 +47,60 @@ impl Style {
         ("roman", Face::Roman),
         ("primed", Face::Primed),
     ];
+    const RAISES_MODES: [(&str, bool); 2] = [("subscripts", false), ("superscripts", true)];
+    const IS_RESULT_FIRST: [(&str, bool); 2] = [("argument-first", false), ("result-first", true)];
 
     pub(crate) fn words<'a>() -> impl Iterator<Item = &'a str> {
-        Self::APPLICATIONS.map(|(word, _)| word).into_iter().chain(Self::FACES.map(|(word, _)| word))
+        let of_terms =
+            Self::APPLICATIONS.map(|(word, _)| word).into_iter().chain(Self::FACES.map(|(word, _)| word));
+        of_terms.chain(Self::RAISES_MODES.into_iter().chain(Self::IS_RESULT_FIRST).map(|(word, _)| word))
     }
 
     /// This style with what `words` choose. An error tells which word is wrong, and why.
-    pub(crate) fn with<'a>(self, words: impl IntoIterator<Item = &'a str>) -> Result<Self, (usize, String)> {
-        fn named<T: Copy>(options: &[(&str, T)], word: &str) -> Option<T> {
-            options.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|&(_, option)| option)
+    pub(crate) fn with<'a>(
+        mut self,
+        words: impl IntoIterator<Item = &'a str>,
+    ) -> Result<Self, (usize, String)> {
+        fn choose<T: Copy>(options: &[(&str, T)], word: &str, choice: &mut T) -> bool {
+            let found = options.iter().find(|(name, _)| name.eq_ignore_ascii_case(word));
+            found.map(|&(_, option)| *choice = option).is_some()
         }
-        let (mut application, mut face) = (None, None);
+        let mut is_chosen = [false; 4];
         for (index, word) in words.into_iter().enumerate() {
-            let is_second = match (named(&Self::APPLICATIONS, word), named(&Self::FACES, word)) {
-                (Some(own), _) => application.replace(own).is_some(),
-                (_, Some(own)) => face.replace(own).is_some(),
-                _ => return Err((index, format!("unknown notation `{word}`"))),
+            let kinds = [
+                choose(&Self::APPLICATIONS, word, &mut self.application),
+                choose(&Self::FACES, word, &mut self.face),
+                choose(&Self::RAISES_MODES, word, &mut self.symbolism.raises_modes),
+                choose(&Self::IS_RESULT_FIRST, word, &mut self.symbolism.is_result_first),
+            ];
+            let Some(kind) = kinds.iter().position(|&fits| fits) else {
+                return Err((index, format!("unknown notation `{word}`")));
             };
-            if is_second {
+            if std::mem::replace(&mut is_chosen[kind], true) {
                 return Err((index, format!("`{word}` is a second choice of the same kind")));
             }
         }
-        Ok(Self { application: application.unwrap_or(self.application), face: face.unwrap_or(self.face) })
+        Ok(self)
+    }
+
+    pub(crate) fn constant(self, name: &Name) -> Token {
+        match self.symbolism.glyph(&Signified::Constant(name.clone())) {
+            Some(glyph) => {
+                glyph.as_name().map_or(Token::Symbol(glyph, Role::Operand), |own| self.face.constant(own))
+            }
+            None => self.face.constant(name),
+        }
+    }
+
+    /// `token` with the author's symbol, if it is an operator that has one.
+    pub(super) fn respelt(self, token: Token) -> Token {
+        let (symbol, role) = match token {
+            Token::Prefix(symbol) => (symbol, Role::Prefix),
+            Token::Infix(symbol) => (symbol, Role::Infix),
+            _ => return token,
+        };
+        let glyph = self.symbolism.glyph(&Signified::Operator(symbol.to_string().into()));
+        glyph.map_or(token, |glyph| Token::Symbol(glyph, role))
     }
 }
 
@@ -77,7 +110,7 @@ pub(crate) fn style_words(setting: &str) -> impl Iterator<Item = &str> {
 }
 
 impl Face {
-    pub(crate) fn constant(self, name: &Name) -> Token {
+    fn constant(self, name: &Name) -> Token {
         match self {
             Self::SmallCaps => Token::Constant(name.clone()),
             Self::Bold => Token::BoldConstant(name.clone()),
@@ -102,6 +135,8 @@ pub(crate) enum Token {
     Prefix(char),
     /// Such as `∧`, `=` or `→`, with space on both sides. A line may break after it.
     Infix(char),
+    /// An author's symbol.
+    Symbol(&'static Glyph, Role),
     /// Ends the variables of a binder. A space follows, and a line may break there.
     Dot,
     /// Parts a pair. A space follows.
@@ -110,6 +145,25 @@ pub(crate) enum Token {
     Space,
     Open,
     Close,
+}
+
+/// Where a symbol stands, which decides the space around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Operand,
+    Prefix,
+    Infix,
+}
+
+impl Role {
+    /// The space before `glyph` and after it, in text.
+    pub(crate) fn spaces(self, glyph: &Glyph) -> [&'static str; 2] {
+        match self {
+            Self::Infix => [" ", " "],
+            Self::Prefix if glyph.typed.ends_with(joins_name) => ["", " "],
+            Self::Prefix | Self::Operand => ["", ""],
+        }
+    }
 }
 
 impl fmt::Display for Token {
@@ -122,6 +176,10 @@ impl fmt::Display for Token {
             | Self::Sort(name) => f.write_str(name),
             Self::Prefix(symbol) => write!(f, "{symbol}"),
             Self::Infix(symbol) => write!(f, " {symbol} "),
+            Self::Symbol(glyph, role) => {
+                let [before, after] = role.spaces(glyph);
+                write!(f, "{before}{}{after}", glyph.text)
+            }
             Self::Dot => f.write_str(". "),
             Self::Comma => f.write_str(", "),
             Self::Space => f.write_str(" "),

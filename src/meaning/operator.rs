@@ -2,6 +2,7 @@
 
 use super::inference::{Partial, Unifier};
 use super::types::Type;
+use crate::logic::{Signified, Spelt, Symbolism};
 
 /// A constant of logic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,6 +22,12 @@ pub(crate) enum Operator {
     Join,
     Member,
     Subset,
+}
+
+impl Spelt for Operator {
+    fn spelt(&self, symbolism: Symbolism) -> impl std::fmt::Display {
+        symbolism.name(Signified::Operator, self.symbol().to_string().into())
+    }
 }
 
 impl Operator {

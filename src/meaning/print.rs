@@ -49,7 +49,7 @@ impl Term {
         let outermost = std::iter::successors(Some(&term), |term| term.parts().first());
         let mut printer = Printer {
             style,
-            names: Names::avoiding(&term, style.face),
+            names: Names::avoiding(&term, style),
             usages: Usage::of_binders(&term).into_iter(),
             unfixed: unfixed_binders(&term).into_iter(),
             outermost: outermost.take_while(|term| matches!(term, Term::Lambda(..))).count(),
@@ -57,7 +57,7 @@ impl Term {
             out: Vec::new(),
         };
         printer.term(&term, Place::FREE);
-        Notation(printer.out)
+        Notation(printer.out.into_iter().map(|token| style.respelt(token)).collect())
     }
 }
 
@@ -110,7 +110,7 @@ impl Printer {
             return parameter.write(&mut self.out);
         }
         match term {
-            Term::Constant(name) => self.out.push(self.style.face.constant(name)),
+            Term::Constant(name) => self.out.push(self.style.constant(name)),
             Term::Variable(_) | Term::Operator(..) | Term::Defined(..) => {
                 unreachable!("terms are closed, and operators saturated")
             }

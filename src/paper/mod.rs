@@ -32,7 +32,7 @@ pub(crate) use parse::QUARTO_FILES;
 pub(crate) use path::tidy;
 pub(crate) use resolve::link;
 pub(crate) use settings::Settings;
-pub(crate) use tex::scan;
+pub(crate) use tex::{plain_glyph_math, scan};
 pub(crate) use text::yaml::{Value as YamlValue, parse as parse_yaml};
 pub(crate) use world::{FileError, PAPER_EXTENSIONS, World, is_paper};
 

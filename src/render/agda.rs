@@ -213,7 +213,8 @@ fn write_formula(f: &mut fmt::Formatter<'_>, formula: &Formula, names: &Names) -
 }
 
 fn sequent(sequent: &Sequent, names: &Names) -> impl Display {
-    sequent.map(|side| fmt::from_fn(move |f| write_formula(f, side, names)))
+    let Sequent { left, right } = sequent.map(|side| fmt::from_fn(move |f| write_formula(f, side, names)));
+    fmt::from_fn(move |f| write!(f, "{left} ⊢ {right}"))
 }
 
 fn term(derivation: &Derivation, names: &Names) -> String {

@@ -1,7 +1,7 @@
 //! Breaking a run that is wider than the line.
 
 use super::notation::{Mark, Piece, Run};
-use crate::meaning::Token;
+use crate::meaning::{Role, Token};
 
 /// The cost of one more line, beside that of an empty one, which is 1.
 const LINE_COST: f32 = 1.0;
@@ -50,13 +50,13 @@ fn opportunities(run: &Run, piece_width: fn(&Piece) -> f32) -> Vec<Opportunity> 
     let (mut offset, mut depth) = (0.0, 0.0f32);
     for (index, piece) in run.0.iter().enumerate() {
         let cost = match piece {
-            Piece::Turnstile { .. } | Piece::Question => Some(0.0),
+            Piece::Turnstile { .. } | Piece::Question(_) => Some(0.0),
             // A comma stays with what stands before it.
-            _ if index > 0 && matches!(run.0[index - 1], Piece::Mark(Mark::Comma(_))) => {
+            _ if index > 0 && matches!(run.0[index - 1], Piece::Mark(Mark::Comma)) => {
                 Some(0.3 - 0.25 / (1.0 + 0.5 * depth))
             }
-            Piece::Mark(Mark::Comma(_)) => None,
-            Piece::Token(Token::Infix(_)) => Some(0.5),
+            Piece::Mark(Mark::Comma) => None,
+            Piece::Token(Token::Infix(_) | Token::Symbol(_, Role::Infix)) => Some(0.5),
             _ if piece.is_infix() => Some(0.5 - 0.25 / (1.0 + 0.5 * depth)),
             _ if index > 0 && matches!(run.0[index - 1], Piece::Token(Token::Dot | Token::Space)) => {
                 Some(LAST_RESORT)
@@ -90,7 +90,7 @@ pub(crate) fn may_wrap_before(run: &Run, index: usize) -> bool {
         | (Piece::Token(Token::Space | Token::Close), Piece::Token(Token::Open)) => true,
         (Piece::Token(Token::Space), Piece::Token(_)) => bracket_before,
         (Piece::Token(Token::Space), _) => true,
-        (Piece::Mark(Mark::Comma(_)), _) => true,
+        (Piece::Mark(Mark::Comma), _) => true,
         (Piece::Connective(sign), _) if sign.is_slash() && sign.is_infix() => {
             bracket_before || *after == Piece::Token(Token::Open)
         }

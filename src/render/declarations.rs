@@ -1,42 +1,46 @@
 //! Declarations as rows of a table.
 
 use super::display::{Row, Segment, Text, piece, words};
-use super::notation::{Form, Mark, Piece, Run, Sign};
+use super::notation::{Mark, Piece, Run};
 use crate::lang::{Declaration, Range};
-use crate::logic::{Label, Name, Operator, Style};
+use crate::logic::{Form, Label, Operator, Signified, Symbolism};
 use crate::meaning::{Notation, Semantics, Token};
 
-pub(super) fn row(declaration: &Declaration) -> Row {
+pub(super) fn row(declaration: &Declaration, symbolism: Symbolism) -> Row {
     let row = |kind, subject, value| Row { kind, subject, value, meaning: None };
     let typed = |ty: &Notation| (':', Run::term(ty));
-    let named =
-        |names: &[Name], set: fn(Name) -> Piece| listed(names.iter().cloned().map(set).map(Run::from));
     match declaration {
         Declaration::Feature { name, values } => {
             let values = separated(values.iter().map(|value| Piece::Upright(value.clone()).into()));
             row("feature", vec![words(name.to_string())], Some(('=', values)))
         }
         Declaration::Atoms { atoms, ty } => {
-            row("atom", listed(atoms.iter().map(Run::formula)), ty.as_ref().map(typed))
+            row("atom", listed(atoms.iter().map(|own| Run::formula(own, symbolism))), ty.as_ref().map(typed))
         }
-        Declaration::Sorts(names) => row("sort", named(names, |name| Piece::Token(Token::Sort(name))), None),
+        Declaration::Sorts(names) => {
+            row("sort", listed(names.iter().map(|name| Piece::Token(Token::Sort(name.clone())).into())), None)
+        }
         Declaration::Answer(ty) => row("answer", vec![Segment::Math(Run::term(ty))], None),
-        Declaration::Constants { names, face, ty } => row(
+        Declaration::Constants { names, ty } => row(
             "constant",
-            listed(names.iter().map(|name| Piece::Token(face.constant(name)).into())),
+            listed(names.iter().map(|name| Piece::Token(name.clone()).into())),
             Some(typed(ty)),
         ),
         Declaration::Type { name, formula } => {
             let formula = formula
                 .with_label(formula.label().filter(|label| **label != Label::Type(name.clone())).cloned());
-            let value = Run::formula(&formula);
-            row("type", vec![piece(Piece::Type { name: name.clone(), formula })], Some(('=', value)))
+            let value = Run::formula(&formula, symbolism);
+            let name = Run::formula(&formula.with_label(Some(Label::Type(name.clone()))), symbolism);
+            row("type", vec![Segment::Math(name)], Some(('=', value)))
         }
         Declaration::Word { text, formula, ranges, meaning, lifted } => {
-            let word = Piece::Word { text: text.clone(), formula: formula.clone() };
+            let word = Piece::Word { text: text.clone(), formula: formula.clone(), symbolism };
             let meaning = meaning.as_ref().map(|term| if *lifted { lift(term) } else { Run::term(term) });
-            let value =
-                Run(Run::formula(formula).0.into_iter().chain(ranges.iter().flat_map(range)).collect());
+            let value = Run(Run::formula(formula, symbolism)
+                .0
+                .into_iter()
+                .chain(ranges.iter().flat_map(|own| range(own, symbolism)))
+                .collect());
             Row { meaning, ..row("word", vec![piece(word)], Some((':', value))) }
         }
         Declaration::Import(path) => row("import", vec![Segment::Code(path.clone())], None),
@@ -66,18 +70,23 @@ pub(super) fn row(declaration: &Declaration) -> Row {
         ),
         Declaration::Postulate { name, sides, both_ways } => {
             let relation =
-                if *both_ways { Piece::Mark(Mark::BothWays) } else { Piece::Turnstile { derivable: true } };
-            let value = Run::related(sides, relation, Style::default());
-            row("postulate", vec![piece(Piece::Upright(name.clone()))], Some((':', value)))
+                if *both_ways { Piece::Mark(Mark::BothWays) } else { Piece::turnstile(true, symbolism) };
+            let value = Run::related(sides, relation, symbolism.into());
+            let glyph = symbolism.glyph(&Signified::Rule(name.clone(), None));
+            let name = glyph
+                .map_or_else(|| Piece::Upright(name.clone()), |own| Piece::of_glyph(own, Piece::Upright));
+            row("postulate", vec![piece(name)], Some((':', value)))
         }
         Declaration::External(operators) => {
             let signs = operators.iter().copied().filter_map(Operator::connective);
             let signs = signs
-                .map(|(connective, mode)| Piece::Connective(Sign { connective, mode, form: Form::Alone }));
+                .map(|(connective, mode)| Piece::Connective(symbolism.sign(connective, mode, Form::Alone)));
             row("external", listed(signs.map(Run::from)), None)
         }
         Declaration::Negative(names) if names.is_empty() => row("negative", vec![words("no atom")], None),
-        Declaration::Negative(names) => row("negative", named(names, Piece::Atom), None),
+        Declaration::Negative(names) => {
+            row("negative", listed(names.iter().map(|name| Piece::atom(name, symbolism).into())), None)
+        }
     }
 }
 
@@ -86,20 +95,17 @@ fn listed(items: impl Iterator<Item = Run>) -> Text {
 }
 
 fn separated(items: impl Iterator<Item = Run>) -> Run {
-    Run(items
-        .flat_map(|item| [Piece::Mark(Mark::Comma(Default::default()))].into_iter().chain(item.0))
-        .skip(1)
-        .collect())
+    Run(items.flat_map(|item| [Piece::Mark(Mark::Comma)].into_iter().chain(item.0)).skip(1).collect())
 }
 
 /// ` for X in s, vp`.
-fn range(Range { variable, formulas }: &Range) -> Vec<Piece> {
+fn range(Range { variable, formulas }: &Range, symbolism: Symbolism) -> Vec<Piece> {
     let keyword = |word| [Piece::Token(Token::Space), Piece::Keyword(word), Piece::Token(Token::Space)];
     [
         &keyword("for")[..],
-        &Run::formula(variable).0,
+        &Run::formula(variable, symbolism).0,
         &keyword("in"),
-        &separated(formulas.iter().map(Run::formula)).0,
+        &separated(formulas.iter().map(|own| Run::formula(own, symbolism))).0,
     ]
     .concat()
 }

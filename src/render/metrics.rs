@@ -4,8 +4,9 @@
 use unicode_width::UnicodeWidthChar;
 
 use super::lettering::Identifier;
-use super::notation::{Form, Piece, Run};
-use crate::meaning::Token;
+use super::notation::{Piece, Run};
+use crate::logic::{Form, Glyph};
+use crate::meaning::{Role, Token};
 
 /// The size of indices, relative to the text.
 const SCRIPT: f32 = 0.8;
@@ -24,17 +25,22 @@ pub(crate) fn piece_width(piece: &Piece) -> f32 {
         Piece::Connective(sign) => {
             let dots = if sign.form == Form::Dotted { 0.56 } else { 0.0 };
             let is_spaced = sign.is_infix() && (!sign.is_slash() || sign.form == Form::Dotted);
-            let own = if sign.is_slash() { 0.55 } else { text_width(sign.symbol()) };
-            own + dots + index_width(sign.index()) + if is_spaced { BINARY_SPACE } else { 0.0 }
+            let standard = if sign.is_slash() { 0.55 } else { text_width(sign.symbol()) };
+            let own = sign.glyph.map_or(standard, glyph_width);
+            own + dots
+                + index_width(sign.index.map(|own| own.name))
+                + if is_spaced { BINARY_SPACE } else { 0.0 }
         }
         Piece::Mark(mark) => {
             let ((symbol, index), [before, after]) = (mark.parts(), mark.spaces());
-            text_width(symbol) + index_width(index) + BINARY_SPACE / 2.0 * (before.len() + after.len()) as f32
+            text_width(symbol)
+                + index_width(index.map(|own| own.name))
+                + BINARY_SPACE / 2.0 * (before.len() + after.len()) as f32
         }
         Piece::Subscript(text) | Piece::Superscript(text) => index_width(Some(text)),
         Piece::Upright(name) => name_width(name, 1.0),
-        Piece::Turnstile { .. } => 0.61 + RELATION_SPACE,
-        Piece::Question => 1.0 + RELATION_SPACE,
+        Piece::Turnstile { glyph, .. } => glyph.map_or(0.61, glyph_width) + RELATION_SPACE,
+        Piece::Question(glyph) => glyph.map_or(0.61, glyph_width) + 0.39 + RELATION_SPACE,
         Piece::Token(token) => token_width(token),
         Piece::Rule(label) => label.pieces().iter().map(piece_width).sum(),
         Piece::Wrong(label) => 1.5 + label.as_deref().map_or(0.0, piece_width),
@@ -49,6 +55,11 @@ fn index_width(index: Option<&str>) -> f32 {
     index.map_or(0.0, |index| 0.05 + SCRIPT * text_width(index))
 }
 
+fn glyph_width(glyph: &Glyph) -> f32 {
+    let mut parts = glyph.shown().splitn(2, '_');
+    parts.next().map_or(0.0, text_width) + index_width(parts.next())
+}
+
 fn token_width(token: &Token) -> f32 {
     match token {
         Token::Constant(name) | Token::BoldConstant(name) => name_width(name, 1.18),
@@ -57,6 +68,8 @@ fn token_width(token: &Token) -> f32 {
         Token::Prefix('⟦' | '⟧' | '⟨' | '⟩' | '{' | '}' | ';' | '0'..='9') => 0.47,
         Token::Prefix(_) => 0.6,
         Token::Infix(symbol) => char_width(*symbol) + RELATION_SPACE,
+        Token::Symbol(glyph, Role::Infix) => glyph_width(glyph) + RELATION_SPACE,
+        Token::Symbol(glyph, _) => glyph_width(glyph),
         Token::Dot | Token::Comma => 0.5,
         Token::Space => 0.33,
         Token::Open | Token::Close => 0.39,
@@ -80,7 +93,8 @@ fn char_width(c: char) -> f32 {
         '∘' | 'c' | 'e' | 'z' | '₀' | '₁' | '⁰' | '¹' => 0.45,
         'm' => 0.83,
         'w' | 'A'..='L' | 'N'..='V' | 'X'..='Z' => 0.73,
-        'M' | 'W' | '→' | '↔' | '↼' | '↽' | '⇀' | '⇁' => 1.0,
+        '⟵'..='⟺' => 1.64,
+        '←' | '⇐' | '⇒' | 'M' | 'W' | '→' | '↔' | '↼' | '↽' | '⇀' | '⇁' => 1.0,
         '=' | '×' | '\u{2200}'..='\u{2aff}' => 0.78,
         _ => 0.53 * c.width().unwrap_or(0) as f32,
     }

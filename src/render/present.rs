@@ -12,29 +12,36 @@ use super::refusal::refused;
 use super::tree::Tree;
 use super::{arguments, strength};
 use crate::lang::{
-    self, Analysis, Drawing, Goal, Inline, Item, Proof, Rewrite, Searched, Sentence, ShownProof,
+    self, Analysis, Drawing, Goal, Inline, Item, Printable, Proof, Rewrite, Searched, Sentence, ShownProof,
 };
-use crate::logic::{Formula, Kind, Name, Rule, Style, System};
+use crate::logic::{Formula, Kind, Name, Rule, Style, Symbolism, System};
 use crate::meaning::{Notation, Token};
 use crate::paper::{LgBlock, Switch, Switches};
 
 /// What the items of one block show.
 pub(crate) fn present(block: &LgBlock) -> Presentation {
-    let mut presenter = Presenter { switches: block.switches, shown: Presentation::default() };
-    block.items.iter().for_each(|item| presenter.item(&item.item));
+    let mut presenter = Presenter {
+        switches: block.switches,
+        symbolism: Symbolism::default(),
+        shown: Presentation::default(),
+    };
+    for item in &block.items {
+        presenter.symbolism = item.symbolism;
+        presenter.item(&item.item);
+    }
     presenter.shown
 }
 
 /// What an `lg:` span shows.
-pub(crate) fn present_inline(inline: &Inline) -> Segment {
-    match inline {
-        Inline::Formula(formula, style) => Segment::Math(Run::structure(formula, *style)),
-        Inline::Entries(entries) => Segment::Math(word_with_formulas(entries)),
+pub(crate) fn present_inline(&Printable { ref it, symbolism }: &Printable<Inline>) -> Segment {
+    match it {
+        Inline::Formula(formula, style) => Segment::Math(Run::structure(formula, style.spelt(symbolism))),
+        Inline::Entries(entries) => Segment::Math(word_with_formulas(entries, symbolism)),
         Inline::Claim { goal, derivable: true, .. } => {
-            Segment::Math(related(goal, Piece::Turnstile { derivable: true }))
+            Segment::Math(related(goal, Piece::turnstile(true, symbolism), symbolism))
         }
-        Inline::Claim { goal, searched, .. } => Segment::Math(refuted(goal, *searched)),
-        Inline::Question(goal) => Segment::Math(related(goal, Piece::Question)),
+        Inline::Claim { goal, searched, .. } => Segment::Math(refuted(goal, *searched, symbolism)),
+        Inline::Question(goal) => Segment::Math(related(goal, Piece::question(symbolism), symbolism)),
         Inline::Withheld => words("[left out]"),
         Inline::Reading(term) => Segment::Math(Run::term(term)),
         Inline::Number(number) => words(grouped(number)),
@@ -48,6 +55,8 @@ pub(crate) fn part_caption(name: Piece) -> Text {
 
 struct Presenter {
     switches: Switches,
+    /// That of the item at hand.
+    symbolism: Symbolism,
     shown: Presentation,
 }
 
@@ -55,7 +64,7 @@ impl Presenter {
     fn item(&mut self, item: &Item) {
         let display = match item {
             Item::Declarations(rows) | Item::Lexicon(rows) => {
-                Display::Declarations(self.rows(rows.iter().map(row).collect()))
+                Display::Declarations(self.rows(rows.iter().map(|own| row(own, self.symbolism)).collect()))
             }
             Item::Axiom(name, proposition) => {
                 return self.argument(vec![arguments::axiom(name, proposition)]);
@@ -75,7 +84,9 @@ impl Presenter {
             }]),
             Item::Recalled(proof) => Display::Panels(vec![self.proof(proof)]),
             Item::Equality { name, other } => self.equation(name, other, " (the same once cut-free)"),
-            Item::Refutation(goal, searched) => Display::Statement(vec![self.math(refuted(goal, *searched))]),
+            Item::Refutation(goal, searched) => {
+                Display::Statement(vec![self.math(refuted(goal, *searched, self.symbolism))])
+            }
             Item::Sentence(sentence) => Display::Sentence(self.example(sentence, false).into()),
             Item::RecalledSentence(sentence) => Display::Sentence(self.example(sentence, true).into()),
             Item::CutFree { name, drawing } => {
@@ -93,7 +104,8 @@ impl Presenter {
             Item::Links { name, shown, total } => {
                 for (number, (linking, reading)) in (1..).zip(shown) {
                     let title = self.numbered(self.title(name, ""), number, shown.len(), *total);
-                    let (row, caption) = (LinkRow::of(linking), self.caption(title, reading.as_ref()));
+                    let (row, caption) =
+                        (LinkRow::of(linking, self.symbolism), self.caption(title, reading.as_ref()));
                     self.shown.abridged |= row.is_abridged;
                     self.shown.displays.push(Display::Links(LinkPanel { row, caption }));
                 }
@@ -106,13 +118,13 @@ impl Presenter {
                 return self.proofs(name, shown, total, *searched);
             }
             Item::Rules { rules, style, only_lambdas } => {
-                self.rules(rules, *style);
+                self.rules(rules, style.spelt(self.symbolism));
                 if !(*only_lambdas && rules.iter().any(|rule| rule.name.kind == Kind::Combinator)) {
                     return;
                 }
                 Display::Statement(vec![words("The structural constants stand only as the parts of a λ.")])
             }
-            Item::Refusal(refusal) => Display::Refusal(refused(refusal)),
+            Item::Refusal(refusal) => Display::Refusal(refused(refusal, self.symbolism)),
         };
         match (self.shown.displays.last_mut(), display) {
             (Some(Display::Panels(panels)), Display::Panels(more)) if !is_schemas(panels) => {
@@ -132,6 +144,7 @@ impl Presenter {
     }
 
     fn panel(&mut self, drawing: &Drawing, mut caption: Vec<Text>) -> Panel {
+        let drawing = &Drawing { style: drawing.style.spelt(self.symbolism), ..drawing.clone() };
         let tree = Tree::of(drawing, self.switches.is_on(Switch::Fold));
         if tree.is_abridged() {
             self.shown.abridged = true;
@@ -194,7 +207,7 @@ impl Presenter {
 
     fn equation(&mut self, name: &Name, term: &lang::ProofTerm, remark: &'static str) -> Display {
         let mut run = Run(vec![Piece::Lemma(name.clone()), Piece::Token(Token::Infix('='))]);
-        run.0.extend(Run::proof_term(term).0);
+        run.0.extend(Run::proof_term(term, self.symbolism).0);
         let remark = (!remark.is_empty()).then(|| words(remark));
         Display::Statement([self.math(run)].into_iter().chain(remark).collect())
     }
@@ -211,7 +224,7 @@ impl Presenter {
     fn steps(&mut self, name: &Name, start: &Drawing, rewrites: &[Rewrite]) -> Vec<Panel> {
         let mut panels = vec![self.captioned(start, self.title(name, ""), None)];
         for (index, rewrite) in rewrites.iter().enumerate() {
-            let formula = self.math(Run::formula(&rewrite.cut_formula));
+            let formula = self.math(Run::formula(&rewrite.cut_formula, self.symbolism));
             let redex =
                 if start.derivation.system().style == System::Natural { "detour through" } else { "cut on" };
             let caption = vec![words(format!("Step {}: after the {redex} ", index + 1)), formula];
@@ -301,7 +314,8 @@ impl Presenter {
         let is_searched =
             !derivable || remarks.len() > usize::from(is_overgenerated) || !sentence.excluded.is_empty();
         remarks.extend(sentence.searched.filter(|_| is_searched).map(|calculus| format!("in {calculus}")));
-        let mut verdict = vec![self.math(Run::default().turnstile(derivable, &sentence.formula))];
+        let mut verdict =
+            vec![self.math(Run::default().turnstile(derivable, &sentence.formula, self.symbolism))];
         verdict.extend((!remarks.is_empty()).then(|| words(format!(" ({})", remarks.join(", ")))));
         verdict
     }
@@ -375,26 +389,27 @@ fn is_schemas(panels: &[Panel]) -> bool {
 }
 
 /// `John : np`, with each of its formulas.
-fn word_with_formulas(entries: &[Formula]) -> Run {
-    let mut run = entries.first().map(Run::formula).unwrap_or_default();
+fn word_with_formulas(entries: &[Formula], symbolism: Symbolism) -> Run {
+    let mut run = entries.first().map(|own| Run::formula(own, symbolism)).unwrap_or_default();
     for (index, entry) in entries.iter().enumerate() {
         run.0.push(Piece::Token(if index == 0 { Token::Infix(':') } else { Token::Comma }));
-        run.0.append(&mut Run::formula(&entry.with_label(None)).0);
+        run.0.append(&mut Run::formula(&entry.with_label(None), symbolism).0);
     }
     run
 }
 
-fn related(goal: &Goal, relation: Piece) -> Run {
+fn related(goal: &Goal, relation: Piece, symbolism: Symbolism) -> Run {
     match goal {
-        Goal::Sequent(sequent, style) => Run::related(sequent, relation, *style),
-        Goal::Phrase { text, formula } => {
-            Run([Piece::Phrase(text.clone()), relation].into_iter().chain(Run::formula(formula).0).collect())
-        }
+        Goal::Sequent(sequent, style) => Run::related(sequent, relation, style.spelt(symbolism)),
+        Goal::Phrase { text, formula } => Run([Piece::Phrase(text.clone()), relation]
+            .into_iter()
+            .chain(Run::formula(formula, symbolism).0)
+            .collect()),
     }
 }
 
-fn refuted(goal: &Goal, searched: Searched) -> Run {
-    let mut run = related(goal, Piece::Turnstile { derivable: false });
+fn refuted(goal: &Goal, searched: Searched, symbolism: Symbolism) -> Run {
+    let mut run = related(goal, Piece::turnstile(false, symbolism), symbolism);
     let space = || Piece::Token(Token::Space);
     run.0.extend(
         searched

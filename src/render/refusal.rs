@@ -4,8 +4,9 @@ use super::display::{Exhibit, Panel, Refusal, Segment, piece, words};
 use super::notation::{Piece, Run};
 use super::tree::{Above, MAX_TREE_PIECES, Tree};
 use crate::lang::{self, WrittenRule, WrittenStep};
+use crate::logic::Symbolism;
 
-pub(super) fn refused(refusal: &lang::Refusal) -> Refusal {
+pub(super) fn refused(refusal: &lang::Refusal, symbolism: Symbolism) -> Refusal {
     let reason = match &refusal.detail {
         Some(detail) => format!("{}; {detail}.", refusal.message),
         None => format!("{}.", refusal.message),
@@ -16,7 +17,7 @@ pub(super) fn refused(refusal: &lang::Refusal) -> Refusal {
     };
     let parts = reason.split('`').enumerate().filter(|(_, part)| !part.is_empty());
     let mut room = MAX_TREE_PIECES;
-    let exhibit = match refusal.tree.as_ref().and_then(|step| tree(step, &mut room)) {
+    let exhibit = match refusal.tree.as_ref().and_then(|step| tree(step, symbolism, &mut room)) {
         Some(tree) => {
             let caption = vec![
                 words("As written, and not a proof: "),
@@ -31,11 +32,12 @@ pub(super) fn refused(refusal: &lang::Refusal) -> Refusal {
 }
 
 /// Absent if it is too large to draw in full. A bar has only the label that the author gave it.
-fn tree(step: &WrittenStep, room: &mut usize) -> Option<Tree> {
-    let line = Some(Run::sequent(&step.sequent, step.style)).filter(|line| !line.is_abridged())?;
+fn tree(step: &WrittenStep, symbolism: Symbolism, room: &mut usize) -> Option<Tree> {
+    let line =
+        Some(Run::sequent(&step.sequent, step.style.spelt(symbolism))).filter(|line| !line.is_abridged())?;
     *room = room.checked_sub(line.0.len())?;
     let label = step.by.as_ref().map(|by| match by {
-        WrittenRule::Known(step) => Piece::of_step(step),
+        WrittenRule::Known(step) => Piece::of_step(step, symbolism),
         WrittenRule::Named(name) => Piece::Upright(name.clone()),
     });
     let above = match label {
@@ -43,6 +45,7 @@ fn tree(step: &WrittenStep, room: &mut usize) -> Option<Tree> {
         None if step.premises.is_empty() => Above::Nothing,
         _ => Above::Bar(label.unwrap_or(Piece::Keyword(""))),
     };
-    let premises = step.premises.iter().map(|premise| tree(premise, room)).collect::<Option<_>>()?;
+    let premises =
+        step.premises.iter().map(|premise| tree(premise, symbolism, room)).collect::<Option<_>>()?;
     Some(Tree::new(vec![line], above, premises))
 }

@@ -23,7 +23,12 @@ pub(crate) fn derivation(drawing: &Drawing, columns: usize) -> String {
 /// In as many lines of `columns` as it takes.
 pub(crate) fn links(linking: &Linking, columns: usize) -> String {
     let ruler = Ruler { width: |piece| piece.to_string().width() as f32, gap: GAP as f32 };
-    LinkRow::of(linking).lines(ruler, columns as f32).iter().map(link_line).collect::<Vec<_>>().join("\n")
+    LinkRow::of(linking, linking.style.symbolism)
+        .lines(ruler, columns as f32)
+        .iter()
+        .map(link_line)
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 fn link_line(line: &LinkLine) -> String {

@@ -192,7 +192,7 @@ impl Drawer<'_> {
             return typed;
         }
         let mut line = Run::structure(&sequent.left, style);
-        line.0.push(Piece::Turnstile { derivable: true });
+        line.0.push(Piece::turnstile(true, style.symbolism));
         line.0.append(&mut with_colon(typed).0);
         vec![line]
     }
@@ -200,8 +200,12 @@ impl Drawer<'_> {
     /// A leaf in Prawitz's style: a word over its formula, or a hypothesis, in brackets if it is discharged.
     fn assumption(&self, leaf: &Formula, lines: Vec<Run>) -> Tree {
         if leaf.word().is_some() {
-            let word = Tree::leaf(Run::formula(leaf), Above::Nothing);
-            return Tree::new(lines, Above::Bar(Piece::Keyword("Lex")), vec![word]);
+            let word = Tree::leaf(Run::formula(leaf, self.drawing.style.symbolism), Above::Nothing);
+            return Tree::new(
+                lines,
+                Above::Bar(Piece::of_keyword("Lex", self.drawing.style.symbolism)),
+                vec![word],
+            );
         }
         Tree::leaf(self.bracketed(leaf, with_colon(lines)), Above::Nothing)
     }
@@ -217,7 +221,9 @@ impl Drawer<'_> {
 
     fn label(&mut self, inference: &Inference<'_>) -> Piece {
         let (None, Some(rule)) = (inference.keyword(), inference.last.rule()) else {
-            return inference.keyword().map_or_else(|| Piece::of_step(inference.last.step()), Piece::Keyword);
+            let symbolism = self.drawing.style.symbolism;
+            let keyword = inference.keyword().map(|own| Piece::of_keyword(own, symbolism));
+            return keyword.unwrap_or_else(|| Piece::of_step(inference.last.step(), symbolism));
         };
         let known = self.discharged.len();
         if let Some(premise) = inference.premises.last().filter(|_| self.drawing.is_prawitz) {

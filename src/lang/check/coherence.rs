@@ -205,7 +205,11 @@ fn outdated_star(environment: &Environment, recorded: &Recorded, settings: Setti
             Some(
                 entry
                     .and_then(|own| {
-                        Some(format!("that is {} as {}", code(own.word()?), code(own.anonymous())))
+                        Some(format!(
+                            "that is {} as {}",
+                            code(own.word()?),
+                            environment.quote(&own.anonymous())
+                        ))
                     })
                     .into_iter()
                     .fold(warning, Diagnostic::label),

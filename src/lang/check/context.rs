@@ -58,7 +58,10 @@ impl<'a> Context<'a> {
     }
 
     pub(in crate::lang) fn source_style(&self) -> Style {
-        Style { has_words: self.theory().system != System::Algebraic, ..self.system().notation() }
+        Style {
+            has_words: self.theory().system != System::Algebraic,
+            ..self.system().notation().spelt(self.environment.symbolism())
+        }
     }
 
     /// How the page writes what stands at `range`. An author who writes combinators gets to see them.

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use crate::diagnostic::counted;
 use crate::lang::fault::{Fault, code, listed, shorten};
-use crate::logic::{Derivation, Failure, MAX_FORMULA_SIZE, MAX_HEIGHT, MAX_STEPS, MAX_WORK};
+use crate::logic::{
+    Derivation, Failure, MAX_FORMULA_SIZE, MAX_HEIGHT, MAX_STEPS, MAX_WORK, Spelt, Symbolism,
+};
 use crate::meaning::{MAX_EVALUATION_STEPS, MAX_NORMAL_SIZE};
 use crate::search::{Problem, Stopped};
 
@@ -73,10 +75,15 @@ pub(in crate::lang) fn out_of_budget(problem: &Problem, range: &Range<usize>) ->
 }
 
 /// The error for a goal that should have no proof.
-pub(super) fn derivable(proof: &Derivation, range: &Range<usize>, subject: &str) -> Fault {
-    let conclusion = proof.system().notation().sequent(proof.conclusion());
+pub(super) fn derivable(
+    proof: &Derivation,
+    symbolism: Symbolism,
+    range: &Range<usize>,
+    subject: &str,
+) -> Fault {
+    let conclusion = proof.system().notation().spelt(symbolism).sequent(proof.conclusion());
     Fault::wrong(range, format!("this {subject} is derivable"))
-        .label(format!("it has the proof {}", code(proof)))
+        .label(format!("it has the proof {}", code(proof.spelt(symbolism))))
         .hints((subject != "sequent").then(|| format!("that is a proof of {}", code(conclusion))))
 }
 

@@ -11,8 +11,8 @@ use crate::lang::syntax::ast::RawTheorem;
 use crate::lang::syntax::ast::{At, Ident, RawFormula, RawSequent};
 use crate::logic::Hypothesis;
 use crate::logic::{
-    Connective, Formula, Label, MAX_FORMULA_SIZE, Name, Operator, Operators, RING, Sequent, Side, System,
-    abstracted,
+    Connective, Form, Formula, Label, MAX_FORMULA_SIZE, Mode, Name, Operator, Operators, RING, Sequent, Side,
+    Symbolism, System, abstracted,
 };
 use crate::search::{Phrase, Problem};
 
@@ -107,7 +107,7 @@ impl Resolver<'_> {
             RawFormula::Compound(At { it: operator @ Operator::Structural(connective, _), range }, parts) => {
                 environment.admit_connective(*connective, range)?;
                 if connective.facts().home != side {
-                    return Err(wrong_side(*connective, side, range));
+                    return Err(wrong_side(environment.symbolism(), *connective, side, range));
                 }
                 let sides = operator.tonicities().iter().map(|&tonicity| side.through(tonicity));
                 let parts = parts.iter().zip(sides).map(|(part, side)| self.structure(part, side, false));
@@ -136,11 +136,12 @@ impl Resolver<'_> {
     }
 }
 
-fn wrong_side(connective: Connective, side: Side, range: &Range<usize>) -> Fault {
-    let symbol = connective.symbol_alone();
+fn wrong_side(symbolism: Symbolism, connective: Connective, side: Side, range: &Range<usize>) -> Fault {
+    let [structural, symbol] =
+        [Form::Dotted, Form::Alone].map(|form| symbolism.sign(connective, Mode::UNMARKED, form).bare());
     let (here, there) =
         if side == Side::Left { ("antecedent", "succedent") } else { ("succedent", "antecedent") };
-    Fault::wrong(range, format!("the structural connective `·{symbol}·` is on the wrong side"))
+    Fault::wrong(range, format!("the structural connective `{structural}` is on the wrong side"))
         .label(format!("it builds structures of the {there}, but this place belongs to the {here}"))
         .hint(format!("only the logical `{symbol}` can stand here"))
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use crate::lang::fault::Fault;
-use crate::logic::{self, Base, Combinator, Kind, Mode, Name, Symmetry, System};
+use crate::logic::{self, Base, Combinator, Kind, Mode, Name, Signified, Symmetry, System};
 use crate::meaning::{Operator, Semantics};
 
 /// Something with its place.
@@ -195,6 +195,21 @@ pub(in crate::lang) struct RawRange {
     pub(in crate::lang) formulas: Vec<RawFormula>,
 }
 
+#[derive(Debug)]
+pub(in crate::lang) struct RawSymbol {
+    pub(in crate::lang) signified: At<RawSignified>,
+    pub(in crate::lang) text: Ident,
+    /// With its dollars.
+    pub(in crate::lang) math: Option<Range<usize>>,
+}
+
+#[derive(Debug)]
+pub(in crate::lang) enum RawSignified {
+    Sign(Signified),
+    /// Of an atom, a constant or a rule.
+    Name(Ident),
+}
+
 /// A statement about the logic of a grammar.
 #[derive(Debug)]
 pub(in crate::lang) enum RawSetting {
@@ -258,6 +273,7 @@ pub(in crate::lang) enum Body {
     Grammar { name: Ident, extends: Option<Ident> },
     Import(Ident),
     Notation(Vec<Ident>),
+    Symbol(RawSymbol),
     Axiom(Ident, At<RawProposition>),
     Inference(Box<RawInference>),
     Assertion(Assertion),

@@ -16,6 +16,10 @@ use crate::logic::Name;
 const MAX_NAME_LENGTH: usize = 200;
 const MAX_DIGITS: usize = 10_000;
 
+/// Symbols of other notations, with what they most often stand for.
+const FOREIGN_SYMBOLS: [(&str, &str); 6] =
+    [("⊸↓", "\\"), ("⟜←↑", "/"), ("⊙", "⊗"), ("◆", "◇_x"), ("■", "□_x"), ("⅋", "⊕")];
+
 /// Always stands after white space, at something to read or at the end.
 #[derive(Clone)]
 pub(super) struct Cursor<'a> {
@@ -52,6 +56,10 @@ pub(super) fn name_length(text: &str) -> usize {
         is_name_part(character) || (character == '-' && text[at + 1..].starts_with(char::is_alphabetic))
     };
     text.char_indices().find(|place| !goes_on(place)).map_or(text.len(), |(at, _)| at)
+}
+
+pub(in crate::lang) fn is_name(text: &str) -> bool {
+    name_length(text) == text.len()
 }
 
 /// The length of the name or the number that `text` starts with. Letters may follow a number, as in `3sg`.
@@ -140,11 +148,14 @@ impl<'a> Cursor<'a> {
 
     /// A name, with every prime as `′`.
     pub(super) fn name(&mut self, what: &str) -> Checked<Ident> {
-        let name = self.peek_name();
-        if name.is_empty() {
-            return Err(self.expected(what));
+        match name_length(self.rest()) {
+            0 => Err(self.expected(what)),
+            length => self.name_of_length(length),
         }
-        let range = self.advance(name.len());
+    }
+
+    pub(super) fn name_of_length(&mut self, length: usize) -> Checked<Ident> {
+        let (name, range) = (&self.rest()[..length], self.advance(length));
         if name.len() > MAX_NAME_LENGTH && name.chars().count() > MAX_NAME_LENGTH {
             return Err(Fault::malformed(
                 &range,
@@ -215,7 +226,14 @@ impl<'a> Cursor<'a> {
         } else {
             code(&self.rest()[..length])
         };
-        Fault::malformed(&(self.at..self.at + length), format!("expected {what}, found {found}"))
+        let hint = FOREIGN_SYMBOLS.iter().find(|(own, _)| {
+            own.contains(next) && self.input.symbolism.typed_as(&next.to_string()).next().is_none()
+        });
+        Fault::malformed(&(self.at..self.at + length), format!("expected {what}, found {found}")).hints(
+            hint.map(|(_, standard)| {
+                format!("to write it for {}, declare `symbol {standard} = \"{next}\"`", code(standard))
+            }),
+        )
     }
 
     /// Runs `parse`, in which each [`Self::deepen`] counts towards the depth until it returns.

@@ -7,9 +7,8 @@ use super::ast::{
 };
 use super::cursor::{Cursor, label_length};
 use super::keywords::{FIRST_KEYWORDS, keywords};
-use super::spelling::{PREFIX, TURNSTILES};
 use crate::lang::fault::{Checked, Fault, code, listed};
-use crate::logic::{BASES, Base, Name, System};
+use crate::logic::{BASES, Base, Fixity, Name, System};
 use crate::meaning::Semantics;
 
 const MAX_WORD_LENGTH: usize = 1_000;
@@ -88,7 +87,7 @@ impl Cursor<'_> {
                 let mut connectives = Vec::new();
                 while connectives.is_empty() || !self.rest().is_empty() {
                     let connective =
-                        self.infix()?.map_or_else(|| self.connective(PREFIX), |own| Ok(Some(own)))?;
+                        self.infix()?.map_or_else(|| self.connective(Fixity::Prefix), |own| Ok(Some(own)))?;
                     connectives.push(connective.ok_or_else(|| self.expected("a product or a diamond"))?);
                     self.eat(",");
                 }
@@ -109,12 +108,14 @@ impl Cursor<'_> {
     fn postulate(&mut self) -> Checked<RawSetting> {
         let shape =
             |fault: Fault| fault.or_hint("a postulate is written as in `postulate P : A ⊗ ◇B ⊢ ◇B ⊗ A`");
-        let name = self.proof_name().map_err(shape)?;
+        let name = self.rule_name().map_err(shape)?;
         self.expect(":").map_err(shape)?;
         let start = self.position();
         let left = self.whole_structure()?;
-        let both_ways = self.eat_any(&["⊣⊢", "-||-", "⊣ ⊢", "⟛"]);
-        if !both_ways && !self.eat_spelt(TURNSTILES).is_some_and(|turnstile| turnstile.it) {
+        let both_ways = self.eat_any(&["⊣⊢", "-||-", "⊣ ⊢", "⟛", "↔", "⟷", "<->"]);
+        if !both_ways
+            && !self.eat_turnstile().map_or_else(|| self.eat_any(&["→", "->"]), |turnstile| turnstile.it)
+        {
             return Err(shape(self.expected("`⊢` or `⊣⊢`")));
         }
         let right = self.whole_structure()?;

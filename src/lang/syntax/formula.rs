@@ -2,9 +2,10 @@
 
 use super::ast::{At, Ident, RawFormula};
 use super::cursor::{Cursor, label_length};
-use super::spelling::{INFIX, POSTFIX, PREFIX, Spellings};
+use super::input::Place;
+use super::spelling::spellings;
 use crate::lang::fault::{Checked, Fault, code};
-use crate::logic::{Combinator, Connective, MAX_FORMULA_DEPTH, Mode, Operator};
+use crate::logic::{Combinator, Connective, Fixity, MAX_FORMULA_DEPTH, Mode, Operator, Side, Signified};
 
 impl Cursor<'_> {
     pub(super) fn formula(&mut self) -> Checked<RawFormula> {
@@ -17,15 +18,25 @@ impl Cursor<'_> {
     /// The mode that stands right after a connective.
     pub(super) fn mode(&mut self) -> Checked<Mode> {
         let rest = self.rest();
-        if !self.is_adjacent() || !rest.starts_with(|next| matches!(next, '_' | '₀'..='₉')) {
+        if !self.is_adjacent() || !rest.starts_with(|next| matches!(next, '_' | '^' | '₀'..='₉')) {
             return Ok(Mode::UNMARKED);
         }
-        let written = rest.strip_prefix('_').map_or("", |name| &name[..label_length(name)]);
+        let is_raised = self.input.symbolism.raises_modes;
+        let written = rest
+            .strip_prefix(|sign| sign == '_' || (sign == '^' && is_raised))
+            .map_or("", |name| &name[..label_length(name)]);
         let starts_with_digit = written.starts_with(|first: char| first.is_ascii_digit());
         match self.input.mode(rest) {
             Some((length, mode)) if length > written.len() || starts_with_digit => {
                 self.advance(length);
                 Ok(mode)
+            }
+            None if rest
+                .strip_prefix('^')
+                .is_some_and(|name| !is_raised && name.starts_with(char::is_alphabetic)) =>
+            {
+                Err(Fault::malformed(&self.advance(1), "a mode is written after `_`")
+                    .hint("`notation superscripts` raises modes, and reads `^` too"))
             }
             // `_0` and `_1` are also the left negations.
             _ if written.is_empty() || (self.input.modes.is_empty() && written.starts_with(['0', '1'])) => {
@@ -42,13 +53,26 @@ impl Cursor<'_> {
 
     /// A logical connective with its mode.
     #[inline]
-    pub(super) fn connective(&mut self, spellings: Spellings<Connective>) -> Checked<Option<At<Operator>>> {
-        let Some(At { it, range }) = self.eat_spelt(spellings) else { return Ok(None) };
-        let it = Operator::Logical(it, self.mode()?);
-        Ok(Some(At { it, range: self.since(range.start) }))
+    pub(super) fn connective(&mut self, fixity: Fixity) -> Checked<Option<At<Operator>>> {
+        let start = self.position();
+        let (connective, mode) = match self.peek_symbol(Place::Sequent) {
+            Some((length, &Signified::Logical(own, mode))) if own.facts().fixity == fixity => {
+                self.advance(length);
+                (own, mode)
+            }
+            None if let Some(standard) = self.eat_spelt(spellings(fixity)) => (standard.it, None),
+            _ => return Ok(None),
+        };
+        let it = Operator::Logical(connective, mode.map_or_else(|| self.mode(), Ok)?);
+        Ok(Some(At { it, range: self.since(start) }))
     }
 
     pub(super) fn infix(&mut self) -> Checked<Option<At<Operator>>> {
+        if self.peek_symbol(Place::Sequent).is_some() {
+            let is_dotted =
+                [Fixity::Infix, Fixity::Postfix].into_iter().any(|own| self.between_dots(own).is_some());
+            return if self.in_structure && is_dotted { Ok(None) } else { self.connective(Fixity::Infix) };
+        }
         if self.in_structure && self.rest().starts_with(['·', '∘']) {
             return Ok(None);
         }
@@ -62,38 +86,63 @@ impl Cursor<'_> {
             return Err(Fault::malformed(&self.advance(2), "this is no connective of the calculus")
                 .hint("`//` and `\\\\` belong to `calculus NLCL`"));
         }
-        self.connective(INFIX)
+        self.connective(Fixity::Infix)
     }
 
     pub(super) fn binary(&mut self) -> Checked<RawFormula> {
         let start = self.position();
-        let left = self.unary()?;
-        let left_text = self.since(start);
-        let Some(connective) = self.infix()? else { return Ok(left) };
-        let middle = self.position();
-        let right = self.unary()?;
-        let (both, right_text) = (self.since(start), self.since(middle));
-        let Some(second) = self.infix()? else { return self.logical(connective, vec![left, right]) };
-        self.unary()?;
-        let end = self.since(start).end;
-        let grouped_left = format!("({}){}", self.slice(both.clone()), self.slice(both.end..end));
-        let grouped_right =
-            format!("{}({})", self.slice(left_text.start..middle), self.slice(right_text.start..end));
-        Err(ambiguous(&second, "formula", &grouped_left, &grouped_right)
-            .label("binary connectives have no precedence"))
+        let first = self.unary()?;
+        let Some(connective) = self.infix()? else { return Ok(first) };
+        let mut middle = self.position();
+        let second = self.unary()?;
+        let mut before = self.since(start);
+        let Some(mut next) = self.infix()? else { return self.logical(connective, vec![first, second]) };
+        let grouping = self.grouping(&connective);
+        let mut links = vec![(connective, second)];
+        self.scoped(|cursor| {
+            loop {
+                cursor.deepen(MAX_FORMULA_DEPTH, "formula")?;
+                let last = cursor.position();
+                let operand = cursor.unary()?;
+                let end = cursor.since(start).end;
+                if grouping.is_none() || cursor.grouping(&next) != grouping {
+                    let one = format!("({}){}", cursor.slice(before.clone()), cursor.slice(before.end..end));
+                    let other = format!("{}({})", cursor.slice(start..middle), cursor.slice(middle..end));
+                    let is_steedman = grouping == Some(Side::Right) && cursor.grouping(&next).is_some();
+                    return Err(ambiguous(&next, "formula", &one, &other)
+                        .label("binary connectives have no precedence")
+                        .hints(is_steedman.then(|| {
+                            "with `notation result-first`, as in CCG, `S\\NP/NP` is `(S\\NP)/NP`".to_owned()
+                        })));
+                }
+                links.push((next, operand));
+                (middle, before) = (last, start..end);
+                let Some(further) = cursor.infix()? else { return Ok(()) };
+                next = further;
+            }
+        })?;
+        if grouping == Some(Side::Left) {
+            return links
+                .into_iter()
+                .try_fold(first, |left, (own, right)| self.logical(own, vec![left, right]));
+        }
+        let mut last = first;
+        let links: Vec<_> =
+            links.into_iter().map(|(own, right)| (std::mem::replace(&mut last, right), own)).collect();
+        links.into_iter().try_rfold(last, |right, (left, own)| self.logical(own, vec![left, right]))
     }
 
     fn unary(&mut self) -> Checked<RawFormula> {
         self.scoped(|cursor| {
             let start = cursor.position();
             let mut prefixes = Vec::new();
-            while let Some(prefix) = cursor.connective(PREFIX)? {
+            while let Some(prefix) = cursor.connective(Fixity::Prefix)? {
                 cursor.deepen(MAX_FORMULA_DEPTH, "formula")?;
                 prefixes.push(prefix);
             }
             let middle = cursor.position();
             let mut formula = cursor.primary()?;
-            while let Some(postfix) = cursor.connective(POSTFIX)? {
+            while let Some(postfix) = cursor.connective(Fixity::Postfix)? {
                 cursor.deepen(MAX_FORMULA_DEPTH, "formula")?;
                 if !prefixes.is_empty() {
                     let (before, operand) =
@@ -115,14 +164,42 @@ impl Cursor<'_> {
         if self.in_structure {
             operands.iter_mut().try_for_each(|operand| self.as_formula(operand))?;
         }
-        Ok(RawFormula::Compound(connective, operands))
+        Ok(self.compound(connective, operands))
+    }
+
+    /// `operands` are in the order in which they are written.
+    pub(super) fn compound(&self, connective: At<Operator>, mut operands: Vec<RawFormula>) -> RawFormula {
+        if self.has_result_first(&connective) {
+            operands.reverse();
+        }
+        RawFormula::Compound(connective, operands)
+    }
+
+    /// The standard `⇒` points at its result in any notation.
+    fn has_result_first(&self, connective: &At<Operator>) -> bool {
+        let symbolism = self.input.symbolism;
+        symbolism.is_result_first
+            && matches!(connective.it.connective(), Some((Connective::Under, _)))
+            && (!self.slice(connective.range.clone()).contains('⇒')
+                || symbolism.typed_as("⇒").next().is_some())
+    }
+
+    /// How a chain groups that has just such connectives.
+    fn grouping(&self, connective: &At<Operator>) -> Option<Side> {
+        match connective.it.connective()?.0 {
+            Connective::Under if !self.has_result_first(connective) => Some(Side::Right),
+            Connective::Under | Connective::Over => Some(Side::Left),
+            _ => None,
+        }
     }
 
     pub(super) fn as_formula(&self, raw: &mut RawFormula) -> Checked<()> {
         let range = match raw {
             RawFormula::Compound(At { it: Operator::Logical(..), .. }, _) => return Ok(()),
             RawFormula::Compound(At { it, range }, operands) => match (*it, self.slice(range.clone())) {
-                (Operator::Structural(connective, mode), "·" | "∘") => {
+                (Operator::Structural(connective, mode), text @ ("·" | "∘"))
+                    if self.input.symbolism.typed_as(text).next().is_none() =>
+                {
                     *it = Operator::Logical(connective, mode);
                     return operands.iter_mut().try_for_each(|operand| self.as_formula(operand));
                 }
@@ -140,6 +217,7 @@ impl Cursor<'_> {
     fn primary(&mut self) -> Checked<RawFormula> {
         let opening = self.position();
         if self.in_structure
+            && self.peek_symbol(Place::Sequent).is_none()
             && let Some(structure) = self.enclosed()?
         {
             return Ok(structure);
@@ -149,8 +227,15 @@ impl Cursor<'_> {
                 .expected("a formula")
                 .hint("a phrase can only be the whole left side of a sequent"));
         }
-        if self.rest().starts_with(['¬', '~']) {
+        if self.rest().starts_with(['¬', '~']) && self.peek_symbol(Place::Sequent).is_none() {
             return Err(self.expected("a formula").hint("the negations are `₀A`, `A⁰`, `₁A` and `A¹`"));
+        }
+        if self.rest().starts_with('↓') && self.slice(0..opening).ends_with('□') {
+            return Err(Fault::malformed(
+                &(opening - '□'.len_utf8()..opening + '↓'.len_utf8()),
+                "this connective is written `□`",
+            )
+            .hint("to keep the arrow, declare `symbol □ = \"□↓\" $\\Box^{\\downarrow}$`"));
         }
         if !self.eat("(") {
             return self.combinator().map_or_else(|| self.atom(), Ok);
@@ -171,7 +256,10 @@ impl Cursor<'_> {
     }
 
     fn atom(&mut self) -> Checked<RawFormula> {
-        let name = self.name("a formula")?;
+        let name = match self.peek_symbol(Place::Sequent) {
+            Some((length, Signified::Atom(name))) => At { it: name.clone(), range: self.advance(length) },
+            _ => self.name("a formula")?,
+        };
         Ok(match self.feature_list("the value of a feature")? {
             values if values.is_empty() => RawFormula::Name(name),
             values => RawFormula::Featured(name, values),

@@ -1,7 +1,7 @@
 //! The text to parse, with the few declarations that decide how its symbols are read.
 
 use super::clean::Cleaned;
-use crate::logic::{Connective, Mode, Name, System};
+use crate::logic::{Connective, Mode, Name, Signified, Symbolism, System};
 
 /// A block or a span, as the grammar in force reads it.
 #[derive(Clone, Debug)]
@@ -11,6 +11,9 @@ pub(in crate::lang) struct Input<'a> {
     /// The marked modes. `_x` is a mode only if it is one of these.
     pub(in crate::lang) modes: Vec<Mode>,
     pub(in crate::lang) system: System,
+    pub(in crate::lang) symbolism: Symbolism,
+    /// The names of postulates that hold symbols.
+    pub(in crate::lang) signed_names: Vec<Name>,
     /// Whether a row of commas needs no brackets.
     pub(in crate::lang) associates: bool,
     /// The declared constants that start with `λ`.
@@ -19,6 +22,24 @@ pub(in crate::lang) struct Input<'a> {
     pub(in crate::lang) has_lift_constant: bool,
     /// Whether `up`, `to` and `equivalence` are all declared constants, and so no keywords in a claim.
     pub(in crate::lang) has_equivalence_constants: bool,
+}
+
+/// Where a symbol can stand. Symbols of different places never meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::lang) enum Place {
+    Sequent,
+    Term,
+    Proof,
+}
+
+impl Place {
+    pub(in crate::lang) fn of(signified: &Signified) -> Self {
+        match signified {
+            Signified::Operator(_) | Signified::Constant(_) => Self::Term,
+            Signified::Rule(..) => Self::Proof,
+            _ => Self::Sequent,
+        }
+    }
 }
 
 impl<'a> Input<'a> {
@@ -30,6 +51,8 @@ impl<'a> Input<'a> {
             bold,
             modes: Vec::new(),
             system,
+            symbolism: Symbolism::default(),
+            signed_names: Vec::new(),
             associates: false,
             lambda_constants: Vec::new(),
             has_lift_constant: false,
@@ -51,16 +74,17 @@ impl<'a> Input<'a> {
     }
 
     /// The declared mode that `text` starts with, as `_v`, `_{v}` or `₁`, and its length. The longest
-    /// name wins, so that no space is needed in `/_vE`.
+    /// name wins, so that no space is needed in `/_vE`. Where modes are raised, `^v` is one too.
     pub(super) fn mode(&self, text: &str) -> Option<(usize, Mode)> {
+        let index = text.strip_prefix('_').or(text.strip_prefix('^').filter(|_| self.symbolism.raises_modes));
         let length = |name: &str| {
-            let braced = || text.strip_prefix("_{")?.strip_prefix(name)?.strip_prefix('}');
+            let braced = || index?.strip_prefix('{')?.strip_prefix(name)?.strip_prefix('}');
             let lowered = || {
                 name.chars().try_fold(text, |rest, digit| {
                     rest.strip_prefix(char::from_u32('₀' as u32 + digit.to_digit(10)?)?)
                 })
             };
-            let plain = text.strip_prefix('_').and_then(|rest| rest.strip_prefix(name));
+            let plain = index.and_then(|rest| rest.strip_prefix(name));
             plain.or_else(braced).or_else(lowered).map(|rest| text.len() - rest.len())
         };
         self.modes

@@ -19,6 +19,7 @@ const LATER_KEYWORDS: &[&str] = &[
     "negative",
     "feature",
     "notation",
+    "symbol",
     "axiom",
     "inference",
 ];

@@ -8,7 +8,7 @@ use super::ast::RawTree;
 use super::cursor::Cursor;
 use super::input::Input;
 use crate::lang::fault::{Checked, Fault};
-use crate::logic::MAX_HEIGHT;
+use crate::logic::{MAX_HEIGHT, Signified};
 
 const TAB_STOP: usize = 4;
 
@@ -63,11 +63,19 @@ fn has_turnstile(text: &str) -> bool {
     text.contains(['⊢', '⊬']) || text.contains("|-")
 }
 
+/// The author's turnstile may be an arrow of terms too, so only what has to be a sequent is asked this.
+fn is_sequent(input: &Input<'_>, text: &str) -> bool {
+    let mut symbols = input.symbolism.symbols();
+    has_turnstile(text)
+        || symbols
+            .any(|(own, glyph)| matches!(own, Signified::Turnstile { .. }) && text.contains(&*glyph.typed))
+}
+
 /// The lines of a statement itself, and those of each claim under it.
 pub(super) fn split_claims<'a>(input: &Input<'_>, lines: &'a [Line]) -> (&'a [Line], Vec<&'a [Line]>) {
     let text = |line: &Line| &input.text[line.range.clone()];
     let is_sentence = Cursor::new(input, &lines[0].range).peek_name() == "sentence";
-    let goal = lines.iter().find(|line| is_sentence && has_turnstile(text(line)));
+    let goal = lines.iter().find(|line| is_sentence && is_sequent(input, text(line)));
     let starts_claim = |before: &Line, line: &Line| {
         let mut cursor = Cursor::new(input, &line.range);
         // Where a formula or a term has to go on, the word is a name like any other.
@@ -87,7 +95,7 @@ pub(super) fn tree(input: &Input<'_>, lines: &[Line]) -> Checked<RawTree> {
     let mut steps: Vec<Line> = Vec::new();
     let mut is_complete = true;
     for line in lines {
-        let starts_step = has_turnstile(&input.text[line.range.clone()]);
+        let starts_step = is_sequent(input, &input.text[line.range.clone()]);
         match steps.last_mut() {
             Some(step) if !(starts_step && is_complete) => {
                 (step.range.end, is_complete) = (line.range.end, is_complete || starts_step)

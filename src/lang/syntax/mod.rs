@@ -16,16 +16,18 @@ mod spelling;
 mod statement;
 mod structure;
 mod subtrees;
+mod symbol;
 mod term;
 
 pub(super) use clean::Cleaned;
-pub(super) use cursor::names_in;
+pub(super) use cursor::{is_name, names_in};
 pub(super) use declaration::word_key;
 pub(crate) use highlight::{Highlight, highlight};
-pub(super) use input::Input;
+pub(super) use input::{Input, Place};
 pub(super) use layout::{Line, is_assertion, statements};
 pub(super) use proof::RESERVED;
 pub(super) use span::{parse_sequent, parse_span};
 pub(super) use statement::parse_statement;
+pub(super) use symbol::standard_spellings;
 #[cfg(test)]
 pub(in crate::lang) use term::parse_term;

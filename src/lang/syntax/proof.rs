@@ -7,10 +7,10 @@ use smallvec::SmallVec;
 
 use super::ast::{At, Head, Ident, RawProof, RawRule};
 use super::cursor::{Cursor, name_length};
-use super::input::Input;
+use super::input::{Input, Place};
 use super::spelling::{Spellings, Table, connective_in_name};
 use crate::lang::fault::{Checked, Fault, code, listed};
-use crate::logic::{Connective, Kind, MAX_HEIGHT, Mode, RuleName, Side, Symmetry, System};
+use crate::logic::{Connective, Kind, MAX_HEIGHT, Mode, RuleName, Side, Signified, Spelt, Symmetry, System};
 
 /// Words that mean something of their own in a proof, or at the start of a line under one.
 pub(in crate::lang) const RESERVED: &[&str] =
@@ -43,7 +43,10 @@ fn algebraic_kinds() -> impl Iterator<Item = Kind> {
 impl SpeltRule {
     pub(super) fn at_start_of(text: &str, input: &Input<'_>) -> Option<Self> {
         let prefix = text.chars().next().filter(|first| matches!(first, 'r' | 'm' | 'd'));
-        if prefix.is_none() && text.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        if prefix.is_none()
+            && text.starts_with(|first: char| first.is_ascii_alphabetic())
+            && !input.symbolism.has_symbols()
+        {
             return None;
         }
         let mut name = Self {
@@ -53,14 +56,12 @@ impl SpeltRule {
             mode: None,
         };
         while prefix.is_some() || name.connectives.is_empty() {
-            let continued = input.continued(&text[name.length..]);
-            let Some((length, connective)) = continued.or_else(|| connective_in_name(&text[name.length..]))
-            else {
+            let Some((length, connective, mode)) = input.connective_in_name(&text[name.length..]) else {
                 break;
             };
             name.length += length;
             name.connectives.push(connective);
-            name.mode = continued.map(|_| Mode::CONTINUATION).or(name.mode);
+            name.mode = mode.or(name.mode);
             name.take_mode(text, input);
         }
         let Some(letter) = prefix else {
@@ -104,7 +105,7 @@ impl SpeltRule {
     fn relatives(&self) -> Vec<RuleName> {
         let likeness = |kind: &Kind| {
             let shared = kind.connectives().iter().filter(|own| self.connectives.contains(own)).count();
-            2 * shared + usize::from(RuleName::from(*kind).to_string().starts_with(self.letter))
+            2 * shared + usize::from(RuleName::from(*kind).unmarked().starts_with(self.letter))
         };
         let best = algebraic_kinds().map(|kind| likeness(&kind)).max();
         algebraic_kinds().filter(|kind| Some(likeness(kind)) == best).map(RuleName::from).collect()
@@ -113,7 +114,7 @@ impl SpeltRule {
 
 impl Cursor<'_> {
     /// The name of a rule, unless it is a word that a proof could have for its name.
-    fn rule(&mut self) -> Checked<Option<At<RawRule>>> {
+    pub(super) fn rule(&mut self) -> Checked<Option<At<RawRule>>> {
         if self.input.system == System::Focused
             && let Some(At { it: kind, range }) = self.eat_spelt(SYMBOLS)
         {
@@ -125,16 +126,33 @@ impl Cursor<'_> {
             Some(kind) => Ok(Some(At { it: RawRule { kind, mode: name.mode }, range })),
             None => {
                 Err(Fault::malformed(&range, format!("there is no rule {}", code(self.slice(range.clone()))))
-                    .hint(format!("did you mean {}?", listed(name.relatives().iter().map(code), "or"))))
+                    .hint(format!(
+                        "did you mean {}?",
+                        listed(
+                            name.relatives().iter().map(|own| code(own.spelt(self.input.symbolism))),
+                            "or"
+                        )
+                    )))
             }
         }
     }
 
     /// The name of a new proof, sentence or hypothesis.
     pub(super) fn proof_name(&mut self) -> Checked<Ident> {
-        let is_rule =
-            SpeltRule::at_start_of(self.rest(), self.input).is_some_and(|name| name.kind().is_some());
-        let name = self.name("a name")?;
+        self.new_name(Self::name)
+    }
+
+    /// The name of a new postulate.
+    pub(super) fn rule_name(&mut self) -> Checked<Ident> {
+        self.new_name(Self::name_with_signs)
+    }
+
+    fn new_name(&mut self, read: fn(&mut Self, &str) -> Checked<Ident>) -> Checked<Ident> {
+        let rule = SpeltRule::at_start_of(self.rest(), self.input).filter(|name| name.kind().is_some());
+        let symbol = self.peek_symbol(Place::Proof);
+        let name = read(self, "a name")?;
+        let is_rule = rule.is_some_and(|rule| rule.length >= name.range.len())
+            || matches!(symbol, Some((length, Signified::Rule(own, _))) if length == name.range.len() && *own != name.it);
         if is_rule || RESERVED.contains(&&*name.it) {
             let message =
                 format!("{} has a meaning of its own in proofs, and cannot be a name", code(&name.it));
@@ -147,7 +165,9 @@ impl Cursor<'_> {
         self.scoped(|cursor| {
             cursor.deepen(MAX_HEIGHT, "proof")?;
             let mut proof = cursor.simple_proof()?;
-            while cursor.rest().starts_with(|next: char| next == '(' || next == '?' || next.is_alphabetic()) {
+            while cursor.rest().starts_with(|next: char| next == '(' || next == '?' || next.is_alphabetic())
+                || cursor.peek_symbol(Place::Proof).is_some()
+            {
                 proof.arguments.push(cursor.simple_proof()?);
             }
             Ok(proof)
@@ -175,7 +195,34 @@ impl Cursor<'_> {
         Ok(proof)
     }
 
+    /// A rule by the author's symbol for it, or a postulate whose name holds symbols.
+    fn declared_rule(&mut self) -> Checked<Option<At<Head>>> {
+        let (start, mut ahead) = (self.position(), self.clone());
+        let signed = ahead.name_with_signs("").ok().filter(|name| self.input.signed_names.contains(&name.it));
+        if let Some(At { it, range }) = signed {
+            *self = ahead;
+            return Ok(Some(At { it: Head::Name(it), range }));
+        }
+        let Some((length, Signified::Rule(name, mode))) = self.peek_symbol(Place::Proof) else {
+            return Ok(None);
+        };
+        if SpeltRule::at_start_of(self.rest(), self.input).is_some_and(|rule| rule.length > length) {
+            return Ok(None);
+        }
+        self.advance(length);
+        let mode = mode.or(Some(self.mode()?).filter(|mode| *mode != Mode::UNMARKED));
+        let mut kinds = System::ALL.into_iter().flat_map(System::kinds).filter(|kind| *kind != Kind::Lexicon);
+        let kind = kinds.find(|kind| RuleName::from(*kind).unmarked() == *name);
+        let it = kind.map_or_else(|| Head::Name(name.clone()), |kind| Head::Rule(RawRule { kind, mode }));
+        Ok(Some(At { it, range: self.since(start) }))
+    }
+
     pub(super) fn head(&mut self) -> Checked<At<Head>> {
+        if (self.input.symbolism.has_symbols() || !self.input.signed_names.is_empty())
+            && let Some(head) = self.declared_rule()?
+        {
+            return Ok(head);
+        }
         if let Some(At { it, range }) = self.rule()? {
             return Ok(At { it: Head::Rule(it), range });
         }

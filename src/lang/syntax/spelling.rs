@@ -1,6 +1,6 @@
 //! Every way to write a connective or a turnstile.
 
-use crate::logic::Connective;
+use crate::logic::{Connective, Fixity};
 
 pub(super) type Spellings<T> = &'static Table<T>;
 
@@ -19,6 +19,13 @@ impl<T> Table<T> {
             starts[key(rows[index].0)] = index as u8;
         }
         Self { rows, starts }
+    }
+
+    pub(super) fn rows(&self) -> impl Iterator<Item = (&'static str, T)> + use<T>
+    where
+        T: Copy,
+    {
+        self.rows.iter().copied()
     }
 }
 
@@ -71,6 +78,14 @@ pub(super) const POSTFIX: Spellings<Connective> = &Table::new(&[
     ("¹", Connective::RightDualGalois),
     ("^1", Connective::RightDualGalois),
 ]);
+
+pub(super) fn spellings(fixity: Fixity) -> Spellings<Connective> {
+    match fixity {
+        Fixity::Infix => INFIX,
+        Fixity::Prefix => PREFIX,
+        Fixity::Postfix => POSTFIX,
+    }
+}
 
 /// Whether each says that the sequent is derivable.
 pub(super) const TURNSTILES: Spellings<bool> =

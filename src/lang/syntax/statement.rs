@@ -106,7 +106,9 @@ impl Cursor<'_> {
             Some("import") => return Provides::Anything,
             Some("axiom") => return Provides::Axiom,
             Some("answer" | "semantics") => return Provides::Model,
-            Some("calculus" | "grammar" | "system" | "mode" | "postulate" | "external" | "negative") => {
+            Some(
+                "calculus" | "grammar" | "symbol" | "system" | "mode" | "postulate" | "external" | "negative",
+            ) => {
                 return Provides::Calculus;
             }
             Some("atom") => {
@@ -140,6 +142,7 @@ impl Cursor<'_> {
             "axiom" => self.axiom()?,
             "inference" => self.inference()?,
             "notation" => self.notation()?,
+            "symbol" => self.symbol_statement()?,
             "assert" => {
                 let name = self.name("the name of a proof")?;
                 self.expect("=")?;

@@ -3,9 +3,10 @@
 use super::ast::{At, RawFormula, RawSequent, RawTerm};
 use super::cursor::{Cursor, name_length};
 use super::formula::ambiguous;
-use super::spelling::{INFIX, POSTFIX, PREFIX, Spellings, TURNSTILES, spelt};
-use crate::lang::fault::{Checked, Fault};
-use crate::logic::{Connective, MAX_FORMULA_DEPTH, Operator, RING, Side, System};
+use super::input::Place;
+use super::spelling::{TURNSTILES, spellings, spelt};
+use crate::lang::fault::{Checked, Fault, code};
+use crate::logic::{Connective, Fixity, MAX_FORMULA_DEPTH, Operator, RING, Side, Signified, System};
 
 impl Cursor<'_> {
     /// A sequent that is said to be derivable.
@@ -44,19 +45,37 @@ impl Cursor<'_> {
         }
     }
 
+    pub(super) fn eat_turnstile(&mut self) -> Option<At<bool>> {
+        match self.peek_symbol(Place::Sequent) {
+            Some((length, &Signified::Turnstile { derivable })) => {
+                Some(At { it: derivable, range: self.advance(length) })
+            }
+            Some(_) => None,
+            None => self.eat_spelt(TURNSTILES),
+        }
+    }
+
     /// Whether it says "derivable".
     pub(super) fn turnstile(&mut self) -> Checked<At<bool>> {
-        self.eat_spelt(TURNSTILES).ok_or_else(|| {
-            let fault = self.expected("`⊢`");
+        self.eat_turnstile().ok_or_else(|| {
+            let fault = self.expected(&code(self.input.symbolism.turnstile(true)));
             match self.rest().chars().next() {
                 Some('→' | '-' | '=') if !self.rest().starts_with("= ") => {
-                    fault.hint("the turnstile is `⊢` or `|-`")
+                    fault.hint("the turnstile is `⊢` or `|-`; `symbol ⊢ = \"→\"` makes it an arrow")
                 }
                 Some(',') => fault
                     .hint("one formula stands on each side: join the parts with `⊗`")
                     .hint("structures belong to `system natural`, `gentzen`, `display` and `focused`"),
                 Some('×') => fault.hint("the product is `⊗` or `*`"),
                 Some('+') => fault.hint("the coproduct is `⊕` or `(+)`"),
+                None if self
+                    .slice(0..self.position())
+                    .rsplit('\n')
+                    .next()
+                    .is_some_and(|line| line.contains('⇒')) =>
+                {
+                    fault.hint("`⇒` is `\\`, unless `symbol ⊢ = \"⇒\"` makes it the turnstile")
+                }
                 _ => fault,
             }
         })
@@ -72,7 +91,7 @@ impl Cursor<'_> {
 
     /// What the system in force has on this side of a sequent.
     pub(super) fn side(&mut self, side: Side) -> Checked<RawFormula> {
-        if let (Side::Left, Some(turnstile)) = (side, self.clone().eat_spelt(TURNSTILES)) {
+        if let (Side::Left, Some(turnstile)) = (side, self.clone().eat_turnstile()) {
             return Err(Fault::malformed(&turnstile.range, "expected a formula before the turnstile")
                 .hint("in these calculi an antecedent is never empty"));
         }
@@ -116,31 +135,47 @@ impl Cursor<'_> {
                 ));
             }
             row.push((join, left));
-            Ok(row
-                .into_iter()
-                .rfold(right, |right, (join, left)| RawFormula::Compound(join, vec![left, right])))
+            Ok(row.into_iter().rfold(right, |right, (join, left)| cursor.compound(join, vec![left, right])))
         })
     }
 
-    /// A connective between dots.
-    fn dotted(&mut self, spellings: Spellings<Connective>) -> Option<At<Operator>> {
+    /// The connective that stands here between dots, and the length of all that.
+    pub(super) fn between_dots(&self, fixity: Fixity) -> Option<(usize, Connective)> {
         let inner = self.rest().strip_prefix(['·', '.'])?;
-        let (length, connective) = spelt(spellings, inner)?;
+        let (length, connective) = match self.input.symbol(inner, Place::Sequent) {
+            Some((length, &Signified::Logical(own, None))) if own.facts().fixity == fixity => (length, own),
+            _ => spelt(spellings(fixity), inner)?,
+        };
         let after = inner[length..].strip_prefix(['·', '.'])?;
-        let range = self.advance(self.rest().len() - after.len());
-        Some(At { it: Operator::Structural(connective, Default::default()), range })
+        Some((self.rest().len() - after.len(), connective))
+    }
+
+    /// A connective between dots, or the author's symbol for one.
+    fn structural(&mut self, fixity: Fixity) -> Checked<Option<At<Operator>>> {
+        let start = self.position();
+        let (length, connective, mode) = match (self.between_dots(fixity), self.peek_symbol(Place::Sequent)) {
+            (Some((length, own)), _) => (length, own, Some(Default::default())),
+            (_, Some((length, &Signified::Structural(own, mode)))) if own.facts().fixity == fixity => {
+                (length, own, mode)
+            }
+            _ => return Ok(None),
+        };
+        self.advance(length);
+        let it = Operator::Structural(connective, mode.map_or_else(|| self.mode(), Ok)?);
+        Ok(Some(At { it, range: self.since(start) }))
     }
 
     fn join(&mut self) -> Checked<Option<At<Operator>>> {
-        let start = self.position();
-        let it = if let Some(dotted) = self.dotted(INFIX) {
-            dotted.it
-        } else if self.input.has_ring() && self.eat("∘") {
-            RING
-        } else if self.eat_any(&[",", "·", ".", "∘"]) {
-            Operator::Structural(Connective::Product, self.mode()?)
-        } else {
+        if let Some(structural) = self.structural(Fixity::Infix)? {
+            return Ok(Some(structural));
+        }
+        let (start, is_ring) = (self.position(), self.input.has_ring() && self.rest().starts_with('∘'));
+        if self.peek_symbol(Place::Sequent).is_some() || !self.eat_any(&[",", "·", ".", "∘"]) {
             return Ok(None);
+        }
+        let it = match Operator::Structural(Connective::Product, self.mode()?) {
+            Operator::COMMA if is_ring => RING,
+            other => other,
         };
         Ok(Some(At { it, range: self.since(start) }))
     }
@@ -148,7 +183,7 @@ impl Cursor<'_> {
     /// An operand of a binary structural connective.
     fn part(&mut self) -> Checked<RawFormula> {
         self.scoped(|cursor| {
-            if let Some(prefix) = cursor.dotted(PREFIX) {
+            if let Some(prefix) = cursor.structural(Fixity::Prefix)? {
                 cursor.deepen(MAX_FORMULA_DEPTH, "structure")?;
                 return Ok(RawFormula::Compound(prefix, vec![cursor.part()?]));
             }
@@ -158,7 +193,7 @@ impl Cursor<'_> {
                 return Ok(bound);
             }
             let mut part = cursor.binary()?;
-            while let Some(postfix) = cursor.dotted(POSTFIX) {
+            while let Some(postfix) = cursor.structural(Fixity::Postfix)? {
                 cursor.deepen(MAX_FORMULA_DEPTH, "structure")?;
                 part = RawFormula::Compound(postfix, vec![part]);
             }

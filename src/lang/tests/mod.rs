@@ -9,6 +9,7 @@ mod inferences;
 mod lambek;
 mod laws;
 mod properties;
+mod symbols;
 mod systems;
 mod written;
 
@@ -16,6 +17,7 @@ use std::path::PathBuf;
 
 use super::{BlockMode, Import, Importer, Inline, Item, Look, Scope, Settings};
 use crate::diagnostic::{Diagnostic, Excerpt, Source};
+use crate::logic::GlyphMath;
 
 const ENGLISH: &str = r"
 atom np : e
@@ -50,6 +52,11 @@ impl Importer for Files {
     fn identity(&self, source: &Source) -> Option<PathBuf> {
         Some(source.path().to_owned())
     }
+
+    /// The TeX of these tests is written as the characters that it shows.
+    fn math(&self, tex: &str) -> Result<GlyphMath, String> {
+        Ok(GlyphMath { latex: tex.into(), mathml: String::new(), characters: tex.into() })
+    }
 }
 
 fn told(diagnostic: &Diagnostic) -> String {
@@ -74,7 +81,8 @@ impl Paper {
 
     fn run(&mut self, text: &str, mode: BlockMode) -> (Vec<Item>, Vec<Diagnostic>) {
         let (excerpt, mut diagnostics) = (Excerpt::whole(&Source::new("paper", text)), Vec::new());
-        (self.scope.block(None, &excerpt, mode, self.look, &mut self.files, &mut diagnostics), diagnostics)
+        let items = self.scope.block(None, &excerpt, mode, self.look, &mut self.files, &mut diagnostics);
+        (items.into_iter().map(|item| item.it).collect(), diagnostics)
     }
 
     #[track_caller]
@@ -103,8 +111,13 @@ impl Paper {
     /// The span as text, or its error.
     fn span(&mut self, text: &str) -> Result<String, String> {
         let mut diagnostics = Vec::new();
-        match self.scope.span(&Excerpt::whole(&Source::new("paper", text)), &mut diagnostics) {
-            Some(Inline::Formula(formula, style)) => Ok(style.formula(&formula).to_string()),
+        let symbolism = self.scope.environment.symbolism();
+        match self
+            .scope
+            .span(&Excerpt::whole(&Source::new("paper", text)), &mut diagnostics)
+            .map(|own| own.it)
+        {
+            Some(Inline::Formula(formula, style)) => Ok(style.spelt(symbolism).formula(&formula).to_string()),
             Some(Inline::Entries(entries)) => {
                 Ok(entries.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
             }

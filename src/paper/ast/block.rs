@@ -5,7 +5,8 @@ use super::numbering::Numbering;
 use super::raw::Raw;
 use super::switches::Switches;
 use crate::diagnostic::Span;
-use crate::lang::Item;
+use crate::lang::{Item, Printable};
+use crate::logic::Symbolism;
 
 /// What stands on lines of its own.
 #[derive(Clone, Debug)]
@@ -293,6 +294,7 @@ pub(crate) struct LgBlock {
 #[derive(Clone, Debug)]
 pub(crate) struct LgItem {
     pub(crate) item: Item,
+    pub(crate) symbolism: Symbolism,
     /// The example number of a sentence. It has none if its block stands in an example.
     pub(crate) label: Option<Label>,
     /// Whether the number was given earlier, so that no counter advances and the id is taken.
@@ -300,8 +302,8 @@ pub(crate) struct LgItem {
 }
 
 impl LgItem {
-    pub(in crate::paper) fn new(item: Item) -> Self {
-        Self { item, label: None, repeated: false }
+    pub(in crate::paper) fn new(Printable { it: item, symbolism }: Printable<Item>) -> Self {
+        Self { item, symbolism, label: None, repeated: false }
     }
 
     pub(crate) fn is_sentence(&self) -> bool {

@@ -225,7 +225,7 @@ impl Cite {
 /// A checked `lg:` span.
 #[derive(Clone, Debug)]
 pub(crate) struct LgSpan {
-    pub(crate) value: lang::Inline,
+    pub(crate) value: lang::Printable<lang::Inline>,
     /// As written, without the `lg:`.
     pub(crate) text: String,
     pub(crate) span: Span,

@@ -25,7 +25,7 @@ fn write(inlines: &[Inline], references: &[Reference], out: &mut String) {
             }
             Inline::Math(math) => out.push_str(&math.tex.replace('\n', " ")),
             Inline::Equation(equation) => out.push_str(&equation.math.tex.replace('\n', " ")),
-            Inline::Lg(span) => match &span.value {
+            Inline::Lg(span) => match &span.value.it {
                 lang::Inline::Number(number) => out.push_str(&number.to_string()),
                 _ => out.push_str(&span.text),
             },

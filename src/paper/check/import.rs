@@ -5,14 +5,17 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Excerpt, Severity, Source};
 use crate::lang::{Import, Importer};
+use crate::logic::GlyphMath;
 use crate::paper::parse::{self, CodeKind, LgText};
 use crate::paper::prepare::{Dialect, Reader, expand};
 use crate::paper::settings::Settings;
 use crate::paper::solutions;
+use crate::paper::tex::{Macros, glyph_math};
 use crate::paper::world::{FileError, World, beside, is_paper};
 
 pub(super) struct Files<'w> {
     world: &'w dyn World,
+    macros: &'w Macros,
     solutions: Solutions,
     /// Whether an imported paper has `lg` in a solution.
     pub(super) has_solutions: bool,
@@ -27,8 +30,8 @@ pub(super) enum Solutions {
 }
 
 impl<'w> Files<'w> {
-    pub(super) fn new(world: &'w dyn World, solutions: Solutions) -> Self {
-        Self { world, solutions, has_solutions: false }
+    pub(super) fn new(world: &'w dyn World, macros: &'w Macros, solutions: Solutions) -> Self {
+        Self { world, macros, solutions, has_solutions: false }
     }
 
     /// What is wrong with the paper's Markdown is reported when it is read for its own sake.
@@ -60,6 +63,10 @@ impl Importer for Files<'_> {
 
     fn identity(&self, source: &Source) -> Option<PathBuf> {
         self.world.identity(source.path()).ok()
+    }
+
+    fn math(&self, tex: &str) -> Result<GlyphMath, String> {
+        glyph_math(tex, self.macros)
     }
 }
 

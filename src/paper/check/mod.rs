@@ -20,7 +20,7 @@ use super::solutions;
 use super::text::flags::Flags;
 use super::world::World;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::lang::{self, Ahead, Derivations, Scope, Tally};
+use crate::lang::{self, Ahead, Derivations, Printable, Scope, Tally};
 
 /// What a paper's `lg` comes to as a whole.
 #[derive(Clone)]
@@ -37,12 +37,13 @@ pub(super) fn check(
     world: &dyn World,
     settings: &Settings,
 ) -> (Checked, Vec<Diagnostic>) {
-    let LgText { code, coverage, mut diagnostics, is_incomplete } = lg;
+    let LgText { code, coverage, mut diagnostics, is_incomplete, macros } = lg;
     let defaults = draft.front.switches.or(settings.switches);
     let of_book = settings.checking.notation;
     let notation = of_book.with(draft.front.notation.iter().map(String::as_str)).unwrap_or(of_book);
     let mut scope = Scope::new(lang::Settings { notation, look: look(defaults), ..settings.checking });
-    let mut files = Files::new(world, if without_solutions { Solutions::Noted } else { Solutions::Ignored });
+    let mut files =
+        Files::new(world, &macros, if without_solutions { Solutions::Noted } else { Solutions::Ignored });
     let flags_of = |code: &Code| match code.kind {
         CodeKind::Block(flags) => Some(Flags { switches: flags.switches.or(defaults), ..flags }),
         CodeKind::Span => None,
@@ -67,7 +68,11 @@ pub(super) fn check(
         };
         let is_by_name = matches!(
             outcome,
-            Outcome::Postponed | Outcome::Span(Some(lang::Inline::Reading(_) | lang::Inline::Number(_)))
+            Outcome::Postponed
+                | Outcome::Span(Some(Printable {
+                    it: lang::Inline::Reading(_) | lang::Inline::Number(_),
+                    ..
+                }))
         );
         (outcome, (!is_by_name).then(|| scope.grammar().clone()))
     };
@@ -84,7 +89,7 @@ pub(super) fn check(
                 diagnostics.extend(flags::idle(
                     &code.written_flags,
                     *flags,
-                    &items.iter().collect::<Vec<_>>(),
+                    &items.iter().map(|item| &item.it).collect::<Vec<_>>(),
                 ));
             }
         }
@@ -93,7 +98,13 @@ pub(super) fn check(
     let left_out =
         if without_solutions { solutions::left_out(&draft.source, &mut Vec::new()) } else { Vec::new() };
     if files.has_solutions || code.iter().any(|own| own.is_within(&left_out)) {
-        let warnings = sheet::withhold(&code, &mut outcomes, &left_out, &scope, world);
+        let warnings = sheet::withhold(
+            &code,
+            &mut outcomes,
+            &left_out,
+            &scope,
+            Files::new(world, &macros, Solutions::LeftOut),
+        );
         // A statement with an error fails on the sheet too.
         if diagnostics.iter().all(|own| own.severity != Severity::Error) {
             diagnostics.extend(warnings);

@@ -1,13 +1,13 @@
 //! What a block or span comes to, and how its flags bear on that.
 
-use crate::lang::{self, BlockMode, Item, Look};
+use crate::lang::{self, BlockMode, Item, Look, Printable};
 use crate::paper::ast::{Switch, Switches};
 use crate::paper::text::flags::Flags;
 
 pub(super) enum Outcome {
-    Block(Flags, Vec<Item>),
+    Block(Flags, Vec<Printable<Item>>),
     /// Absent after an error.
-    Span(Option<lang::Inline>),
+    Span(Option<Printable<lang::Inline>>),
     /// A span about a proof or sentence that has not been stated yet.
     Postponed,
 }

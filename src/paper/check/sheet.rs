@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::import::{Files, Solutions};
+use super::import::Files;
 use super::outcome::{Outcome, look, mode};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lang::{Inline, Look, Omission, Scope, Sheet};
+use crate::lang::{Inline, Look, Omission, Printable, Scope, Sheet};
 use crate::paper::parse::Code;
-use crate::paper::world::World;
 
 /// `whole` has given the `outcomes`. Gives a warning for each block or span from which something is left out.
 pub(super) fn withhold(
@@ -15,15 +14,15 @@ pub(super) fn withhold(
     outcomes: &mut [Outcome],
     left_out: &[Range<usize>],
     whole: &Scope,
-    world: &dyn World,
+    mut files: Files<'_>,
 ) -> Vec<Diagnostic> {
-    let (mut sheet, mut files) = (Sheet::of(whole), Files::new(world, Solutions::LeftOut));
+    let mut sheet = Sheet::of(whole);
     let (mut warnings, mut postponed) = (Vec::new(), Vec::new());
-    let span = |sheet: &mut Sheet, code: &Code, value: &mut Inline| {
+    let span = |sheet: &mut Sheet, code: &Code, value: &mut Printable<Inline>| {
         let (own, omission) = sheet
-            .span(&code.text, value)
+            .span(&code.text, &value.it)
             .map_or_else(|omission| (Inline::Withheld, Some(omission)), |own| (own, None));
-        *value = own;
+        *value = sheet.scope().printable(own);
         omission.map(|own| warning(own, &code.span))
     };
     for (code, outcome) in code.iter().zip(outcomes).filter(|(code, _)| !code.is_within(left_out)) {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::diagnostic::{Diagnostic, Excerpt, Span};
 use crate::paper::ast::{CodeId, LgBlock};
+use crate::paper::tex::Macros;
 use crate::paper::text::flags::{Flag, Flags};
 use crate::paper::text::ranges::holds;
 
@@ -17,6 +18,8 @@ pub(crate) struct LgText {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Whether text was skipped for nesting too deep.
     pub(crate) is_incomplete: bool,
+    /// Those of the whole paper, for the math of symbols.
+    pub(crate) macros: Macros,
 }
 
 /// A block or a span.

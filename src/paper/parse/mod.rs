@@ -149,5 +149,5 @@ fn finish(source: &Arc<Source>, mut blocks: Vec<Block>, mut state: State) -> (Dr
         depends_on_format: state.depends_on_format,
         diagnostics: state.diagnostics,
     };
-    (draft, state.lg)
+    (draft, LgText { macros: state.definitions.macros, ..state.lg })
 }

@@ -2,6 +2,7 @@
 
 mod boxes;
 mod escapes;
+mod glyph;
 mod ipa;
 mod leipzig;
 mod letters;
@@ -13,6 +14,7 @@ mod symbols;
 pub(super) mod syntax_tree;
 mod text;
 
+pub(crate) use glyph::{glyph_math, plain_glyph_math};
 pub(super) use letters::{is_accented_letter, letter};
 pub(super) use macros::{Macros, starts_definition};
 pub(super) use math::{

@@ -215,7 +215,7 @@ impl Writer<'_> {
         }
         if let Some(drawing) = panel.drawing.as_ref().filter(|_| !panel.tree.is_abridged()) {
             let derivation = &drawing.derivation;
-            self.glossary.use_lemmas_of(derivation);
+            self.glossary.use_lemmas_of(derivation, drawing.style.symbolism);
             let lg =
                 reusable::statement(panel.defines.as_deref().unwrap_or("copied"), derivation, drawing.style);
             let lg = lg.unwrap_or_default();

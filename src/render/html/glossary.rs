@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::logic::{Connective, Derivation, Fixity, Lemma, Name, Step};
+use crate::logic::{Connective, Derivation, Fixity, Lemma, Name, Spelt, Step, Symbolism};
 use crate::render::notation::{Piece, RuleLabel};
 
 /// What a page has used so far.
@@ -22,7 +22,7 @@ pub(super) struct Glossary {
     pub(super) shown: FxHashSet<Name>,
     /// Whether a lemma that the page does not show is to get no entry, as it may be a solution.
     keeps_lemmas_back: bool,
-    pub(super) lemmas: Vec<Arc<Lemma>>,
+    pub(super) lemmas: Vec<(Arc<Lemma>, Symbolism)>,
 }
 
 pub(super) fn proof_id(name: &str) -> String {
@@ -38,8 +38,12 @@ impl Glossary {
     /// mdBook joins pages for print.
     pub(super) fn name(&mut self, piece: &Piece) -> String {
         let hash = match piece {
-            Piece::Word { text, formula } => FxBuildHasher.hash_one((0, text, formula.to_string())),
-            Piece::Type { name, formula } => FxBuildHasher.hash_one((1, name, formula.to_string())),
+            Piece::Word { text, formula, symbolism } => {
+                FxBuildHasher.hash_one((0, text, formula.spelt(*symbolism).to_string()))
+            }
+            Piece::Type { name, formula, symbolism } => {
+                FxBuildHasher.hash_one((1, name, formula.spelt(*symbolism).to_string()))
+            }
             _ => return String::new(),
         };
         let id = format!("lg-{hash:x}");
@@ -64,6 +68,7 @@ impl Glossary {
                 &rule.conclusion,
                 style.has_commas,
                 style.has_ring,
+                style.symbolism,
             ));
             let id = format!("lg-rule-{:x}", hash >> 32);
             self.rules.entry((rule.index, id.clone())).or_insert_with(|| RuleLabel::new(rule, *style));
@@ -84,14 +89,14 @@ impl Glossary {
         self.shown.insert(name.clone())
     }
 
-    pub(super) fn use_lemmas_of(&mut self, derivation: &Derivation) {
+    pub(super) fn use_lemmas_of(&mut self, derivation: &Derivation, symbolism: Symbolism) {
         if let Step::Lemma(lemma) = derivation.step()
             && !self.keeps_lemmas_back
             && self.proofs.insert(lemma.name().clone())
         {
-            self.lemmas.push(Arc::clone(lemma));
+            self.lemmas.push((Arc::clone(lemma), symbolism));
         }
-        derivation.premises().iter().for_each(|premise| self.use_lemmas_of(premise));
+        derivation.premises().iter().for_each(|premise| self.use_lemmas_of(premise, symbolism));
     }
 }
 

@@ -29,10 +29,11 @@ impl Writer<'_> {
 
     fn lemma_entries(&mut self) {
         let mut next = 0;
-        while let Some(lemma) = self.glossary.lemmas.get(next).cloned() {
+        while let Some((lemma, symbolism)) = self.glossary.lemmas.get(next).cloned() {
             next += 1;
             if !self.glossary.shown.contains(lemma.name()) {
-                let drawing = Drawing::from(lemma.derivation().clone());
+                let mut drawing = Drawing::from(lemma.derivation().clone());
+                drawing.style.symbolism = symbolism;
                 self.panel(&Panel {
                     defines: Some(lemma.name().clone()),
                     tree: Tree::of(&drawing, false),
@@ -47,9 +48,9 @@ impl Writer<'_> {
         let mut next = 0;
         while let Some((id, piece)) = self.glossary.names.get(next).cloned() {
             next += 1;
-            let (relation, formula) = match &piece {
-                Piece::Word { formula, .. } => (':', formula),
-                Piece::Type { formula, .. } => ('=', formula),
+            let (relation, formula, symbolism) = match &piece {
+                Piece::Word { formula, symbolism, .. } => (':', formula, symbolism),
+                Piece::Type { formula, symbolism, .. } => ('=', formula, symbolism),
                 _ => continue,
             };
             self.search.add_name(&piece, &id);
@@ -57,7 +58,7 @@ impl Writer<'_> {
             self.as_link(|writer| {
                 writer.run(&Run(vec![piece.clone(), Piece::Token(Token::Infix(relation))]))
             });
-            self.run(&Run::formula(formula));
+            self.run(&Run::formula(formula, *symbolism));
             self.out.push_str("</div>");
         }
     }

@@ -4,11 +4,11 @@ use super::escape::{fragment, isolated};
 use super::fonts::{italic_width, upright_width, variable_width};
 use super::glossary::proof_id;
 use super::writer::Writer;
-use crate::logic::Mode;
-use crate::meaning::Token;
+use crate::logic::{Fixity, Form, Glyph, ModeIndex, Sign};
+use crate::meaning::{Role, Token};
 use crate::render::display::Segment;
 use crate::render::lettering::{Identifier, Lettering};
-use crate::render::notation::{Form, Piece, Run, Sign};
+use crate::render::notation::{Piece, Run};
 
 /// The padding that `proofs.css` gives an italic name, in ems.
 const ITALIC_CORRECTION: f32 = 0.04;
@@ -61,7 +61,9 @@ impl Writer<'_> {
 
     pub(super) fn piece(&mut self, piece: &Piece) {
         match (piece, piece.lettering()) {
-            (Piece::Word { text, formula }, _) if formula.is_phrase() => put!(self.out, "{}", isolated(text)),
+            (Piece::Word { text, formula, .. }, _) if formula.is_phrase() => {
+                put!(self.out, "{}", isolated(text))
+            }
             (Piece::Word { text, .. }, _) => {
                 self.explained("lg-word", piece, |writer| put!(writer.out, "{}", isolated(text)))
             }
@@ -83,20 +85,23 @@ impl Writer<'_> {
             (Piece::Phrase(text), _) => {
                 put!(self.out, "<span class=\"lg-break\">“{}”</span>", isolated(text))
             }
-            (Piece::Connective(sign), _) if sign.mode != Mode::UNMARKED => self.marked_sign(*sign),
+            (Piece::Connective(sign), _) => self.sign(*sign),
+            (Piece::Token(Token::Symbol(glyph, role)), _) => self.glyph(glyph, role.spaces(glyph)),
+            (Piece::Turnstile { glyph: Some(glyph), .. }, _) => self.glyph(glyph, [" ", " "]),
+            (Piece::Question(Some(glyph)), _) => self.glyph(glyph, [" ", "<sup>?</sup> "]),
             (Piece::Mark(mark), _) => {
                 let ((symbol, index), [before, after]) = (mark.parts(), mark.spaces());
                 put!(self.out, "{before}{symbol}");
                 self.index(index);
                 self.out.push_str(after);
             }
-            (Piece::Question, _) => self.out.push_str(" ⊢<sup>?</sup> "),
+            (Piece::Question(None), _) => self.out.push_str(" ⊢<sup>?</sup> "),
             (Piece::Wrong(label), _) => {
                 self.out.push_str("<span class=\"lg-wrong\"><b role=\"img\" aria-label=\"wrong\">×</b>");
                 label.iter().for_each(|own| self.piece(own));
                 self.out.push_str("</span>");
             }
-            (Piece::Subscript(text), _) => self.index(Some(text)),
+            (Piece::Subscript(text), _) => put!(self.out, "<sub>{}</sub>", isolated(text)),
             (Piece::Superscript(text), _) => put!(self.out, "<sup>{}</sup>", isolated(text)),
             (Piece::Rule(label), _) => label.pieces().iter().for_each(|piece| self.piece(piece)),
             (Piece::Upright(name), _) => put!(self.out, "{}", isolated(name)),
@@ -104,23 +109,37 @@ impl Writer<'_> {
         }
     }
 
-    fn index(&mut self, index: Option<&str>) {
-        if let Some(index) = index {
-            put!(self.out, "<sub>{}</sub>", isolated(index));
+    fn index(&mut self, index: Option<ModeIndex>) {
+        if let Some(ModeIndex { name, is_raised }) = index {
+            let tag = if is_raised { "sup" } else { "sub" };
+            put!(self.out, "<{tag}>{}</{tag}>", isolated(name));
         }
     }
 
-    fn marked_sign(&mut self, sign: Sign) {
-        let space = if sign.is_infix() { " " } else { "" };
-        match sign.symbol() {
-            "/" if sign.is_hollow() => put!(self.out, "{space}<span class=\"lg-hollow\">//</span>"),
-            "\\" if sign.is_hollow() => {
-                put!(self.out, "{space}<span class=\"lg-hollow lg-hollow-under\">\\\\</span>")
-            }
-            symbol => put!(self.out, "{space}{symbol}"),
+    fn glyph(&mut self, glyph: &Glyph, [before, after]: [&str; 2]) {
+        match &glyph.math {
+            Some(math) => put!(self.out, "{before}{}{after}", math.mathml),
+            None => put!(self.out, "{before}{}{after}", isolated(&glyph.text)),
         }
-        self.index(sign.index());
-        self.out.push_str(space);
+    }
+
+    fn sign(&mut self, sign: Sign) {
+        let space = |fixity| {
+            let is_spaced = sign.is_infix() || (sign.is_word() && sign.connective.facts().fixity == fixity);
+            if is_spaced { " " } else { "" }
+        };
+        let dot = if sign.form == Form::Dotted { "·" } else { "" };
+        put!(self.out, "{}{dot}", space(Fixity::Postfix));
+        match sign.symbol() {
+            _ if let Some(glyph) = sign.glyph => self.glyph(glyph, ["", ""]),
+            "/" if sign.is_hollow() => self.out.push_str("<span class=\"lg-hollow\">//</span>"),
+            "\\" if sign.is_hollow() => {
+                self.out.push_str("<span class=\"lg-hollow lg-hollow-under\">\\\\</span>")
+            }
+            symbol => self.out.push_str(symbol),
+        }
+        self.index(sign.index);
+        put!(self.out, "{dot}{}", space(Fixity::Prefix));
     }
 
     fn term_name(&mut self, lettering: Lettering, name: &Identifier<'_>) {
@@ -158,8 +177,8 @@ impl Writer<'_> {
 fn may_break(piece: &Piece, next: Option<&Piece>, unbroken: usize) -> bool {
     match piece {
         Piece::Turnstile { .. }
-        | Piece::Question
-        | Piece::Token(Token::Infix(_) | Token::Dot | Token::Comma) => true,
+        | Piece::Question(_)
+        | Piece::Token(Token::Infix(_) | Token::Symbol(_, Role::Infix) | Token::Dot | Token::Comma) => true,
         _ if piece.is_infix() => true,
         Piece::Token(Token::Space) => unbroken > 12 || next == Some(&Piece::Token(Token::Open)),
         _ => unbroken > 24,
@@ -168,6 +187,11 @@ fn may_break(piece: &Piece, next: Option<&Piece>, unbroken: usize) -> bool {
 
 fn lowered(digits: &str) -> impl Iterator<Item = char> {
     digits.bytes().filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')))
+}
+
+fn glyph_width(glyph: &Glyph) -> f32 {
+    let (base, scripts) = glyph.shown().split_once('_').unwrap_or((glyph.shown(), ""));
+    upright_width(base) + SCRIPT * upright_width(scripts)
 }
 
 /// In ems, for the pieces that trees hold.
@@ -188,15 +212,24 @@ pub(super) fn width(piece: &Piece) -> f32 {
         Piece::Lemma(name) => SANS_STRETCH * upright_width(name),
         Piece::Connective(sign) => {
             let dots = if sign.form == Form::Dotted { upright_width("··") } else { 0.0 };
-            let own = if sign.is_hollow() { HOLLOW_SLASH } else { upright_width(sign.symbol()) };
-            own + dots + script(sign.index()) + spaces(2 * usize::from(sign.is_infix()))
+            let own = if sign.is_hollow() {
+                HOLLOW_SLASH
+            } else {
+                sign.glyph.map_or_else(|| upright_width(sign.symbol()), glyph_width)
+            };
+            own + dots
+                + script(sign.index.map(|own| own.name))
+                + spaces(if sign.is_infix() { 2 } else { sign.is_word().into() })
         }
         Piece::Mark(mark) => {
             let (symbol, index) = mark.parts();
-            upright_width(symbol) + script(index) + spaces(mark.spaces().concat().len())
+            upright_width(symbol) + script(index.map(|own| own.name)) + spaces(mark.spaces().concat().len())
         }
         Piece::Subscript(text) | Piece::Superscript(text) => script(Some(text)),
-        Piece::Turnstile { .. } => upright_width("⊢") + spaces(2),
+        Piece::Turnstile { glyph, .. } => glyph.map_or_else(|| upright_width("⊢"), glyph_width) + spaces(2),
+        Piece::Token(Token::Symbol(glyph, role)) => {
+            glyph_width(glyph) + spaces(role.spaces(glyph).concat().len())
+        }
         Piece::Token(Token::Open | Token::Close) => upright_width("("),
         Piece::Wrong(label) => 1.5 + label.as_deref().map_or(0.0, width),
         Piece::Rule(label) => label.pieces().iter().map(width).sum(),

@@ -1,6 +1,6 @@
 //! A derivation as `lg` source that a reader can paste into a paper of their own.
 
-use crate::logic::{Derivation, Hypothesis, Kind, Step, Style, System};
+use crate::logic::{Derivation, Hypothesis, Kind, Spelt, Step, Style, System};
 
 /// Words are written out as their formulas, so a tree of modest size can have a far longer source.
 const MAX_BYTES: usize = 500_000;
@@ -19,8 +19,8 @@ pub(super) fn statement(name: &str, derivation: &Derivation, style: Style) -> Op
         put!(out, "\n{}", derivation.outline(style, 1));
         return (out.len() <= MAX_BYTES).then_some(out);
     }
-    put!(out, " : {} =\n  ", derivation.conclusion());
-    term(derivation, &mut out)?;
+    put!(out, " : {} =\n  ", style.sequent(derivation.conclusion()));
+    term(derivation, style, &mut out)?;
     Some(out)
 }
 
@@ -37,15 +37,15 @@ fn assumed(derivation: &Derivation, found: &mut Vec<Hypothesis>) {
 }
 
 /// The conclusion of a cut or a lemma does not fix its premises, so those are given their sequents.
-fn term(derivation: &Derivation, out: &mut String) -> Option<()> {
-    put!(*out, "{}", derivation.step());
+fn term(derivation: &Derivation, style: Style, out: &mut String) -> Option<()> {
+    put!(*out, "{}", derivation.step().spelt(style.symbolism));
     for premise in derivation.premises() {
         let annotated = derivation.kind().is_none_or(|kind| kind == Kind::Cut);
         let bracketed = annotated || !premise.premises().is_empty();
         out.push_str(if bracketed { " (" } else { " " });
-        term(premise, out)?;
+        term(premise, style, out)?;
         if annotated {
-            put!(*out, " : {}", premise.conclusion());
+            put!(*out, " : {}", style.sequent(premise.conclusion()));
         }
         out.push_str(if bracketed { ")" } else { "" });
     }

@@ -62,12 +62,12 @@ impl Index {
 
     /// A word or an abbreviation is found at the first place that explains it.
     pub(super) fn add_name(&mut self, name: &Piece, id: &str) {
-        let (kind, formula) = match name {
-            Piece::Word { formula, .. } => (Kind::Word, formula),
-            Piece::Type { formula, .. } => (Kind::Type, formula),
+        let (kind, formula, symbolism) = match name {
+            Piece::Word { formula, symbolism, .. } => (Kind::Word, formula, symbolism),
+            Piece::Type { formula, symbolism, .. } => (Kind::Type, formula, symbolism),
             _ => return,
         };
-        let (title, text) = (name.to_string(), Run::formula(formula).to_string());
+        let (title, text) = (name.to_string(), Run::formula(formula, *symbolism).to_string());
         if self.names.insert((title.clone(), text.clone())) {
             self.add(kind, id, &title, &text);
         }

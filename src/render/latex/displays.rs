@@ -13,6 +13,7 @@ impl Writer<'_> {
     pub(super) fn checked(&mut self, block: &LgBlock) -> String {
         let mut texts: Vec<_> =
             block.source.iter().map(|source| environment("lgcode", "", &code(&lg_lines(source)))).collect();
+        block.items.iter().for_each(|item| self.note_symbols(item.symbolism));
         for (display, item) in self.job.displays(block) {
             texts.push(match &display {
                 Display::Sentence(example) => self.sentence(example, item, block),

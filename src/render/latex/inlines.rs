@@ -82,6 +82,7 @@ impl Writer<'_> {
                 self.formal(text)
             }
             Inline::Lg(span) => {
+                self.note_symbols(span.value.symbolism);
                 let text = notation::segment(&self.job.span(span));
                 self.formal(text)
             }

@@ -2,6 +2,7 @@
 
 use super::{Writer, environment, escape};
 use crate::diagnostic::Diagnostic;
+use crate::logic::Symbolism;
 use crate::paper::{Equation, EquationLabel, Math, scan};
 
 /// A display with more symbols than this for each em of the line may be too wide for it.
@@ -13,6 +14,15 @@ impl Writer<'_> {
         let tex = self.relabelled(tex);
         self.own_tex.extend([tex.as_str(), "\n"]);
         if ends_in_comment(&tex) { tex + "\n" } else { tex }
+    }
+
+    /// The math of a symbol may need a package, as any other does.
+    pub(super) fn note_symbols(&mut self, symbolism: Symbolism) {
+        for math in symbolism.symbols().filter_map(|(_, glyph)| glyph.math.as_ref()) {
+            if !self.own_tex.contains(&math.latex) {
+                self.own(&math.latex);
+            }
+        }
     }
 
     fn relabelled(&self, tex: &str) -> String {

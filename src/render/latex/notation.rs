@@ -2,15 +2,15 @@
 
 use std::fmt::Write;
 
-use super::escape;
 use super::language::{self, isolated, word_by_word};
-use crate::logic::Fixity;
-use crate::meaning::Token;
+use super::{characters, escape};
+use crate::logic::{Fixity, Form, Glyph, ModeIndex, Sign};
+use crate::meaning::{Role, Token};
 use crate::render::breaking::may_wrap_before;
 use crate::render::display::{Segment, Text};
 use crate::render::lettering::{Identifier, Lettering, curled};
 use crate::render::metrics::run_width;
-use crate::render::notation::{Form, Mark, Piece, Run, Sign};
+use crate::render::notation::{Mark, Piece, Run};
 use crate::render::tree::{Above, Tree};
 
 /// A narrower run breaks only where TeX would break it anyway.
@@ -79,11 +79,13 @@ fn piece(piece: &Piece) -> String {
         }
         Piece::Connective(own) => sign(*own),
         Piece::Mark(own) => mark(*own),
-        Piece::Subscript(text) => format!("{{}}{}", index(Some(text))),
+        Piece::Subscript(text) => format!("{{}}_{{{}}}", lettered(text, "mathrm", "textup")),
         Piece::Superscript(text) => format!("{{}}^{{{}}}", text.replace('−', "-")),
-        Piece::Turnstile { derivable: true } => " \\vdash ".to_owned(),
-        Piece::Turnstile { derivable: false } => " \\nvdash ".to_owned(),
-        Piece::Question => " \\vdash^{?} ".to_owned(),
+        Piece::Turnstile { glyph: Some(own), .. } => format!(" \\mathrel{} ", glyph(own)),
+        Piece::Question(Some(own)) => format!(" \\mathrel{}^{{?}} ", glyph(own)),
+        Piece::Turnstile { derivable: true, .. } => " \\vdash ".to_owned(),
+        Piece::Turnstile { derivable: false, .. } => " \\nvdash ".to_owned(),
+        Piece::Question(None) => " \\vdash^{?} ".to_owned(),
         Piece::Token(own) => token(own),
         Piece::Rule(label) => math(&Run(label.pieces()), false),
         Piece::Wrong(label) => {
@@ -99,12 +101,38 @@ fn piece(piece: &Piece) -> String {
     }
 }
 
-fn index(index: Option<&str>) -> String {
-    index.map(|index| format!("_{{{}}}", lettered(index, "mathrm", "textup"))).unwrap_or_default()
+fn index(index: Option<ModeIndex>) -> String {
+    let set = |ModeIndex { name, is_raised }| {
+        format!("{}{{{}}}", if is_raised { '^' } else { '_' }, lettered(name, "mathrm", "textup"))
+    };
+    index.map(set).unwrap_or_default()
+}
+
+/// An author's symbol as one group. Its text stays text.
+fn glyph(glyph: &Glyph) -> String {
+    if let Some(math) = &glyph.math {
+        return format!("{{{}}}", escape::tex(&math.latex));
+    }
+    let is_math = |own: char| "+-*/|<>=!?;:".contains(own) || characters::symbol(own).is_some();
+    if !glyph.text.chars().all(|own| own == '\\' || is_math(own)) {
+        return format!("{{\\textup{{{}}}}}", isolated(&glyph.text));
+    }
+    let set = |own: char| match characters::symbol(own) {
+        Some(command) => format!("{{{command}}}"),
+        None if own == '\\' => "{\\backslash}".to_owned(),
+        None => format!("{{{own}}}"),
+    };
+    match glyph.text.chars().map(set).collect::<Vec<_>>().as_slice() {
+        [only] => only.clone(),
+        several => format!("{{{}}}", several.concat()),
+    }
 }
 
 fn sign(sign: Sign) -> String {
+    let declared = sign.glyph.map(glyph);
     let symbol = match sign.symbol() {
+        _ if let Some(own) = &declared => own,
+        "∘" => "\\circ",
         "/" if sign.is_hollow() => "\\mathord{\\fatslash}",
         "\\" if sign.is_hollow() => "\\mathord{\\fatbslash}",
         "⊗" => "\\otimes",
@@ -121,11 +149,15 @@ fn sign(sign: Sign) -> String {
         other => other,
     };
     let (index, is_binary) =
-        (index(sign.index()), sign.connective.facts().fixity == Fixity::Infix && !sign.is_slash());
+        (index(sign.index), sign.connective.facts().fixity == Fixity::Infix && !sign.is_slash());
     match sign.form {
         Form::Dotted if sign.is_infix() => format!(" \\mathbin{{{{\\cdot}}{{{symbol}}}{{\\cdot}}}} "),
         Form::Dotted => format!("{{\\cdot}}{{{symbol}}}{{\\cdot}}"),
-        Form::Logical if is_binary => format!(" {symbol}{index} "),
+        Form::Logical | Form::Structural if is_binary && declared.is_some() => {
+            format!(" \\mathbin{symbol}{index} ")
+        }
+        Form::Logical | Form::Structural if is_binary => format!(" {symbol}{index} "),
+        _ if sign.is_word() => format!("\\mathop{{{{}}{symbol}}}\\nolimits{index} "),
         Form::Alone if is_binary => format!("{{{symbol}}}{index}"),
         _ => format!("{symbol}{index}"),
     }
@@ -135,7 +167,7 @@ fn mark(mark: Mark) -> String {
     let (symbol, mode) = mark.parts();
     let symbol = match symbol {
         "·" => "\\cdot",
-        "∘" => "\\circ",
+        "" => "{}",
         "⟨" => "\\langle",
         "⟩" => "\\rangle",
         "⊣⊢" => "\\dashv\\vdash",
@@ -191,6 +223,8 @@ fn token(token: &Token) -> String {
     match token {
         Token::Prefix(own) => symbol(*own),
         Token::Infix(own) => format!(" {} ", symbol(*own)),
+        Token::Symbol(own, Role::Infix) => format!(" \\mathrel{} ", glyph(own)),
+        Token::Symbol(own, role) => glyph(own) + &role.spaces(own)[1].replace(' ', "\\,"),
         Token::Dot => ".\\,".to_owned(),
         Token::Comma => ", ".to_owned(),
         Token::Space => "~".to_owned(),

@@ -2,7 +2,7 @@
 
 use super::line::{Arch, Label, LinkLine, STUB_LEVELS, Tier};
 use crate::lang::Linking;
-use crate::logic::{Combinator, Connective, Formula, Link, Style};
+use crate::logic::{Combinator, Connective, Formula, Link, Style, Symbolism};
 use crate::meaning::Token;
 use crate::render::notation::{Piece, Run};
 
@@ -62,9 +62,17 @@ impl Ruler {
 }
 
 impl LinkRow {
-    pub(crate) fn of(Linking { sequent, style, links }: &Linking) -> Self {
-        let style = Style { has_lambdas: false, ..*style };
-        let mut row = Self { groups: Vec::new(), links: links.clone(), is_abridged: false };
+    pub(crate) fn of(Linking { sequent, style, links }: &Linking, symbolism: Symbolism) -> Self {
+        let style = Style { has_lambdas: false, symbolism, ..*style };
+        let mut places = Vec::new();
+        place_atoms(&sequent.left, style, 0, &mut places);
+        place_atoms(&sequent.right, style, places.len(), &mut places);
+        let placed = |link: &Link| {
+            let (one, other) = (places[link.first], places[link.second]);
+            Link { first: one.min(other), second: one.max(other) }
+        };
+        let mut row =
+            Self { groups: Vec::new(), links: links.iter().map(placed).collect(), is_abridged: false };
         let mut atoms = 0;
         for part in parts(&sequent.left) {
             if Combinator::of(part).is_none() {
@@ -72,7 +80,7 @@ impl LinkRow {
             }
             atoms += part.atoms().len();
         }
-        row.push(Some(Piece::Turnstile { derivable: true }), &sequent.right, style, atoms);
+        row.push(Some(Piece::turnstile(true, symbolism)), &sequent.right, style, atoms);
         row
     }
 
@@ -81,14 +89,18 @@ impl LinkRow {
         self.is_abridged |= run.is_abridged();
         let (mut cells, mut atoms) = (Vec::<Cell>::new(), first_atom..);
         for piece in before.into_iter().chain(run.0) {
-            let is_atom =
-                matches!(piece, Piece::Atom(_) | Piece::Variable(_) | Piece::Token(Token::BoldConstant(_)));
+            let is_atom = matches!(
+                piece,
+                Piece::Atom(_)
+                    | Piece::Variable(_)
+                    | Piece::Token(Token::BoldConstant(_) | Token::Symbol(..))
+            );
             match cells.last_mut() {
                 Some(cell) if matches!(piece, Piece::Subscript(_)) => cell.run.0.push(piece),
                 _ => cells.push(Cell { run: piece.into(), atom: is_atom.then(|| atoms.next()).flatten() }),
             }
         }
-        let word = formula.word().and_then(|_| Run::formula(formula).0.pop());
+        let word = formula.word().and_then(|_| Run::formula(formula, style.symbolism).0.pop());
         self.groups.push(Group { cells, word });
     }
 
@@ -214,6 +226,21 @@ impl Group {
             pieces.last_mut().into_iter().for_each(|piece| piece.cells.push(cell.clone()));
         }
         pieces
+    }
+}
+
+/// Adds where each atom of `formula` is written, if the first that is written is at `start`.
+fn place_atoms(formula: &Formula, style: Style, start: usize, places: &mut Vec<usize>) {
+    match formula.operands() {
+        [] => places.push(start),
+        [argument, result] if style.reverses(formula) => {
+            place_atoms(argument, style, start + result.atoms().len(), places);
+            place_atoms(result, style, start, places);
+        }
+        operands => {
+            let known = places.len();
+            operands.iter().for_each(|own| place_atoms(own, style, start + places.len() - known, places));
+        }
     }
 }
 

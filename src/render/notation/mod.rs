@@ -3,5 +3,5 @@
 mod piece;
 mod run;
 
-pub(crate) use piece::{Form, Mark, Piece, RuleLabel, Sign};
+pub(crate) use piece::{Mark, Piece, RuleLabel};
 pub(crate) use run::Run;

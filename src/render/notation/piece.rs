@@ -4,8 +4,10 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::logic::{Connective, Fixity, Formula, Kind, Mode, Name, NamePart, Rule, Side, Step, Style};
-use crate::meaning::Token;
+use crate::logic::{
+    Formula, Glyph, Kind, ModeIndex, Name, NamePart, Rule, Side, Sign, Signified, Step, Style, Symbolism,
+};
+use crate::meaning::{Role, Token};
 use crate::render::lettering::{Identifier, Lettering};
 
 /// One symbol or name.
@@ -19,11 +21,13 @@ pub(crate) enum Piece {
     Word {
         text: Name,
         formula: Formula,
+        symbolism: Symbolism,
     },
     /// Set like an atom. `formula` is what it stands for, without the name as its label.
     Type {
         name: Name,
         formula: Formula,
+        symbolism: Symbolism,
     },
     /// An infix one has space on both sides, and a line may break after it.
     Connective(Sign),
@@ -34,9 +38,10 @@ pub(crate) enum Piece {
     /// `⊢` or `⊬`, with space on both sides.
     Turnstile {
         derivable: bool,
+        glyph: Option<&'static Glyph>,
     },
     /// `⊢` with a raised question mark.
-    Question,
+    Question(Option<&'static Glyph>),
     /// A piece of a term, or a bracket, comma or space of any run. [`Lettering`] says how names are set.
     Token(Token),
     Rule(RuleLabel),
@@ -57,32 +62,15 @@ pub(crate) enum Piece {
     Ellipsis,
 }
 
-/// A connective where it stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Sign {
-    pub(crate) connective: Connective,
-    pub(crate) mode: Mode,
-    pub(crate) form: Form,
-}
-
-/// How a connective is set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
-    Logical,
-    /// Structural, between dots.
-    Dotted,
-    /// Without operands, and so without space.
-    Alone,
-}
-
 /// The punctuation of structures, and the symbols that are no connectives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mark {
-    Comma(Mode),
+    Comma,
     Dot,
-    Ring,
     OpenAngle,
-    CloseAngle(Mode),
+    CloseAngle(Option<ModeIndex>),
+    /// The mode of a rule that has a symbol.
+    Index(ModeIndex),
     OpenSquare,
     CloseSquare,
     /// `⊣⊢`.
@@ -103,12 +91,36 @@ pub(crate) struct RuleLabel {
 }
 
 impl Piece {
-    pub(crate) fn of_step(step: &Step) -> Self {
+    pub(crate) fn of_step(step: &Step, symbolism: Symbolism) -> Self {
         match step {
-            Step::Rule(rule, _) => Self::Rule(RuleLabel::new(rule, Style::default())),
+            Step::Rule(rule, _) => Self::Rule(RuleLabel::new(rule, symbolism.into())),
             Step::Hypothesis(name) => Self::Hypothesis(name.clone()),
             Step::Lemma(lemma) => Self::Lemma(lemma.name().clone()),
         }
+    }
+
+    /// A step that is called by a keyword, such as `Lex`.
+    pub(crate) fn of_keyword(keyword: &'static str, symbolism: Symbolism) -> Self {
+        let glyph = symbolism.glyph(&Signified::Rule(keyword.into(), None));
+        glyph.map_or(Self::Keyword(keyword), |glyph| Self::of_glyph(glyph, Self::Upright))
+    }
+
+    pub(crate) fn atom(name: &Name, symbolism: Symbolism) -> Self {
+        let glyph = symbolism.glyph(&Signified::Atom(name.clone()));
+        glyph.map_or_else(|| Self::Atom(name.clone()), |glyph| Self::of_glyph(glyph, Self::Atom))
+    }
+
+    pub(crate) fn turnstile(derivable: bool, symbolism: Symbolism) -> Self {
+        Self::Turnstile { derivable, glyph: symbolism.glyph(&Signified::Turnstile { derivable }) }
+    }
+
+    pub(crate) fn question(symbolism: Symbolism) -> Self {
+        Self::Question(symbolism.glyph(&Signified::Turnstile { derivable: true }))
+    }
+
+    /// A symbol that is a name is `set` as the name that it stands for would be.
+    pub(crate) fn of_glyph(glyph: &'static Glyph, set: impl FnOnce(Name) -> Self) -> Self {
+        glyph.as_name().cloned().map_or(Self::Token(Token::Symbol(glyph, Role::Operand)), set)
     }
 
     /// How it is set, if it is a name in mathematics. An abbreviation looks like an atom.
@@ -131,35 +143,7 @@ impl Piece {
     pub(crate) fn is_infix(&self) -> bool {
         match self {
             Self::Connective(sign) => sign.is_infix(),
-            own => matches!(own, Self::Mark(Mark::Comma(_) | Mark::Dot | Mark::Ring)),
-        }
-    }
-}
-
-impl Sign {
-    pub(crate) fn is_infix(self) -> bool {
-        self.form != Form::Alone && self.connective.facts().fixity == Fixity::Infix
-    }
-
-    pub(crate) fn is_slash(self) -> bool {
-        matches!(self.connective, Connective::Under | Connective::Over)
-    }
-
-    /// Whether it is a slash of NL_CL's continuation mode, which is hollow and has no index.
-    pub(crate) fn is_hollow(self) -> bool {
-        self.is_slash() && self.mode == Mode::CONTINUATION
-    }
-
-    pub(crate) fn index(self) -> Option<&'static str> {
-        self.mode.name().filter(|_| !self.is_hollow())
-    }
-
-    /// Without an operand or between dots, only their height tells the left negations from the right ones.
-    pub(crate) fn symbol(self) -> &'static str {
-        if self.form == Form::Logical {
-            self.connective.facts().symbol
-        } else {
-            self.connective.symbol_alone()
+            own => matches!(own, Self::Mark(Mark::Comma | Mark::Dot)),
         }
     }
 }
@@ -172,9 +156,12 @@ impl RuleLabel {
     /// What is set for it, with no space between.
     pub(crate) fn pieces(&self) -> Vec<Piece> {
         let (name, mut pieces) = (&self.rule.name, Vec::new());
-        let mut connectives = name.kind.connectives().len();
-        for part in name.parts() {
+        for part in name.parts(self.style.symbolism) {
             match (part, name.kind) {
+                (NamePart::Symbol(glyph, index), _) => {
+                    pieces.push(Piece::of_glyph(glyph, Piece::Upright));
+                    pieces.extend(index.map(|index| Piece::Mark(Mark::Index(index))));
+                }
                 (_, Kind::Focus(side)) => pieces.push(Piece::Mark(Mark::Focus(side))),
                 (_, Kind::Defocus(side)) => pieces.push(Piece::Mark(Mark::Defocus(side))),
                 (_, Kind::FocusedAxiom(side)) => {
@@ -187,12 +174,7 @@ impl RuleLabel {
                     pieces.push(Piece::Token(Token::BoldConstant(text.into())))
                 }
                 (NamePart::Text(text), _) => pieces.push(Piece::Upright(text.into())),
-                (NamePart::Connective(connective, mode), _) => {
-                    connectives -= 1;
-                    let mode =
-                        if connectives == 0 || mode == Mode::CONTINUATION { mode } else { Mode::UNMARKED };
-                    pieces.push(Piece::Connective(Sign { connective, mode, form: Form::Alone }));
-                }
+                (NamePart::Connective(sign), _) => pieces.push(Piece::Connective(sign)),
             }
         }
         let numbers: Vec<String> = self.discharges.clone().map(|number| number.to_string()).collect();
@@ -203,12 +185,12 @@ impl RuleLabel {
 
 impl Mark {
     /// Its symbol, and its index.
-    pub(crate) fn parts(self) -> (&'static str, Option<&'static str>) {
+    pub(crate) fn parts(self) -> (&'static str, Option<ModeIndex>) {
         match self {
-            Self::Comma(mode) => (",", mode.name()),
-            Self::CloseAngle(mode) => ("⟩", mode.name()),
+            Self::Comma => (",", None),
+            Self::CloseAngle(index) => ("⟩", index),
+            Self::Index(index) => ("", Some(index)),
             Self::Dot => ("·", None),
-            Self::Ring => ("∘", None),
             Self::OpenAngle => ("⟨", None),
             Self::OpenSquare => ("[", None),
             Self::CloseSquare => ("]", None),
@@ -221,8 +203,8 @@ impl Mark {
     /// The space before it and after it, in text.
     pub(crate) fn spaces(self) -> [&'static str; 2] {
         match self {
-            Self::Dot | Self::Ring | Self::BothWays => [" ", " "],
-            Self::Comma(_) => ["", " "],
+            Self::Dot | Self::BothWays => [" ", " "],
+            Self::Comma => ["", " "],
             _ => ["", ""],
         }
     }
@@ -239,23 +221,10 @@ impl fmt::Display for Piece {
             | Self::Lemma(name)
             | Self::Upright(name)
             | Self::Hypothesis(name) => f.write_str(name),
-            Self::Connective(sign) => {
-                let dot = if sign.form == Form::Dotted { "·" } else { "" };
-                let after = if sign.is_infix() || (sign.form == Form::Logical && sign.index().is_some()) {
-                    " "
-                } else {
-                    ""
-                };
-                write!(
-                    f,
-                    "{}{dot}{}{dot}{after}",
-                    if sign.is_infix() { " " } else { "" },
-                    sign.mode.mark(sign.symbol())
-                )
-            }
+            Self::Connective(sign) => sign.fmt(f),
             Self::Mark(mark) => {
                 let ((symbol, index), [before, after]) = (mark.parts(), mark.spaces());
-                write!(f, "{before}{symbol}{}{}{after}", index.map_or("", |_| "_"), index.unwrap_or_default())
+                write!(f, "{before}{symbol}{}{after}", index.map(|own| own.to_string()).unwrap_or_default())
             }
             Self::Subscript(values) => write!(f, "[{values}]"),
             Self::Superscript(text) => text.chars().try_for_each(|own| {
@@ -265,8 +234,9 @@ impl fmt::Display for Piece {
                     .and_then(|at| "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻".chars().nth(at));
                 write!(f, "{}", raised.unwrap_or(' '))
             }),
-            Self::Turnstile { derivable } => f.write_str(if *derivable { " ⊢ " } else { " ⊬ " }),
-            Self::Question => f.write_str(" ⊢? "),
+            Self::Turnstile { glyph: Some(glyph), .. } => write!(f, " {} ", glyph.text),
+            Self::Turnstile { derivable, .. } => f.write_str(if *derivable { " ⊢ " } else { " ⊬ " }),
+            Self::Question(glyph) => write!(f, " {}? ", glyph.map_or("⊢", |glyph| &glyph.text)),
             Self::Token(token) => token.fmt(f),
             Self::Rule(label) => label.pieces().iter().try_for_each(|piece| piece.fmt(f)),
             Self::Wrong(label) => {

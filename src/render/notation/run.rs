@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::piece::{Form, Mark, Piece, Sign};
+use super::piece::{Mark, Piece};
 use crate::lang::{Operation, ProofTerm};
-use crate::logic::{FeatureValue, Formula, Label, Sequent, Shape, Style, Symbol};
+use crate::logic::{FeatureValue, Formula, Label, Sequent, Shape, Signified, Style, Symbol, Symbolism};
 use crate::meaning::{Notation, Token};
 
 /// A longer run would fill more than a page, so it ends in an ellipsis.
@@ -21,8 +21,8 @@ impl From<Piece> for Run {
 }
 
 impl Run {
-    pub(crate) fn formula(formula: &Formula) -> Self {
-        Self::structure(formula, Style { has_words: true, ..Style::default() })
+    pub(crate) fn formula(formula: &Formula, symbolism: Symbolism) -> Self {
+        Self::structure(formula, Style { has_words: true, ..symbolism.into() })
     }
 
     pub(crate) fn structure(structure: &Formula, style: Style) -> Self {
@@ -32,7 +32,7 @@ impl Run {
     }
 
     pub(crate) fn sequent(sequent: &Sequent, style: Style) -> Self {
-        Self::related(sequent, Piece::Turnstile { derivable: true }, style)
+        Self::related(sequent, Piece::turnstile(true, style.symbolism), style)
     }
 
     /// The two sides with `relation` between them.
@@ -44,9 +44,9 @@ impl Run {
     }
 
     /// This run, a turnstile, and `right`.
-    pub(crate) fn turnstile(mut self, derivable: bool, right: &Formula) -> Self {
-        self.0.push(Piece::Turnstile { derivable });
-        self.0.append(&mut Self::formula(right).0);
+    pub(crate) fn turnstile(mut self, derivable: bool, right: &Formula, symbolism: Symbolism) -> Self {
+        self.0.push(Piece::turnstile(derivable, symbolism));
+        self.0.append(&mut Self::formula(right, symbolism).0);
         self
     }
 
@@ -57,9 +57,9 @@ impl Run {
         run
     }
 
-    pub(crate) fn proof_term(term: &ProofTerm) -> Self {
+    pub(crate) fn proof_term(term: &ProofTerm, symbolism: Symbolism) -> Self {
         let mut run = Self::default();
-        run.push_proof_term(term);
+        run.push_proof_term(term, symbolism);
         run
     }
 
@@ -83,22 +83,25 @@ impl Run {
     pub(crate) fn push_structure(&mut self, structure: &Formula, style: Style) {
         style.symbols(structure, &mut |symbol| {
             if !self.is_full() {
-                self.push_symbol(symbol);
+                self.push_symbol(symbol, style.symbolism);
             }
         });
     }
 
-    fn push_symbol(&mut self, symbol: Symbol<'_>) {
-        let sign = |connective, mode, form| Piece::Connective(Sign { connective, mode, form });
+    fn push_symbol(&mut self, symbol: Symbol<'_>, symbolism: Symbolism) {
         let piece = match symbol {
-            Symbol::Leaf(leaf) => return self.push_leaf(leaf),
+            Symbol::Leaf(leaf) => return self.push_leaf(leaf, symbolism),
             Symbol::Named(named) => match named.label() {
-                Some(Label::Word(text, _)) if named.is_phrase() => return self.push_phrase(text, named),
+                Some(Label::Word(text, _)) if named.is_phrase() => {
+                    return self.push_phrase(text, named, symbolism);
+                }
                 Some(Label::Word(text, _)) => {
-                    Piece::Word { text: text.clone(), formula: named.with_label(None) }
+                    Piece::Word { text: text.clone(), formula: named.with_label(None), symbolism }
                 }
                 Some(Label::Type(name)) => {
-                    Piece::Type { name: name.clone(), formula: named.with_label(None) }
+                    let set = |name| Piece::Type { name, formula: named.with_label(None), symbolism };
+                    let glyph = symbolism.glyph(&Signified::Atom(name.clone()));
+                    glyph.map_or_else(|| set(name.clone()), |glyph| Piece::of_glyph(glyph, set))
                 }
                 _ => return,
             },
@@ -112,16 +115,14 @@ impl Run {
                 Piece::Token(Token::Dot)
             }
             Symbol::Bound(name) => Piece::Token(Token::Variable(name.clone())),
-            Symbol::Connective(connective, mode) => sign(connective, mode, Form::Logical),
-            Symbol::Dotted(connective, mode) => sign(connective, mode, Form::Dotted),
+            Symbol::Connective(sign) => Piece::Connective(sign),
             Symbol::Combinator(own) => Piece::Token(Token::BoldConstant(format!("{own:?}").into())),
-            Symbol::Comma(mode) => Piece::Mark(Mark::Comma(mode)),
+            Symbol::Comma => Piece::Mark(Mark::Comma),
             Symbol::Dot => Piece::Mark(Mark::Dot),
-            Symbol::Ring => Piece::Mark(Mark::Ring),
             Symbol::Open => Piece::Token(Token::Open),
             Symbol::Close => Piece::Token(Token::Close),
             Symbol::OpenAngle => Piece::Mark(Mark::OpenAngle),
-            Symbol::CloseAngle(mode) => Piece::Mark(Mark::CloseAngle(mode)),
+            Symbol::CloseAngle(index) => Piece::Mark(Mark::CloseAngle(index)),
             Symbol::OpenSquare => Piece::Mark(Mark::OpenSquare),
             Symbol::CloseSquare => Piece::Mark(Mark::CloseSquare),
         };
@@ -129,19 +130,19 @@ impl Run {
     }
 
     /// Word by word, so that a line may break in it.
-    fn push_phrase(&mut self, text: &str, phrase: &Formula) {
+    fn push_phrase(&mut self, text: &str, phrase: &Formula, symbolism: Symbolism) {
         for (index, word) in text.split(' ').enumerate() {
             if index > 0 {
                 self.push(Piece::Token(Token::Space));
             }
-            self.push(Piece::Word { text: word.into(), formula: phrase.with_label(None) });
+            self.push(Piece::Word { text: word.into(), formula: phrase.with_label(None), symbolism });
         }
     }
 
     /// A feature that may have any value is left out.
-    fn push_leaf(&mut self, leaf: &Formula) {
+    fn push_leaf(&mut self, leaf: &Formula, symbolism: Symbolism) {
         self.push(match leaf.shape() {
-            Shape::Atom(name) => Piece::Atom(name.clone()),
+            Shape::Atom(name) => Piece::atom(name, symbolism),
             Shape::Variable(name) | Shape::Metavariable(name, _) => Piece::Variable(name.clone()),
             Shape::Compound(..) => return,
         });
@@ -152,17 +153,17 @@ impl Run {
         }
     }
 
-    fn push_proof_term(&mut self, term: &ProofTerm) {
+    fn push_proof_term(&mut self, term: &ProofTerm, symbolism: Symbolism) {
         self.push(match &term.head {
-            Operation::Step(step) => Piece::of_step(step),
-            Operation::Keyword(word) => Piece::Keyword(word),
+            Operation::Step(step) => Piece::of_step(step, symbolism),
+            Operation::Keyword(word) => Piece::of_keyword(word, symbolism),
         });
         for argument in &term.arguments {
             if self.is_full() {
                 return;
             }
             self.push(Piece::Token(Token::Space));
-            self.bracket_if(!argument.arguments.is_empty(), |run| run.push_proof_term(argument));
+            self.bracket_if(!argument.arguments.is_empty(), |run| run.push_proof_term(argument, symbolism));
         }
     }
 

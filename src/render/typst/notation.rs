@@ -4,13 +4,14 @@ use std::fmt::Write;
 
 use super::escape;
 use super::language::isolate;
-use crate::logic::Fixity;
-use crate::meaning::Token;
+use super::mathml::Converter;
+use crate::logic::{Fixity, Form, Glyph, ModeIndex, Sign};
+use crate::meaning::{Role, Token};
 use crate::paper::Direction;
 use crate::render::breaking::may_wrap_before;
 use crate::render::display::{Segment, Text};
 use crate::render::lettering::{Identifier, Lettering, curled};
-use crate::render::notation::{Form, Mark, Piece, Run, Sign};
+use crate::render::notation::{Mark, Piece, Run};
 use crate::render::tree::{Above, Tree};
 
 /// A line of prose.
@@ -79,8 +80,10 @@ fn piece(piece: &Piece) -> String {
         Piece::Mark(own) => mark(*own),
         Piece::Subscript(text) => format!("low({})", escape::isolated(text)),
         Piece::Superscript(text) => format!("high({})", escape::isolated(text)),
-        Piece::Turnstile { derivable } => if *derivable { " ⊢ " } else { " ⊬ " }.to_owned(),
-        Piece::Question => " attach(⊢, tr: ?) ".to_owned(),
+        Piece::Turnstile { glyph: Some(own), .. } => format!(" {} ", glyph(own, "relation")),
+        Piece::Question(Some(own)) => format!(" attach({}, tr: ?) ", glyph(own, "relation")),
+        Piece::Turnstile { derivable, .. } => if *derivable { " ⊢ " } else { " ⊬ " }.to_owned(),
+        Piece::Question(None) => " attach(⊢, tr: ?) ".to_owned(),
         Piece::Token(own) => token(own),
         Piece::Rule(label) => label.pieces().iter().map(self::piece).collect(),
         Piece::Wrong(label) => format!("wrong({})", label.as_deref().map(self::piece).unwrap_or_default()),
@@ -91,16 +94,24 @@ fn piece(piece: &Piece) -> String {
     }
 }
 
-fn indexed(symbol: &str, index: Option<&str>) -> String {
-    index.map_or_else(
-        || symbol.to_owned(),
-        |index| format!("attach({symbol}, br: {})", escape::isolated(index)),
-    )
+fn indexed(symbol: &str, index: Option<ModeIndex>) -> String {
+    let Some(ModeIndex { name, is_raised }) = index else { return symbol.to_owned() };
+    format!("attach({symbol}, {}: {})", if is_raised { "tr" } else { "br" }, escape::isolated(name))
+}
+
+/// An author's symbol, spaced as Typst's `class` is. Math that Typst cannot show leaves the text.
+fn glyph(glyph: &Glyph, class: &str) -> String {
+    let converter = Converter { row_numbers: &[], mentions: &[] };
+    let math = glyph.math.as_ref().and_then(|math| converter.convert(&math.mathml).ok());
+    format!("class(\"{class}\", {})", math.unwrap_or_else(|| escape::isolated(&glyph.text)))
 }
 
 fn sign(sign: Sign) -> String {
+    let is_binary = sign.connective.facts().fixity == Fixity::Infix && !sign.is_slash();
+    let declared = sign.glyph.map(|own| glyph(own, if is_binary { "binary" } else { "normal" }));
     // Typst keeps a space that stands before a box, so an empty text parts it from a letter instead.
     let symbol = match sign.symbol() {
+        _ if let Some(own) = &declared => own,
         "/" if sign.is_hollow() => "\"\"hollow(#1)",
         "\\" if sign.is_hollow() => "\"\"hollow(#(-1))",
         "\\" => "ord(\\\\)",
@@ -115,13 +126,13 @@ fn sign(sign: Sign) -> String {
         "₁" => "low(1)",
         other => other,
     };
-    let (own, is_binary) =
-        (indexed(symbol, sign.index()), sign.connective.facts().fixity == Fixity::Infix && !sign.is_slash());
+    let own = indexed(symbol, sign.index);
     match sign.form {
         Form::Dotted if sign.is_infix() => format!(" class(\"binary\", ord(⋅)ord({own})ord(⋅)) "),
         Form::Dotted => format!("ord(⋅)ord({own})ord(⋅)"),
-        Form::Logical if is_binary => format!(" {own} "),
-        Form::Alone if is_binary || sign.index().is_some() => format!("ord({own})"),
+        Form::Logical | Form::Structural if is_binary => format!(" {own} "),
+        _ if sign.is_word() => format!(" thin {own} thin "),
+        Form::Alone if is_binary || sign.index.is_some() => format!("ord({own})"),
         _ => own,
     }
 }
@@ -131,7 +142,7 @@ fn mark(mark: Mark) -> String {
     let symbol = match symbol {
         "·" => "⋅".to_owned(),
         "⊣⊢" => "⊣#h(0.12em)⊢".to_owned(),
-        "," if index.is_some() => "comma".to_owned(),
+        "" => "\"\"".to_owned(),
         "[" | "]" | "⟨" | "⟩" => format!("\\{symbol}"),
         other => other.to_owned(),
     };
@@ -146,6 +157,8 @@ fn token(token: &Token) -> String {
         }
         Token::Prefix(symbol) => symbol.to_string(),
         Token::Infix(symbol) => format!(" {symbol} "),
+        Token::Symbol(own, Role::Infix) => format!(" {} ", glyph(own, "relation")),
+        Token::Symbol(own, role) => glyph(own, "normal") + &role.spaces(own)[1].replace(' ', " thin "),
         Token::Dot => "\\. thin ".to_owned(),
         Token::Comma => ", ".to_owned(),
         Token::Space => " thick ".to_owned(),

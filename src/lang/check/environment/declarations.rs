@@ -7,11 +7,11 @@ use super::state::{Environment, declared_twice};
 use crate::lang::fault::Checked;
 use crate::lang::item::Declaration;
 use crate::lang::syntax::ast::{Ident, RawAtom, RawDeclaration, RawType};
-use crate::logic::{Formula, Label, Name};
+use crate::logic::{Formula, Label, Name, Signified};
 
 impl Environment {
     pub(in crate::lang) fn declare(&mut self, raw: &RawDeclaration) -> Checked<Declaration> {
-        Ok(match raw {
+        let declaration = match raw {
             RawDeclaration::Feature(name, values) => self.declare_feature(name, values)?,
             RawDeclaration::Atoms(atoms, ty) => self.declare_atoms(atoms, ty.as_ref())?,
             RawDeclaration::Sorts(names) => Declaration::Sorts(add_each(names, "a semantic type", |name| {
@@ -26,7 +26,8 @@ impl Environment {
                     .lambda_constants
                     .extend(names.iter().filter(|name| name.starts_with('λ')).cloned());
                 written.iter().try_for_each(|name| self.check_distinct(&name.it, &name.range))?;
-                Declaration::Constants { names, face: self.grammar.style.face, ty: ty.notation() }
+                let names = names.iter().map(|name| self.grammar.style.constant(name)).collect();
+                Declaration::Constants { names, ty: ty.notation() }
             }
             RawDeclaration::Type(name, formula) => {
                 let formula = self.formula(formula)?;
@@ -39,7 +40,15 @@ impl Environment {
                 Declaration::Type { name: name.it.clone(), formula }
             }
             RawDeclaration::Word(word) => self.declare_word(word)?,
-        })
+        };
+        let (kind, names): (fn(Name) -> Signified, Vec<&Ident>) = match raw {
+            RawDeclaration::Atoms(atoms, _) => (Signified::Atom, atoms.iter().map(|own| &own.name).collect()),
+            RawDeclaration::Type(name, ..) => (Signified::Atom, vec![name]),
+            RawDeclaration::Constants(names, _) => (Signified::Constant, names.iter().collect()),
+            _ => return Ok(declaration),
+        };
+        names.into_iter().try_for_each(|name| self.check_name(&kind(name.it.clone()), &name.range))?;
+        Ok(declaration)
     }
 
     fn declare_atoms(&mut self, raw: &[RawAtom], ty: Option<&RawType>) -> Checked<Declaration> {

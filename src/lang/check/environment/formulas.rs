@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::state::Environment;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{Ident, RawFormula, RawType, Space};
-use crate::logic::{Connective, Formula, MAX_FORMULA_DEPTH, MAX_FORMULA_SIZE, Operator, Shape, System};
+use crate::logic::{
+    Connective, Formula, MAX_FORMULA_DEPTH, MAX_FORMULA_SIZE, Operator, Shape, Signified, System,
+};
 use crate::meaning::Type;
 
 pub(in crate::lang) const BUILT_IN_SORTS: [&str; 2] = ["e", "t"];
@@ -70,8 +72,7 @@ impl Environment {
         if calculus.has_connective(connective) {
             return Ok(());
         }
-        let message =
-            format!("{} is not a connective of the calculus {}", code(connective.facts().symbol), calculus);
+        let message = format!("{} is not a connective of the calculus {}", self.quote(&connective), calculus);
         Err(Fault::wrong(range, message).hint(format!(
             "{:?} has `⊗`, `\\`, `/`, `◇` and `□`; `calculus LG` has all connectives",
             calculus.definition().base
@@ -93,13 +94,14 @@ impl Environment {
             range,
             format!("{} has a connective that the calculus {calculus} lacks", code(name)),
         )
-        .label(format!("it is {}", code(formula.with_label(None)))))
+        .label(format!("it is {}", self.quote(&formula.with_label(None)))))
     }
 
     fn named_formula(&self, name: &Ident) -> Checked<Formula> {
         match self.grammar.formulas.get(&name.it) {
             Some(formula) => self.admit_inherited(formula, &name.it, &name.range).map(|()| formula.clone()),
             None if is_variable(&name.it) && !self.has_failed(Space::Formula, &name.it) => {
+                self.check_variable(&name.it, Signified::Atom, &name.range)?;
                 Ok(Formula::variable(name.it.clone()))
             }
             None if self.has_free_atoms => Ok(Formula::atom(name.it.clone())),

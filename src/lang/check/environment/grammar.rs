@@ -59,6 +59,8 @@ pub(in crate::lang) struct WordShapes {
 pub(in crate::lang) struct Progress {
     /// Whether it has a word, a proof or a claim of its own.
     pub(in crate::lang) is_sealed: bool,
+    /// Whether a span of its own has a symbol that a later `notation` or `symbol` could give another meaning.
+    pub(in crate::lang) has_spans: bool,
     /// Those of the sequents that it has made claims about.
     pub(in crate::lang) claimed: Operators,
     /// Whether a statement about the types of meanings has had an error, or one about the calculus.
@@ -115,7 +117,12 @@ impl Grammar {
             name,
             parent: Some(self.name.clone()),
             choices: Choices { made: FxHashMap::default(), ..self.choices.clone() },
-            progress: Progress { is_sealed: false, claimed: Operators::NONE, ..self.progress },
+            progress: Progress {
+                is_sealed: false,
+                has_spans: false,
+                claimed: Operators::NONE,
+                ..self.progress
+            },
             record: Record::default(),
             inherited: [self.formulas.len(), self.entries.len()],
             ..self.clone()

@@ -42,6 +42,13 @@ pub(in crate::lang) struct Row {
 }
 
 impl Row {
+    pub(super) fn formula(&self) -> &Formula {
+        let Declaration::Word { formula, .. } = &self.declaration else {
+            unreachable!("a row declares a word")
+        };
+        formula
+    }
+
     fn is_identical(&self, other: &Self) -> bool {
         let (
             Declaration::Word { formula, ranges, meaning, lifted, .. },

@@ -1,5 +1,6 @@
 //! What a paper has declared so far, and the statements that add to it. Nothing here searches.
 
+mod clashes;
 mod declarations;
 mod features;
 mod formulas;
@@ -11,5 +12,6 @@ mod postulates;
 pub(in crate::lang) mod record;
 pub(in crate::lang) mod settings;
 pub(in crate::lang) mod state;
+mod symbols;
 mod terms;
 mod words;

@@ -7,10 +7,41 @@ use super::state::Environment;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::Declaration;
 use crate::lang::syntax::ast::Ident;
-use crate::logic::Name;
+use crate::logic::{Name, Spelt, Symbolism};
 use crate::meaning::{Face, Notation, Style, Term, Token};
 
 impl Environment {
+    pub(in crate::lang) fn symbolism(&self) -> Symbolism {
+        self.grammar.style.symbolism
+    }
+
+    /// A formula, a rule or the like, as an error quotes it.
+    pub(in crate::lang) fn quote(&self, quoted: &impl Spelt) -> String {
+        code(quoted.spelt(self.symbolism()))
+    }
+
+    /// The hint for something that is wrong, but of which `outcome` holds if `\` is read the other way.
+    pub(in crate::lang) fn other_slash_order(&self, outcome: &str) -> String {
+        match self.symbolism().is_result_first {
+            true => {
+                format!("{outcome} if `A \\ B` has the result B, as it has without `notation result-first`")
+            }
+            false => {
+                format!("{outcome} if `X \\ Y` has the result X, as in CCG: `notation result-first` says so")
+            }
+        }
+    }
+
+    /// Whether the grammar in force has formulas of its own, which were read in the notation as it is.
+    pub(super) fn has_formulas(&self) -> bool {
+        let grammar = &self.grammar;
+        let mut own = grammar.formulas.values().skip(grammar.inherited[0]);
+        grammar.progress.is_sealed
+            || grammar.progress.has_spans
+            || !grammar.record.refused.is_empty()
+            || own.any(|formula| formula.operator().is_some())
+    }
+
     /// A term in the style that is in force.
     pub(in crate::lang) fn printed(&self, term: &Term) -> Notation {
         term.notation_in(self.grammar.style)
@@ -20,7 +51,7 @@ impl Environment {
     pub(in crate::lang) fn printed_open(&self, term: &Term, free: &[Name]) -> Notation {
         let mut notation = self.printed(term);
         for name in free {
-            let constant = self.grammar.style.face.constant(name);
+            let constant = self.grammar.style.constant(name);
             notation
                 .0
                 .iter_mut()
@@ -49,6 +80,11 @@ impl Environment {
                     .suggest(&words[index].it, Style::words().filter(|own| **own != *words[index].it))
                     .or_hint(Style::USAGE)
             })?;
+        if style.symbolism.is_result_first != self.symbolism().is_result_first && self.has_formulas() {
+            return Err(Fault::malformed(range, "`\\` would have one meaning above, and another below")
+                .label("this grammar already has formulas")
+                .hint("put this before its first type, word, proof, claim or `lg:` span, or start a `grammar` for it"));
+        }
         self.grammar.style = style;
         self.grammar.constants.keys().try_for_each(|name| self.check_distinct(name, range))
     }

@@ -62,9 +62,7 @@ impl Environment {
                         operands.collect::<Checked<Vec<_>>>()?,
                     ));
                 }
-                Some((own, _)) => {
-                    (&operator.range, format!("a postulate cannot hold {}", code(own.facts().symbol)))
-                }
+                Some((own, _)) => (&operator.range, format!("a postulate cannot hold {}", self.quote(&own))),
                 None => (&operator.range, "a postulate cannot hold a focus".to_owned()),
             },
             RawFormula::Name(name) | RawFormula::Featured(name, _) => {

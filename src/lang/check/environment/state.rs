@@ -8,14 +8,15 @@ use num_bigint::BigUint;
 
 use super::grammar::{Axiom, Grammar, Set, Table};
 use super::lexicon::{Row, Rows};
+use crate::diagnostic::Span;
 use crate::lang::entailment_items::Exported;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::{Declaration, Proof, Sentence};
 use crate::lang::settings::Look;
 use crate::lang::syntax::ast::{Ident, Provides, Space};
-use crate::lang::syntax::{Cleaned, Input, RESERVED};
+use crate::lang::syntax::{Cleaned, Input, RESERVED, is_name};
 use crate::lang::usage::Usage;
-use crate::logic::{Derivation, Lemma, Name, Operators, Step};
+use crate::logic::{Derivation, Glyph, Lemma, Name, Operators, Signified, Step};
 use crate::meaning::Term;
 use crate::search::{Interpretation, Problem};
 
@@ -69,12 +70,24 @@ impl Named {
     }
 }
 
+/// A `symbol` statement.
+#[derive(Clone)]
+pub(super) struct DeclaredSymbol {
+    pub(super) signified: Signified,
+    pub(super) glyph: Glyph,
+    pub(super) grammar: Name,
+    /// Of what it stands for.
+    pub(super) span: Span,
+}
+
 #[derive(Default)]
 pub(in crate::lang) struct Environment {
     /// The one in force.
     pub(in crate::lang) grammar: Grammar,
     others: Table<Arc<Grammar>>,
     rows: Rows,
+    /// Those of all grammars.
+    pub(super) symbols: Vec<DeclaredSymbol>,
     pub(in crate::lang) named: Table<Named>,
     pub(in crate::lang) inferences: Table<Exported>,
     /// Those that any grammar has imported.
@@ -104,7 +117,9 @@ impl Environment {
         let (files_read, inferences) = (self.files_read.len(), self.inferences.len());
         let (record, was_on_trial) =
             (std::mem::take(&mut self.grammar.record), std::mem::replace(&mut self.is_on_trial, true));
+        let symbols = self.symbols.len();
         let result = work(self);
+        self.symbols.truncate(symbols);
         self.inferences.truncate(inferences);
         self.files_read.truncate(files_read);
         self.resume(&mark.name);
@@ -131,6 +146,10 @@ impl Environment {
     /// `row` as the grammar in force is to keep it. The first grammar has nothing to share.
     pub(super) fn kept(&mut self, word: &Name, row: Row) -> Arc<Row> {
         if self.others.is_empty() { Arc::new(row) } else { self.rows.shared(word, row) }
+    }
+
+    pub(super) fn grammars(&self) -> impl Iterator<Item = &Grammar> {
+        self.others.values().map(|own| &**own).chain([&self.grammar])
     }
 
     pub(in crate::lang) fn grammar_names(&self) -> Vec<Name> {
@@ -181,10 +200,11 @@ impl Environment {
 
     /// Whether some grammar has an atom of this name.
     pub(in crate::lang) fn has_atom(&self, name: &Name) -> bool {
-        let mut grammars = self.others.values().map(|own| &**own).chain([&self.grammar]);
         self.has_failed_import
             || self.has_failed(Space::Formula, name)
-            || grammars.any(|own| own.formulas.get(name).is_some_and(|atom| atom.leaf_name() == Some(name)))
+            || self
+                .grammars()
+                .any(|own| own.formulas.get(name).is_some_and(|atom| atom.leaf_name() == Some(name)))
     }
 
     /// A text as the grammar in force reads it.
@@ -192,6 +212,9 @@ impl Environment {
         let (theory, mut input) = (&self.grammar.theory, Input::new(cleaned));
         input.modes = theory.calculus.modes().skip(1).collect();
         input.system = theory.system;
+        input.symbolism = self.symbolism();
+        let postulates = theory.calculus.definition().postulates.iter().map(|own| &own.name);
+        input.signed_names = postulates.filter(|name| !is_name(name)).cloned().collect();
         input.associates = theory.system.is_one_sided() && theory.calculus.associates();
         input.lambda_constants.clone_from(&self.grammar.lambda_constants);
         input.has_lift_constant = self.grammar.constants.contains_key("lift");

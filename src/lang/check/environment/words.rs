@@ -41,7 +41,7 @@ impl Environment {
             let meaning = raw.meaning.as_ref().map(|raw| self.meaning(&word.it, &formula, raw)).transpose();
             let meaning = meaning.map_err(|fault| match ranges.is_empty() {
                 true => fault,
-                false => fault.hint(format!("that is for the entry {}", code(&formula))),
+                false => fault.hint(format!("that is for the entry {}", self.quote(&formula))),
             })?;
             let number = u32::try_from(known.entries.len() + added.len()).expect("entries are few");
             let (normal, own) = meaning.map(|meaning| (meaning.normal, meaning.written)).unzip();
@@ -174,7 +174,7 @@ impl Environment {
         let mut alike: Vec<_> = entries.iter().filter(|entry| entry.formula == *word).cloned().collect();
         alike.sort_by_key(|entry| entry.formula.label() != word.label());
         if alike.is_empty() {
-            let (text, formula) = (code(word.word().map_or("", |text| text)), code(word.anonymous()));
+            let (text, formula) = (code(word.word().map_or("", |text| text)), self.quote(&word.anonymous()));
             return Err(Fault::malformed(range, format!("in this grammar, {text} has no entry {formula}")));
         }
         Ok(alike)
@@ -219,11 +219,16 @@ impl Environment {
         if !raw.is_lifted {
             let written = self.term(&raw.term, &cps_type).map_err(|fault| match fault.0.verdict {
                 Verdict::Wrong => fault
-                    .hint(format!("a meaning of {} has type {}", code(formula), code(cps_type.notation())))
+                    .hint(format!(
+                        "a meaning of {} has type {}",
+                        self.quote(formula),
+                        code(cps_type.notation())
+                    ))
                     .hints(
                         self.would_lift(formula, raw)
                             .then(|| "this is an ordinary meaning: put `lift` before it".to_owned()),
-                    ),
+                    )
+                    .hints(self.fits_swapped(formula, raw)),
                 _ => fault,
             })?;
             return Ok(Meaning {
@@ -234,7 +239,7 @@ impl Environment {
         let category = Category::of(formula, &self.grammar.theory.model).map_err(|reason| {
             let label = match reason {
                 Unliftable::Connective(connective) => {
-                    format!("`lift` has no ordinary meaning for {}", code(connective.facts().symbol))
+                    format!("`lift` has no ordinary meaning for {}", self.quote(&connective))
                 }
                 Unliftable::Argument(ty) => format!(
                     "its argument of type {} does not end in the answer type {}",
@@ -247,11 +252,13 @@ impl Environment {
                 .hint(format!("without `lift`, write a term of type {}", code(cps_type.notation())))
         })?;
         let written = self.term(&raw.term, &category.ty()).map_err(|fault| match fault.0.verdict {
-            Verdict::Wrong => fault.hint(format!(
-                "an ordinary meaning of {} has type {}",
-                code(formula),
-                code(category.ty().notation())
-            )),
+            Verdict::Wrong => fault
+                .hint(format!(
+                    "an ordinary meaning of {} has type {}",
+                    self.quote(formula),
+                    code(category.ty().notation())
+                ))
+                .hints(self.fits_swapped(formula, raw)),
             _ => fault,
         })?;
         Ok(Meaning {
@@ -260,6 +267,13 @@ impl Environment {
                 .map_err(|_| explain::unevaluated(range))?,
             written,
         })
+    }
+
+    fn fits_swapped(&self, formula: &Formula, raw: &RawMeaning) -> Option<String> {
+        let (model, swapped) = (&self.grammar.theory.model, formula.with_results_swapped());
+        let ty =
+            if raw.is_lifted { Category::of(&swapped, model).ok()?.ty() } else { model.word_type(&swapped) };
+        self.term(&raw.term, &ty).is_ok().then(|| self.other_slash_order("this meaning fits"))
     }
 
     fn would_lift(&self, formula: &Formula, raw: &RawMeaning) -> bool {
@@ -272,7 +286,7 @@ impl Environment {
     pub(in crate::lang) fn untyped(&self, leaf: &Formula, range: &Range<usize>, consequence: &str) -> Fault {
         let fault = Fault::malformed(
             range,
-            format!("{consequence}: {} has no semantic type", code(leaf.with_label(None))),
+            format!("{consequence}: {} has no semantic type", self.quote(&leaf.with_label(None))),
         );
         match leaf.shape() {
             Shape::Atom(name) if self.has_failed(Space::Formula, name) => Fault::inherited(),

@@ -197,9 +197,11 @@ fn sole_reading(
         let fault =
             Fault::malformed(range, format!("this sentence has {}", counted(readings.len(), "reading")));
         return Err(match witness.filter(|_| readings.is_empty()) {
-            Some(found) => {
-                fault.label(crate::lang::check::verdicts::readings::why_meaningless(&found.parse, &problem))
-            }
+            Some(found) => fault.label(crate::lang::check::verdicts::readings::why_meaningless(
+                context,
+                &found.parse,
+                &problem,
+            )),
             None => fault.hint("state it as `sentence NAME : …`, and write `reading NAME 1` here"),
         });
     };

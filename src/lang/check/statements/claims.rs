@@ -262,7 +262,7 @@ fn readings_for<'f>(
     {
         findings.has_no_answer = true;
         return Err(Fault::malformed(&claim.range, "this has proofs, but no readings")
-            .label(why_meaningless(parse, problem)));
+            .label(why_meaningless(context, parse, problem)));
     }
     Ok(readings)
 }
@@ -329,7 +329,7 @@ fn judge_sentence(
                 .hints(listing(context, &terms(readings))))
         }
         (false, Some(reading)) => Err(Fault::wrong(range, "this is a reading of the sentence")
-            .label(format!("it has the proof {}", code(&reading.derivation)))),
+            .label(format!("it has the proof {}", context.environment.quote(&reading.derivation)))),
         _ => Ok(()),
     }
 }

@@ -90,7 +90,7 @@ pub(in crate::lang) fn suggest_equivalence(
         format!(
             "it differs from the reading {} only in the grouping of {}",
             code(printed(reading)),
-            code(operator.symbol())
+            context.environment.quote(&operator)
         )
     } else if let Ok(Some(reading)) = equivalent(&context.hinting(), term, readings, problem, &fault.0.range)
     {

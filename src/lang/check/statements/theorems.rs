@@ -21,7 +21,7 @@ use crate::lang::item::{Item, Proof, Tally};
 use crate::lang::settings::Look;
 use crate::lang::syntax::ast::RawFormula;
 use crate::lang::syntax::ast::{Head, Ident, RawProof, RawTheorem, RawTree};
-use crate::logic::{Derivation, Failure, Formula, Lemma, Name, System, same_steps};
+use crate::logic::{Derivation, Failure, Formula, Lemma, Name, Spelt, System, same_steps};
 use crate::meaning::{Semantics, Term};
 
 pub(in crate::lang) fn theorem(context: &Context<'_>, raw: &RawTheorem) -> Result<Outcome, Vec<Fault>> {
@@ -51,7 +51,7 @@ pub(in crate::lang) fn theorem(context: &Context<'_>, raw: &RawTheorem) -> Resul
     let mut reading = reading.ok_or_else(|| match stated.has_phrase() {
         false => "only a proof of a phrase has a reading".to_owned(),
         true if written.has_hypotheses() => "a proof that rests on hypotheses has no reading".to_owned(),
-        true => why_meaningless(&parse, &problem),
+        true => why_meaningless(context, &parse, &problem),
     });
     let lemma = Lemma::new(raw.name.it.clone(), hypotheses, written.clone())
         .map_err(|_| explain::unbuilt(Failure::Refused, range))?;
@@ -136,6 +136,7 @@ pub(in crate::lang) fn equality(
         if is_same {
             return Ok(());
         }
+        let [own, cut_free] = [own, &cut_free].map(|proof| proof.spelt(context.environment.symbolism()));
         let forms = [format!("{} = {own}", name.it), format!("this term = {cut_free}")];
         Err(Fault::wrong(range, format!("this is not the same derivation as {}", code(&name.it)))
             .label("both prove the sequent, but by other steps")

@@ -73,7 +73,7 @@ pub(in crate::lang) fn decide(
             let goal = derivation.conclusion().written_in(problem.theory.system);
             let proof = problem.present(&derivation, problem.theory.system, goal).unwrap_or(derivation);
             let subject = if matches!(raw.left, RawFormula::Phrase(_)) { "phrase" } else { "sequent" };
-            Err(explain::derivable(&proof, &raw.range, subject))
+            Err(explain::derivable(&proof, context.environment.symbolism(), &raw.range, subject))
         }
         decision => proved(context, decision, problem, &raw.range).map(Some),
     }

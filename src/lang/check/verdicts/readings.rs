@@ -12,7 +12,7 @@ use crate::lang::check::environment::state::{Analysed, Named};
 use crate::lang::check::explain;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{At, Ident};
-use crate::logic::{Formula, Name};
+use crate::logic::Formula;
 use crate::meaning::Term;
 use crate::search::{Entry, Interpretation, Parse, Phrase, Problem};
 
@@ -35,7 +35,7 @@ pub(in crate::lang) fn with_readings<T>(
         },
         Named::Sentence(sentence) => {
             match (remembered(&sentence.readings, search)?.as_slice(), &sentence.witness) {
-                ([], Some(found)) => Err(no_reading(name, &why_meaningless(&found.parse, &problem))),
+                ([], Some(found)) => Err(no_reading(name, &why_meaningless(context, &found.parse, &problem))),
                 (readings, _) => look(readings),
             }
         }
@@ -86,11 +86,11 @@ pub(in crate::lang) fn listed_readings(
     sentence.readings.get().cloned().or_else(listed)
 }
 
-pub(in crate::lang) fn why_meaningless(parse: &Parse, problem: &Problem) -> String {
-    let name = |formula: &Formula| formula.word().cloned().unwrap_or_else(|| Name::from(formula.to_string()));
+pub(in crate::lang) fn why_meaningless(context: &Context<'_>, parse: &Parse, problem: &Problem) -> String {
+    let name = |formula: &Formula| formula.word().map_or_else(|| context.environment.quote(formula), code);
     match (parse.meaningless(), problem.theory.model.untyped(&problem.goal)) {
-        (Some(entry), _) => format!("{} has no meaning", code(name(&entry.formula))),
-        (None, Some(untyped)) => format!("{} has no semantic type", code(untyped)),
+        (Some(entry), _) => format!("{} has no meaning", name(&entry.formula)),
+        (None, Some(untyped)) => format!("{} has no semantic type", context.environment.quote(untyped)),
         (None, None) => {
             let (own, default) = (problem.theory.system, problem.theory.model.semantics.system());
             format!(
@@ -155,7 +155,10 @@ pub(in crate::lang) fn uncounted_entry(
     let word = code(formula.word()?);
     Some(
         Fault::malformed(range, "some proofs of this phrase are not among its readings")
-            .label(format!("they use {word} as {}, which has no meaning", code(formula.anonymous())))
+            .label(format!(
+                "they use {word} as {}, which has no meaning",
+                context.environment.quote(&formula.anonymous())
+            ))
             .hint("give that entry a meaning, or take it out"),
     )
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crate::lang::check::context::Context;
 use crate::lang::fault::{Fault, code, listed};
 use crate::logic::{
-    Base, Calculus, Connective, Definition, Formula, Mode, Name, Operator, Side, Style, System,
+    Base, Calculus, Connective, Definition, Form, Formula, Mode, Name, Operator, Side, Style, Symbolism,
+    System,
 };
 use crate::meaning::{Model, Semantics};
 use crate::search::{Entry, Method, Problem, Theory};
@@ -22,7 +23,7 @@ struct Lack {
 /// Adds to the error for an underivable phrase that it lacks only such brackets, if it does.
 pub(super) fn explained(context: &Context<'_>, quick: &Problem, fault: Fault) -> Fault {
     let Some(lack) = lack(quick, &demands(quick)) else { return fault };
-    fault.label(lack.reason()).hints(lack.hints(context))
+    fault.label(lack.reason(context.environment.symbolism())).hints(lack.hints(context))
 }
 
 #[derive(Default)]
@@ -127,34 +128,37 @@ fn supplied(problem: &Problem, operators: &[Operator]) -> Problem {
 }
 
 impl Lack {
-    fn symbols(&self) -> impl Iterator<Item = String> {
+    fn symbols(&self, symbolism: Symbolism) -> impl Iterator<Item = String> {
         self.operators
             .iter()
             .filter_map(|own| own.connective())
-            .map(|(connective, mode)| mode.mark(connective.facts().symbol).to_string())
+            .map(move |(connective, mode)| symbolism.sign(connective, mode, Form::Alone).to_string())
     }
 
-    fn reason(&self) -> String {
+    fn reason(&self, symbolism: Symbolism) -> String {
         let asker = self.word.as_ref().map_or("the goal".to_owned(), code);
         let asked = if self.operators.len() == 1 { format!(" that {asker} asks for") } else { String::new() };
-        format!("nothing supplies the {}{asked}", listed(self.symbols().map(code), "and"))
+        format!("nothing supplies the {}{asked}", listed(self.symbols(symbolism).map(code), "and"))
     }
 
     fn hints(&self, context: &Context<'_>) -> Vec<String> {
+        let symbolism = context.environment.symbolism();
         let style = context
             .theory()
             .calculus
             .offers(System::Natural)
             .then(|| context.theory().calculus.system(System::Natural).notation());
-        let style = style.unwrap_or(Style { has_commas: true, has_words: true, ..Default::default() });
+        let style = style
+            .unwrap_or(Style { has_commas: true, has_words: true, ..Default::default() })
+            .spelt(symbolism);
         let shown =
             self.antecedent.as_ref().map(|own| format!("it has a proof as {}", code(style.formula(own))));
         let has_diamond = self.operators.iter().any(|own| own.tonicities().len() == 1);
         let by_hand = has_diamond.then(|| "put `<…>` around the words that it needs".to_owned());
         let external = context.theory().external.iter().filter_map(|own| own.connective());
         let all: Vec<String> = external
-            .map(|(own, mode)| mode.mark(own.facts().symbol).to_string())
-            .chain(self.symbols())
+            .map(|(own, mode)| symbolism.sign(own, mode, Form::Alone).to_string())
+            .chain(self.symbols(symbolism))
             .collect();
         let anywhere = (context.theory().model.semantics == Semantics::Direct).then(|| {
             format!("declare {}, which allows it anywhere", code(format_args!("external {}", all.join(" "))))

@@ -7,7 +7,8 @@ use super::supply;
 use crate::lang::check::context::Context;
 use crate::lang::fault::{Fault, code};
 use crate::logic::{
-    Base, Calculus, Clash, Combinator, Definition, Formula, Label, Operator, Sequent, Style, System,
+    Base, Calculus, Clash, Combinator, Connective, Definition, Formula, Label, Operator, Sequent, Style,
+    System,
 };
 use crate::meaning::{Model, Semantics};
 use crate::search::{Entry, Imbalance, Method, Phrase, Problem, Refutation, Theory, imbalance};
@@ -35,7 +36,10 @@ pub(in crate::lang) fn underivable(
         None if calculus.distributes() => String::new(),
         None => format!(" in {calculus}"),
     };
-    let fault = Fault::wrong(range, format!("{subject} is not derivable{within}")).by_search();
+    let quick = Problem { budget: problem.budget / HINT_SHARE, ..problem.clone() };
+    let fault = Fault::wrong(range, format!("{subject} is not derivable{within}"))
+        .by_search()
+        .hints(holds_swapped(&quick).then(|| context.environment.other_slash_order("it has a proof")));
     // Brackets do not change the balance, but another entry might.
     let has_one_balance = words.iter().all(|entries| entries.len() == 1)
         && !matches!(problem.phrase, Phrase::Either(_))
@@ -45,10 +49,9 @@ pub(in crate::lang) fn underivable(
         let (supplied, demanded) = (times(supplied), times(demanded));
         return fault.label(format!(
             "{} does not balance: it is supplied {supplied} and demanded {demanded}",
-            code(atom)
+            context.environment.quote(&Formula::atom(atom))
         ));
     }
-    let quick = Problem { budget: problem.budget / HINT_SHARE, ..problem.clone() };
     if let Some(clash) = clash(&quick) {
         return fault.label(context.environment.describe_clash(&clash));
     }
@@ -66,6 +69,18 @@ pub(in crate::lang) fn underivable(
 
 fn holds(problem: &Problem) -> bool {
     problem.any_proof().found().is_some()
+}
+
+/// Whether it would hold if `\` had its result on the other side.
+fn holds_swapped(problem: &Problem) -> bool {
+    let swapped =
+        |entry: &Entry| Entry { formula: entry.formula.with_results_swapped(), meaning: None, pure_arity: 0 };
+    problem.operators().connectives().any(|own| own == Connective::Under)
+        && holds(&Problem {
+            phrase: problem.phrase.map_entries(&swapped),
+            goal: problem.goal.with_results_swapped(),
+            ..problem.clone()
+        })
 }
 
 /// The weakest calculus that a quick search finds a proof in.

@@ -159,7 +159,7 @@ pub(super) fn nearest_rule(proving: Proving<'_>, goal: &OpenSequent, lines: &[Li
     let (wanted, found) = (context.quote(&needed), lines[line].sequent.map(Open::shown));
     let nearest = format!(
         "{} comes nearest: it needs {wanted} where the premise is {}",
-        code(step),
+        context.environment.quote(step),
         context.quote(&found)
     );
     [nearest]
@@ -193,20 +193,20 @@ pub(super) fn wrong_step(
         {
             let side = |side: Side| context.source_style().formula(goal.side(side)).to_string();
             let (left, right) = (side(Side::Left), side(Side::Right));
+            let turnstile = context.environment.symbolism().turnstile(true);
             Fault::wrong(&tree.sequent.range, "`cut` does not give this sequent")
-                .label(format!("it needs the premises `{left} ⊢ X` and `X ⊢ {right}`, for one formula `X`"))
+                .label(format!("it needs the premises `{left} {turnstile} X` and `X {turnstile} {right}`, for one formula `X`"))
         }
         Justification::Lambda => wrong_lambda(context, goal, found, range),
-        _ => Fault::wrong(range, format!("{} does not give this sequent from these premises", code(step)))
-            .label(format!(
-                "it needs {}, but the premise is {}",
-                context.quote(&needed),
-                context.quote(found)
-            ))
-            .hints(mending)
-            .or_hint(format!("that is premise {} under this line", line + 1))
-            .hints(difference(context, &needed, found, "the premise"))
-            .hints(schema_hint(context, step)),
+        _ => Fault::wrong(
+            range,
+            format!("{} does not give this sequent from these premises", context.environment.quote(step)),
+        )
+        .label(format!("it needs {}, but the premise is {}", context.quote(&needed), context.quote(found)))
+        .hints(mending)
+        .or_hint(format!("that is premise {} under this line", line + 1))
+        .hints(difference(context, &needed, found, "the premise"))
+        .hints(schema_hint(context, step)),
     }
 }
 
@@ -255,8 +255,9 @@ fn difference(context: &Context<'_>, wanted: &Sequent, found: &Sequent, holder: 
 fn schema_hint(context: &Context<'_>, step: &Justification) -> Option<String> {
     let Justification::Rule(rule) = step else { return None };
     let premises = listed(rule.premises.iter().map(|premise| context.quote(premise)), "and");
-    (!rule.premises.is_empty())
-        .then(|| format!("{} takes {premises} to {}", code(step), context.quote(&rule.conclusion)))
+    (!rule.premises.is_empty()).then(|| {
+        format!("{} takes {premises} to {}", context.environment.quote(step), context.quote(&rule.conclusion))
+    })
 }
 
 /// The error for a goal that is no conclusion of the steps of one name.
@@ -278,7 +279,8 @@ fn wrong_conclusion(
             return wrong_sequent(context, lemma.name(), lemma.derivation().conclusion(), goal, range);
         }
     };
-    let fault = Fault::wrong(range, format!("{} does not give this sequent", code(step)));
+    let fault =
+        Fault::wrong(range, format!("{} does not give this sequent", context.environment.quote(step)));
     if let Some(polarity) = wrong_polarity(context, rule, goal) {
         return fault.label(polarity).hints(schema_hint(context, step));
     }
@@ -305,7 +307,12 @@ fn wrong_polarity(context: &Context<'_>, rule: &Rule, goal: &Sequent) -> Option<
     let wants_positive = matches!(wanted.shape(), Shape::Metavariable(_, Domain::Positive));
     let [wanted, found] = if wants_positive { ["positive", "negative"] } else { ["negative", "positive"] };
     (formula.operators().are_logical() && context.system().is_positive(&formula) != wants_positive).then(
-        || format!("it needs a formula of {wanted} polarity, but {} is {found}", code(formula.anonymous())),
+        || {
+            format!(
+                "it needs a formula of {wanted} polarity, but {} is {found}",
+                context.environment.quote(&formula.anonymous())
+            )
+        },
     )
 }
 
@@ -355,7 +362,7 @@ fn fitting_lemma(context: &Context<'_>, goal: &Sequent) -> Option<String> {
 /// The names of the rules that fit the goal.
 fn fitting(proving: Proving<'_>, goal: &OpenSequent) -> Vec<String> {
     let fitting = steps::inferable(proving.context).filter(|step| !ways(proving, step, goal, 1).is_empty());
-    let mut names: Vec<String> = fitting.map(|step| step.to_string()).collect();
+    let mut names: Vec<String> = fitting.map(|step| step.name(proving.context)).collect();
     names.dedup();
     names.truncate(MAX_LISTED);
     names
@@ -374,8 +381,8 @@ pub(super) fn next_steps(proving: Proving<'_>, goal: &OpenSequent) -> Vec<String
         let way = ways(proving, &step, goal, 1).pop().filter(|_| !says_nothing)?;
         let premises = way.premises.iter().map(|own| context.quote(&own.needed.map(Open::shown)));
         Some(match way.premises.len() {
-            0 => format!("{} proves it", code(step)),
-            _ => format!("{} fits, and leaves {}", code(step), listed(premises, "and")),
+            0 => format!("{} proves it", context.environment.quote(&step)),
+            _ => format!("{} fits, and leaves {}", context.environment.quote(&step), listed(premises, "and")),
         })
     };
     let steps: Vec<String> =

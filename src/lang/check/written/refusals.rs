@@ -10,7 +10,7 @@ use crate::lang::check::sequents;
 use crate::lang::fault::{Fault, Verdict};
 use crate::lang::refused::{WrittenRule, WrittenStep};
 use crate::lang::syntax::ast::{At, Head, RawProof, RawTheorem, RawTree};
-use crate::logic::{Mode, RuleName, Step};
+use crate::logic::{Mode, RuleName, Spelt, Step};
 
 /// A proof with more errors than this keeps its source, as each error gets a tree of its own.
 const MAX_DRAWN_FAULTS: usize = 8;
@@ -113,7 +113,9 @@ impl Transcriber<'_> {
             (Head::Rule(_), [Justification::Rule(rule), ..]) => WrittenRule::Known(rule.into()),
             (Head::Rule(rule), _) => {
                 let name = RuleName { mode: rule.mode.unwrap_or(Mode::UNMARKED), ..rule.kind.into() };
-                WrittenRule::Named(name.to_string().into())
+                WrittenRule::Named(
+                    name.spelt(self.proving.context.environment.symbolism()).to_string().into(),
+                )
             }
             _ => WrittenRule::Named(self.proving.context.cleaned.text[head.range.clone()].into()),
         }

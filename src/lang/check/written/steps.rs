@@ -13,7 +13,7 @@ use crate::lang::check::context::Context;
 use crate::lang::check::environment::state::Named;
 use crate::lang::fault::{Checked, Fault, code, listed};
 use crate::lang::syntax::ast::{At, Head, RawProof, RawRule};
-use crate::logic::{Hypothesis, Kind, Lemma, Mode, Name, Rule, RuleName, System};
+use crate::logic::{Hypothesis, Kind, Lemma, Mode, Name, Rule, RuleName, Spelt, Symbolism, System};
 
 /// What a line may follow by.
 #[derive(Clone, Debug)]
@@ -30,6 +30,11 @@ pub(in crate::lang) enum Justification {
 pub(in crate::lang) type Justifications = SmallVec<[Justification; 1]>;
 
 impl Justification {
+    /// As it is written after `by`.
+    pub(super) fn name(&self, context: &Context<'_>) -> String {
+        self.spelt(context.environment.symbolism()).to_string()
+    }
+
     pub(super) fn premise_count(&self) -> usize {
         match self {
             Self::Rule(rule) => rule.premises.len(),
@@ -40,15 +45,15 @@ impl Justification {
     }
 }
 
-impl fmt::Display for Justification {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Rule(rule) => rule.name.fmt(f),
+impl Spelt for Justification {
+    fn spelt(&self, symbolism: Symbolism) -> impl fmt::Display {
+        fmt::from_fn(move |f| match self {
+            Self::Rule(rule) => write!(f, "{}", rule.name.spelt(symbolism)),
             Self::Lemma(lemma) => f.write_str(lemma.name()),
             Self::Hypothesis(hypothesis) => f.write_str(&hypothesis.name),
             Self::Lambda => f.write_str("λ"),
             Self::Ascription => f.write_str(":"),
-        }
+        })
     }
 }
 
@@ -164,9 +169,15 @@ pub(in crate::lang) fn rules(
         .map(|own| code(format_args!("system {}", own.keyword())))
         .collect();
     Err(match others.is_empty() {
-        true => Fault::wrong(range, format!("{} is not a rule of the calculus {calculus}", code(name))),
-        false => Fault::wrong(range, format!("{} is not a rule of {}", code(name), system.style))
-            .hint(format!("it belongs to {}", listed(others, "and"))),
+        true => Fault::wrong(
+            range,
+            format!("{} is not a rule of the calculus {calculus}", context.environment.quote(&name)),
+        ),
+        false => Fault::wrong(
+            range,
+            format!("{} is not a rule of {}", context.environment.quote(&name), system.style),
+        )
+        .hint(format!("it belongs to {}", listed(others, "and"))),
     })
 }
 

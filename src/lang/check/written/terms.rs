@@ -222,7 +222,11 @@ fn suspect(
     let replacement = replacements(proving, step, raw, goal).into_iter().next();
     suspects.set(if replacement.is_some() { 0 } else { suspects.get() - 1 });
     fault.hints(replacement.map(|other| {
-        let (other, own, goal) = (code(other), code(step), proving.context.quote(&goal.map(Open::shown)));
+        let (other, own, goal) = (
+            code(other),
+            proving.context.environment.quote(step),
+            proving.context.quote(&goal.map(Open::shown)),
+        );
         format!("the slip may be earlier: this holds with {other} in place of the {own} for {goal}")
     }))
 }
@@ -243,8 +247,8 @@ fn replacements(
     };
     let others = steps::inferable(context).filter(|other| other.premise_count() == raw.arguments.len());
     others
-        .filter(|other| other.to_string() != step.to_string() && mends(other))
-        .map(|other| other.to_string())
+        .filter(|other| other.name(proving.context) != step.name(proving.context) && mends(other))
+        .map(|other| other.name(proving.context))
         .collect()
 }
 

@@ -11,6 +11,7 @@ use super::unification::OpenSequent;
 use super::ways::{Line, Way};
 use super::{line_terms, terms};
 use crate::diagnostic::counted;
+use crate::lang::check::context::Context;
 use crate::lang::check::explain;
 use crate::lang::fault::{Checked, Fault, code, listed};
 use crate::lang::syntax::ast::{Head, RawProof, RawTree};
@@ -97,8 +98,8 @@ fn leaf<'a>(trial: &mut Trial<'a>, tree: &'a RawTree, goal: &OpenSequent) -> Pro
 }
 
 /// The names of the steps that have ways, each once.
-fn names_of(ways: &[Way]) -> Vec<String> {
-    let mut names: Vec<String> = ways.iter().map(|way| way.step.to_string()).collect();
+fn names_of(context: &Context<'_>, ways: &[Way]) -> Vec<String> {
+    let mut names: Vec<String> = ways.iter().map(|way| way.step.name(context)).collect();
     names.dedup();
     names
 }
@@ -117,11 +118,12 @@ fn inferred<'a>(
 ) -> Proved<'a> {
     let (proving, range) = (trial.proving, &tree.sequent.range);
     let mut found = ways(trial, steps::inferable(proving.context), goal, &lines, range);
-    let mut names = names_of(&found.items);
+    let mut names = names_of(proving.context, &found.items);
     if names.len() > 1 {
         // A rule that fits these lines need not fit those above them.
         names.retain(|name| {
-            let items = found.items.iter().filter(|way| way.step.to_string() == *name).cloned().collect();
+            let items =
+                found.items.iter().filter(|way| way.step.name(proving.context) == *name).cloned().collect();
             follow(trial, Listing { items, doubt: None }, tree).is_some_and(|proved| proved.is_ok())
         });
     }
@@ -150,7 +152,10 @@ fn no_rule(proving: Proving<'_>, goal: &OpenSequent, lines: &[Line], range: &Ran
         format!("no rule gives this sequent from the {} under it", counted(lines.len(), "premise")),
     );
     if let Some(way) = ways(trial, steps::inferable(proving.context), goal, &reversed, range).items.first() {
-        fault.hint(format!("{} takes these premises in the other order", code(&way.step)))
+        fault.hint(format!(
+            "{} takes these premises in the other order",
+            proving.context.environment.quote(&way.step)
+        ))
     } else if !ways(trial, of_kinds(proving, &[Kind::Cut]), goal, lines, range).items.is_empty() {
         fault.hint("this is a cut: add `by cut`")
     } else {
@@ -178,7 +183,7 @@ fn stated<'a>(
     let mending = move |goal: &OpenSequent, lines: &[Line]| {
         let ways =
             ways(&mut Trial::brief(proving), steps::inferable(proving.context), goal, lines, range).items;
-        (!ways.is_empty()).then(|| explain::fit_hint(names_of(&ways)))
+        (!ways.is_empty()).then(|| explain::fit_hint(names_of(proving.context, &ways)))
     };
     let steps = proving.cited_with(by, lines.len()).map_err(|fault| {
         let is_known = proving.cited(&by.head).is_ok();

@@ -3,14 +3,11 @@
 //!
 //! `λ` and `ι` are letters too, so a name that holds one stays a name wherever it is used as one.
 
-use super::{ARROWS, MAX_TERM_DEPTH, PREFIXES, Term, operate, uses};
+use super::{ARROWS, MAX_TERM_DEPTH, QUANTIFIERS, Term, operate, uses};
 use crate::lang::fault::Checked;
 use crate::lang::syntax::ast::{At, RawPattern, RawTerm};
 use crate::lang::syntax::cursor::Cursor;
-use crate::lang::syntax::spelling::{Spellings, Table, spelt};
 use crate::meaning::Operator;
-
-const QUANTIFIERS: Spellings<Operator> = &Table::new(&[("∀", Operator::Forall), ("∃", Operator::Exists)]);
 
 /// Whether `name` could be variables with `λ` or `ι` between them, rather than a Greek word.
 fn could_be_stacked(name: &str) -> bool {
@@ -49,7 +46,7 @@ impl Cursor<'_> {
         let it = match self.peek_name() {
             "forall" => Operator::Forall,
             "exists" => Operator::Exists,
-            _ => return self.eat_spelt(QUANTIFIERS),
+            _ => return self.eat_operator(QUANTIFIERS),
         };
         Some(At { it, range: self.advance(self.peek_name().len()) })
     }
@@ -79,7 +76,7 @@ impl Cursor<'_> {
             return self.rest()[variable.len()..].trim_start().starts_with(':');
         }
         let has_body = if is_first {
-            !variable.is_empty() && (ahead.starts_operand() || spelt(PREFIXES, ahead.rest()).is_some())
+            !variable.is_empty() && (ahead.starts_operand() || ahead.starts_prefix())
         } else {
             !variable.is_empty()
                 && self.rest()[variable.len()..].starts_with('(')
@@ -97,8 +94,8 @@ impl Cursor<'_> {
                 && !uses(&rest[name.len()..], name)
                 && uses(&rest[name.len()..], &name['ι'.len_utf8()..])
         };
-        rest.starts_with(['.', '[', '∀', '∃'])
-            || matches!(name, "forall" | "exists")
+        rest.starts_with(['.', '['])
+            || self.clone().quantifier().is_some()
             || is_lambda
                 && (rest.starts_with(['λ', '\\', '℩'])
                     || ARROWS.iter().any(|arrow| rest.starts_with(arrow))
@@ -124,10 +121,7 @@ impl Cursor<'_> {
                 patterns.extend(further);
                 *self = ahead;
             }
-            Err(_)
-                if operator.is_some()
-                    || self.rest().starts_with('(')
-                    || spelt(PREFIXES, self.rest()).is_some() => {}
+            Err(_) if operator.is_some() || self.rest().starts_with('(') || self.starts_prefix() => {}
             Err(fault) => return Err(fault),
         }
         patterns[1..].iter().try_for_each(|_| self.deepen(MAX_TERM_DEPTH, "term"))?;
@@ -147,7 +141,7 @@ impl Cursor<'_> {
             return self.term();
         }
         self.deepen(MAX_TERM_DEPTH, "term")?;
-        if spelt(PREFIXES, self.rest()).is_some() {
+        if self.starts_prefix() {
             self.negation()
         } else if let Some(binding) = self.binding(true)? {
             Ok(binding)

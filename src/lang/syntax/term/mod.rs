@@ -5,8 +5,10 @@ mod types;
 
 use super::ast::{At, RawTerm};
 use super::cursor::{Cursor, name_length};
+use super::input::Place;
 use super::spelling::{Spellings, Table, spelt};
 use crate::lang::fault::{Checked, Fault};
+use crate::logic::{Name, Signified};
 use crate::meaning::Operator::{self, *};
 
 /// The deepest nesting in a term or a type. Each argument and each bound variable is a level.
@@ -25,6 +27,7 @@ const PREFIXES: Spellings<Operator> = &Table::new(&[
     ("¬", Not), ("~", Not), ("\\neg ", Not),
     ("□", Necessarily), ("[]", Necessarily), ("◇", Possibly), ("<>", Possibly),
 ]);
+const QUANTIFIERS: Spellings<Operator> = &Table::new(&[("∀", Forall), ("∃", Exists)]);
 const RELATIONS: Spellings<Operator> = &Table::new(&[("=", Equals), ("∈", Member), ("⊆", Subset)]);
 const DENIED_RELATIONS: Spellings<Operator> =
     &Table::new(&[("≠", Equals), ("!=", Equals), ("∉", Member), ("⊈", Subset)]);
@@ -39,6 +42,16 @@ const COMMANDS: &[(&str, &str)] = &[
 ];
 
 type Term = At<RawTerm>;
+
+/// Each spelling of an operator, with the operator's standard symbol.
+pub(super) fn operator_spellings() -> impl Iterator<Item = (&'static str, Name)> {
+    let tables = [IFF, IMPLIES, OR, AND, PREFIXES, RELATIONS, QUANTIFIERS];
+    let words = [("ι", Iota), ("℩", Iota), ("iota", Iota), ("forall", Forall), ("exists", Exists)];
+    let spellings = tables.into_iter().flat_map(Table::rows).chain(words);
+    let denied =
+        DENIED_RELATIONS.rows().map(|(text, _)| (text, if text == "!=" { "≠" } else { text }.into()));
+    spellings.map(|(text, operator)| (text, operator.symbol().to_string().into())).chain(denied)
+}
 
 fn apply(function: Term, argument: Term) -> Term {
     let range = function.range.start.min(argument.range.start)..function.range.end.max(argument.range.end);
@@ -70,8 +83,11 @@ impl Cursor<'_> {
         })
     }
 
-    /// The length and the symbol of the command that stands here, unless it is a λ and a variable.
+    /// The length and the standard symbol of the author's symbol or the command that stands here, unless that is a λ and a variable.
     pub(super) fn term_command(&self) -> Option<(usize, &'static str)> {
+        if let Some((length, Signified::Operator(standard))) = self.peek_symbol(Place::Term) {
+            return Some((length, standard));
+        }
         let rest = self.rest().strip_prefix('\\')?;
         let (name, after) = rest.split_at(name_length(rest));
         let &(_, symbol) = COMMANDS.iter().find(|(command, _)| *command == name)?;
@@ -83,7 +99,9 @@ impl Cursor<'_> {
             return spelt(spellings, symbol).map(|(_, it)| At { it, range: self.advance(length) });
         }
         let rest = self.rest();
-        if rest.starts_with('|') && TURNSTILES.iter().any(|turnstile| rest.starts_with(turnstile)) {
+        if self.signed_constant().is_some()
+            || rest.starts_with('|') && TURNSTILES.iter().any(|turnstile| rest.starts_with(turnstile))
+        {
             return None;
         }
         self.eat_spelt(spellings)
@@ -139,10 +157,23 @@ impl Cursor<'_> {
         Ok(operate(&At { it: Not, range: relation.range }, [denied]))
     }
 
+    /// The length of the symbol of a constant that stands here, if that is no name.
+    fn signed_constant(&self) -> Option<usize> {
+        let (length, signified) = self.peek_symbol(Place::Term)?;
+        (matches!(signified, Signified::Constant(_)) && length > self.peek_name().len()).then_some(length)
+    }
+
+    fn starts_prefix(&self) -> bool {
+        self.clone().eat_operator(PREFIXES).is_some()
+    }
+
     fn starts_operand(&self) -> bool {
-        self.rest().starts_with(|next: char| next.is_alphabetic() || "([\\∀∃℩".contains(next))
-            && !["\\to ", "\\/", "[]"].iter().any(|operator| self.rest().starts_with(operator))
-            && self.term_command().is_none_or(|(_, symbol)| symbol == "ι")
+        if let Some((_, symbol)) = self.term_command() {
+            return matches!(symbol, "ι" | "∀" | "∃");
+        }
+        self.signed_constant().is_some()
+            || self.rest().starts_with(|next: char| next.is_alphabetic() || "([\\∀∃℩".contains(next))
+                && !["\\to ", "\\/", "[]"].iter().any(|operator| self.rest().starts_with(operator))
     }
 
     fn application(&mut self) -> Checked<Term> {
@@ -158,6 +189,9 @@ impl Cursor<'_> {
 
     /// `is_first` unless it is an argument.
     fn term_operand(&mut self, is_first: bool) -> Checked<Term> {
+        if let Some(length) = self.signed_constant() {
+            return Ok(At { it: RawTerm::Name(self.rest()[..length].into()), range: self.advance(length) });
+        }
         if let Some(binding) = self.binding(is_first)? {
             return Ok(binding);
         }

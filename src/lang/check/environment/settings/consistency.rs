@@ -62,10 +62,7 @@ impl Environment {
     pub(in crate::lang) fn keep_within(&self, calculus: &Calculus, range: &Range<usize>) -> Checked<()> {
         let grammar = &self.grammar;
         let foreign = |operators: Operators| {
-            operators
-                .connectives()
-                .find(|&own| !calculus.has_connective(own))
-                .map(|own| code(own.facts().symbol))
+            operators.connectives().find(|&own| !calculus.has_connective(own)).map(|own| self.quote(&own))
         };
         let in_formula = |formula: &Formula| foreign(formula.operators());
         let in_proof = |proof: &Derivation| {
@@ -77,7 +74,7 @@ impl Environment {
             let sequent = proof.conclusion();
             in_formula(&sequent.left)
                 .or_else(|| in_formula(&sequent.right))
-                .or_else(|| Some(code(proof.find(&is_foreign)?.step())))
+                .or_else(|| Some(self.quote(proof.find(&is_foreign)?.step())))
         };
         let types = grammar.formulas[grammar.inherited[0]..]
             .iter()

@@ -110,6 +110,7 @@ impl Environment {
             Arc::make_mut(&mut self.grammar.theory).calculus = calculus.clone();
             self.resolve();
             self.keep_within(&calculus, range)?;
+            self.check_symbols(range)?;
         }
         self.resolve();
         Ok(declaration)

@@ -10,7 +10,7 @@ use super::state::Environment;
 use crate::lang::check::explain;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{At, RawPattern, RawTerm, Space};
-use crate::logic::Name;
+use crate::logic::{Name, Signified};
 use crate::meaning::{
     Binder, Clash, Component, Index, Instance, Operator, Outline, Partial, Term, Type, Unifier,
 };
@@ -68,7 +68,7 @@ impl Environment {
     /// Where terms are written or shown, a hypothesis cannot have the name of a constant.
     pub(in crate::lang) fn admit_variable(&self, name: &Name, range: &Range<usize>) -> Checked<()> {
         if !self.grammar.constants.contains_key(name) {
-            return Ok(());
+            return self.check_variable(name, Signified::Constant, range);
         }
         Err(Fault::malformed(range, format!("the hypothesis {} has the name of a constant", code(name)))
             .label("in a term, the two could not be told apart")
@@ -147,7 +147,7 @@ impl<'a> Typist<'a> {
             mismatch(
                 clash,
                 &used.range,
-                format!("{} needs a type that ends in `t`", code(used.operator.symbol())),
+                format!("{} needs a type that ends in `t`", self.environment.quote(&used.operator)),
             )
             .label(format!("its operands have type {}", self.describe(whole)))
         })
@@ -285,7 +285,14 @@ impl<'a> Typist<'a> {
     /// A constant may be written with the prime that `notation primed` gives it.
     fn constant(&self, name: &str) -> Option<(&'a Name, &'a Type)> {
         let constants = &self.environment.grammar.constants;
-        constants.get_key_value(name).or_else(|| constants.get_key_value(name.strip_suffix('′')?))
+        let by_symbol = |text: &str| {
+            self.environment.symbolism().typed_as(text).find_map(|signified| match signified {
+                Signified::Constant(name) => constants.get_key_value(name),
+                _ => None,
+            })
+        };
+        let called = |text: &str| constants.get_key_value(text).or_else(|| by_symbol(text));
+        called(name).or_else(|| called(name.strip_suffix('′')?))
     }
 
     /// `form` names what was found, where its type would say little.

@@ -185,7 +185,8 @@ fn slips_are_explained() {
 #[test]
 fn each_style_has_its_look() {
     let term = normal("λR y. R y j ∧ between (y, m) (mother y) ∧ most (λz. meet (z, z)) y", ">>e>et>et");
-    let printed = |application, face| term.notation_in(Style { application, face }).to_string();
+    let printed =
+        |application, face| term.notation_in(Style { application, face, ..Style::default() }).to_string();
     assert_eq!(
         printed(Application::Applied, Face::Primed),
         "λR y. R(y)(j′) ∧ between′(y, m′)(mother′(y)) ∧ most′(λz. meet′(z, z))(y)"
@@ -268,7 +269,7 @@ fn what_is_printed_in_any_style_can_be_pasted_back() {
         let meant = normal(&text, expected);
         for application in [Application::Curried, Application::Applied, Application::Tupled] {
             for term in [&written(&text, expected).unwrap(), &meant] {
-                let printed = term.notation_in(Style { application, face }).to_string();
+                let printed = term.notation_in(Style { application, face, ..Style::default() }).to_string();
                 let read = normal(&printed, expected);
                 assert!(read == meant && domains(&read) == domains(&meant), "{text}\n{printed}");
             }
