@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::notation::{Mark, Piece, RuleLabel, Run};
 use crate::lang::{Drawing, Treatment};
-use crate::logic::{Derivation, Formula, Inference, Kind, Name, Rule, Sequent, Step, Style};
+use crate::logic::{Derivation, Formula, Inference, Kind, Name, Rule, Sequent, Step, Style, System};
 use crate::meaning::{Notation, Token};
 
 /// A tree with more symbols than this, some thirty pages, is not drawn.
@@ -136,7 +136,14 @@ impl Drawer<'_> {
     fn tree(&mut self, derivation: &Derivation) -> Option<Tree> {
         let inference = Inference::of(derivation, self.drawing.style);
         let (sequent, treatment) = (inference.conclusion, self.drawing.treatments.get(&self.steps));
-        let lines = self.lines(sequent, self.drawing.terms.get(self.steps));
+        // The formula of each hypothesis can be read off the leaves, and off the conclusion.
+        let hides_leaves = treatment == Some(&Treatment::Abbreviated) || inference.last.kind().is_none();
+        let antecedent = if self.steps == 0 || hides_leaves {
+            sequent.left.clone()
+        } else {
+            self.with_bare_names(&sequent.left)
+        };
+        let lines = self.lines(&antecedent, &sequent.right, self.drawing.terms.get(self.steps));
         self.steps += 1;
         self.room = self.room.checked_sub(lines.iter().map(|line| line.0.len()).sum())?;
         let (tree, name) = match treatment {
@@ -185,13 +192,30 @@ impl Drawer<'_> {
         Run::structure(&if is_bare { leaf.anonymous() } else { leaf.clone() }, self.drawing.style)
     }
 
-    fn lines(&self, sequent: &Sequent, term: Option<&Notation>) -> Vec<Run> {
+    /// In a natural deduction, a hypothesis goes by its name as a word does, unless that name could be
+    /// taken for a formula or for the variable of a λ.
+    fn with_bare_names(&self, antecedent: &Formula) -> Formula {
+        let Drawing { derivation, style, is_prawitz, .. } = self.drawing;
+        if derivation.system().style != System::Natural || style.has_lambdas || *is_prawitz {
+            return antecedent.clone();
+        }
+        let is_formula = |name: &Name| {
+            let Sequent { left, right } = derivation.conclusion();
+            [left, right].into_iter().flat_map(Formula::atoms).any(|atom| atom.leaf_name() == Some(name))
+        };
+        antecedent.map_leaves(&mut |leaf| match leaf.hypothesis() {
+            Some(name) if !is_formula(name) => Formula::variable(name.clone()),
+            _ => leaf.clone(),
+        })
+    }
+
+    fn lines(&self, antecedent: &Formula, succedent: &Formula, term: Option<&Notation>) -> Vec<Run> {
         let Drawing { style, is_prawitz, .. } = *self.drawing;
-        let typed = term.map(Run::term).into_iter().chain([Run::structure(&sequent.right, style)]).collect();
+        let typed = term.map(Run::term).into_iter().chain([Run::structure(succedent, style)]).collect();
         if is_prawitz {
             return typed;
         }
-        let mut line = Run::structure(&sequent.left, style);
+        let mut line = Run::structure(antecedent, style);
         line.0.push(Piece::turnstile(true, style.symbolism));
         line.0.append(&mut with_colon(typed).0);
         vec![line]

@@ -1,5 +1,6 @@
 //! Finding the subtrees that an author names or abbreviates by their words.
 
+use std::collections::btree_map::Entry;
 use std::ops::Range;
 
 use crate::lang::fault::{Fault, code};
@@ -13,6 +14,8 @@ struct Subtree {
     words: Vec<Name>,
     /// Its words, as they are compared.
     letters: String,
+    /// Whether words are all that its antecedent has.
+    is_closed: bool,
     /// The numbers of its steps, of which the first is its own.
     steps: Range<usize>,
 }
@@ -42,20 +45,32 @@ pub(in crate::lang) fn treat(item: &mut Item, requested: &[RawSubtree]) -> Vec<F
 
 /// An abbreviation holds wherever its words stand, and a name for the first place that has none.
 fn mark(drawing: &mut Drawing, subtrees: &[Subtree], request: &RawSubtree) -> bool {
-    let (wanted, mut is_found, mut step) = (letters(&request.words.it), false, 0);
+    let (wanted, treatments) = (letters(&request.words.it), &mut drawing.treatments);
+    let (mut is_found, mut step) = (false, 0);
     while let Some(subtree) = subtrees.get(step) {
-        let (is_wanted, known) =
-            (subtree.letters == wanted && !wanted.is_empty(), drawing.treatments.get(&step));
-        let is_passed = is_wanted || known == Some(&Treatment::Abbreviated);
-        match &request.name {
-            _ if !is_wanted || known.is_some() => {}
-            None => is_found |= drawing.treatments.insert(step, Treatment::Abbreviated).is_none(),
-            Some(_) if step == 0 => {}
-            Some(name) => {
-                return drawing.treatments.insert(step, Treatment::Named(name.it.clone())).is_none();
-            }
+        if treatments.get(&step) == Some(&Treatment::Abbreviated) {
+            step = subtree.steps.end;
+            continue;
         }
-        step = if is_passed { subtree.steps.end } else { step + 1 };
+        if subtree.letters != wanted || wanted.is_empty() {
+            step += 1;
+            continue;
+        }
+        // The words alone are meant, if they ever stand without hypotheses.
+        let mut alike = subtrees[subtree.steps.clone()].iter().filter(|own| own.letters == wanted);
+        let place = alike.find(|own| own.is_closed).unwrap_or(subtree).steps.start;
+        match (&request.name, treatments.entry(place)) {
+            (Some(name), Entry::Vacant(entry)) if place > 0 => {
+                entry.insert(Treatment::Named(name.it.clone()));
+                return true;
+            }
+            (None, Entry::Vacant(entry)) => {
+                entry.insert(Treatment::Abbreviated);
+                is_found = true;
+            }
+            _ => {}
+        }
+        step = subtree.steps.end;
     }
     is_found
 }
@@ -80,7 +95,8 @@ fn subtrees(drawing: &Drawing) -> Vec<Subtree> {
         [&inference.conclusion.left, &inference.conclusion.right]
             .into_iter()
             .for_each(|side| add_words(side, &mut words));
-        subtrees.push(Subtree { letters: letters(&words.concat()), words, steps: step..step });
+        let is_closed = inference.conclusion.left.leaves().into_iter().all(Formula::has_words);
+        subtrees.push(Subtree { letters: letters(&words.concat()), words, is_closed, steps: step..step });
         inference.premises.iter().for_each(|premise| add(premise, style, subtrees));
         subtrees[step].steps.end = subtrees.len();
     }

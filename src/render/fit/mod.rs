@@ -40,7 +40,8 @@ pub(crate) struct Part {
 /// The sizes at which trees are set, in percent of the text.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scales {
-    pub(crate) usual: u8,
+    /// For a tree that takes no more than half of the width and of the height.
+    pub(crate) small_trees: u8,
     pub(crate) least: u8,
 }
 
@@ -60,8 +61,9 @@ impl Fitter {
         let room = |scale: u8| measure.times(100.0 / f32::from(scale));
         let mut parts = Vec::new();
         self.collect(None, self.arranged(tree, room(self.scales.least)), counter, &mut parts);
-        let is_usual = parts.iter().all(|part| part.size.fits(room(self.scales.usual)));
-        Fitted { scale: if is_usual { self.scales.usual } else { self.scales.least }, parts }
+        let half = room(self.scales.small_trees).times(0.5);
+        let is_small = parts.iter().all(|part| part.size.fits(half));
+        Fitted { scale: if is_small { self.scales.small_trees } else { self.scales.least }, parts }
     }
 
     /// The plainest form of `tree` that needs the fewest parts, with a name on each step that ends one.

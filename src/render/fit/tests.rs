@@ -8,7 +8,7 @@ use crate::logic::{Connective, Formula, Sequent, Style};
 use crate::render::notation::Run;
 use crate::render::tree::Constituent;
 
-const FITTER: Fitter = Fitter { metrics: Metrics::PRINT, scales: Scales { usual: 90, least: 80 } };
+const FITTER: Fitter = Fitter { metrics: Metrics::PRINT, scales: Scales { small_trees: 90, least: 80 } };
 
 fn step(atoms: usize, premises: Vec<Tree>) -> Tree {
     let product = |right, _| Formula::compound(Connective::Product, [Formula::atom("np"), right]);
@@ -102,7 +102,7 @@ fn a_leaf_slides_under_an_overhang_that_is_well_above_it() {
 fn a_tree_is_scaled_before_it_is_cut() {
     let tree = step(1, vec![tower(3, leaf(5)), tower(3, leaf(5))]);
     let fitted = |share: f32| fit(&tree, share * size(&tree).width);
-    assert_eq!([0.95, 0.85].map(fitted).map(|own| (own.scale, own.parts.len())), [(90, 1), (80, 1)]);
+    assert_eq!([1.9, 0.85].map(fitted).map(|own| (own.scale, own.parts.len())), [(90, 1), (80, 1)]);
     assert_eq!(fitted(0.75).parts.len(), 2);
 }
 

@@ -15,7 +15,7 @@ use crate::render::tree::{Above, Tree};
 /// The figures are those of `proofs.css`, which shrinks a little further, for the names of parts and for scroll bars.
 const FITTER: Fitter = Fitter {
     metrics: Metrics { piece_width: width, bar_excess: 0.24, bar_height: 0.38 },
-    scales: Scales { usual: 100, least: 75 },
+    scales: Scales { small_trees: 100, least: 75 },
 };
 /// What a window of 1,300 pixels leaves beside the sidebar, in ems.
 const WINDOW_WIDTH: f32 = 52.0;

@@ -152,9 +152,9 @@ impl PageLayout {
 
     /// Trees are a little smaller than the text, and no smaller than `\footnotesize`, which is two points below it.
     pub(crate) fn fitter(&self) -> Fitter {
-        const USUAL: u8 = 90;
-        let least = ((100.0 - 200.0 / self.font_size).ceil() as u8).clamp(75, USUAL);
-        Fitter { metrics: Metrics::PRINT, scales: Scales { usual: USUAL, least } }
+        const SMALL_TREES: u8 = 90;
+        let least = ((100.0 - 200.0 / self.font_size).ceil() as u8).clamp(75, SMALL_TREES);
+        Fitter { metrics: Metrics::PRINT, scales: Scales { small_trees: SMALL_TREES, least } }
     }
 
     /// The room for a tree in a column, or across the page if `wide`.
