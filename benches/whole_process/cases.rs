@@ -10,7 +10,7 @@ use hayagriva::archive::ArchivedStyle;
 use tempfile::TempDir;
 
 use crate::measure::{Cost, repeatedly};
-use crate::{Args, Result, generate, lexicon, serve, written};
+use crate::{Args, Result, fitting, generate, lexicon, serve, written};
 
 pub(crate) struct Case {
     pub(crate) name: &'static str,
@@ -33,6 +33,7 @@ enum Task {
         trees: usize,
     },
     CheckDerivationsTenTimes,
+    Fitting,
     Chapter {
         copies: usize,
         style: Option<&'static str>,
@@ -61,13 +62,14 @@ const fn case(name: &'static str, work: &'static str, task: Task, beside: Beside
 }
 
 #[rustfmt::skip]
-pub(crate) const CASES: [Case; 32] = [
+pub(crate) const CASES: [Case; 33] = [
     case("small", "check one short proof", Task::Check, Beside::Nothing),
     case("derivations", "check 1,000 derivations", Task::Check, Beside::Agda),
     case("derivations-x10", "check 10,000 derivations", Task::CheckDerivationsTenTimes, Beside::Smaller("derivations")),
     case("written", "100 trees of 41 ambiguous words", Task::CheckWritten { trees: 100 }, Beside::Nothing),
     case("written-x10", "1,000 such trees", Task::CheckWritten { trees: 1_000 }, Beside::Smaller("written")),
     case("treebank", "274 proofs of TLGbank, of up to 69 words", Task::CheckOutside("LGBOOK_TREEBANK"), Beside::Nothing),
+    case("fitting", "the trees of those proofs, to HTML and LaTeX", Task::Fitting, Beside::Nothing),
     case("count", "count 63,611,542,461 proofs", Task::Check, Beside::Nothing),
     case("embedding", "26 words, 142,498,692 proofs, 1 reading", Task::Check, Beside::Nothing),
     case("scope", "5 quantifiers, 120 readings", Task::Check, Beside::Nothing),
@@ -105,7 +107,11 @@ const SIX_CLAUSES: &str = "sentence six : \"someone thinks everyone thinks someo
 
 impl Case {
     pub(crate) fn why_skipped(&self) -> Option<String> {
-        let Task::CheckOutside(variable) = self.task else { return None };
+        let variable = match self.task {
+            Task::CheckOutside(variable) => variable,
+            Task::Fitting => fitting::VARIABLE,
+            _ => return None,
+        };
         std::env::var_os(variable).is_none().then(|| format!("set {variable} to the path of its input"))
     }
 }
@@ -162,6 +168,10 @@ impl<'a> Bench<'a> {
                 command.arg(Path::new(&std::env::var(variable)?).canonicalize()?);
             }
             Task::CheckDerivationsTenTimes => write_renamed_copies(&kept_paper("derivations")?, &paper)?,
+            Task::Fitting => {
+                fitting::write(&paper)?;
+                command = self.lgbook(&["build", PAPER, "--to", "html,latex"]);
+            }
             Task::Citations { count } => {
                 let works = count * generate::BIBLIOGRAPHY_ENTRIES / 2_000;
                 fs::write(
