@@ -1,6 +1,6 @@
 //! What checking leaves for the page. All of it has been verified.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -194,6 +194,8 @@ pub(crate) struct Drawing {
     pub(crate) terms: Vec<Notation>,
     /// By the number of the lowest step of a subtree, in that same order.
     pub(crate) treatments: BTreeMap<usize, Treatment>,
+    /// The steps whose premises stand in the order opposite to their rule's.
+    pub(crate) swapped: BTreeSet<usize>,
     pub(crate) offers: Offers,
 }
 
@@ -229,13 +231,14 @@ impl Drawing {
 
 impl From<Derivation> for Drawing {
     fn from(derivation: Derivation) -> Self {
-        let (terms, treatments, offers) = Default::default();
+        let (terms, treatments, swapped, offers) = Default::default();
         Self {
             style: derivation.system().notation(),
             derivation,
             is_prawitz: false,
             terms,
             treatments,
+            swapped,
             offers,
         }
     }

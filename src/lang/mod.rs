@@ -1,6 +1,7 @@
 //! The `lg` language: parsing, and elaboration into checked items.
 
 mod ahead;
+mod as_written;
 mod block;
 mod check;
 mod defaults;

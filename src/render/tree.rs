@@ -144,13 +144,17 @@ impl Drawer<'_> {
             self.with_bare_names(&sequent.left)
         };
         let lines = self.lines(&antecedent, &sequent.right, self.drawing.terms.get(self.steps));
+        let is_swapped = self.drawing.swapped.contains(&self.steps);
         self.steps += 1;
         self.room = self.room.checked_sub(lines.iter().map(|line| line.0.len()).sum())?;
-        let (tree, name) = match treatment {
+        let (mut tree, name) = match treatment {
             None => (self.step(derivation, &inference, lines)?, None),
             Some(Treatment::Named(name)) => (self.step(derivation, &inference, lines)?, Some(name)),
             Some(Treatment::Abbreviated) => (self.abbreviated(&inference, lines), None),
         };
+        if is_swapped {
+            tree.premises.reverse();
+        }
         Some(Tree {
             constituent: Constituent::of(sequent),
             name: name.cloned().map(Piece::Hypothesis),

@@ -1,24 +1,21 @@
 //! Making a derivation ready for the page: its system, its features, and the terms on its nodes.
 
-use std::ops::Range;
-
-use rustc_hash::FxHashMap;
+use std::ops::{Range, RangeInclusive};
 
 use super::context::Context;
 use super::environment::state::Theorem;
-use super::explain;
+use super::node_terms::TermWriter;
+use super::{explain, hypothesis_names};
+use crate::lang::as_written::AsWritten;
 use crate::lang::fault::Checked;
 use crate::lang::item::{Drawing, Offers, Proof};
 use crate::lang::settings::Look;
-use crate::logic::{Combinator, Derivation, Formula, Inference, Label, Name, Style, System, expanded};
-use crate::meaning::{Binder, Exhausted, Machine, Notation, Semantics, Term, direct};
+use crate::logic::{Connective, Derivation, Inference, Kind, Style, System};
+use crate::meaning::Semantics;
 use crate::search::Problem;
 
 /// The most steps of a tree that has terms on its nodes.
 const MAX_STEPS_WITH_TERMS: usize = 5_000;
-
-/// What the words and the named hypotheses of a proof mean.
-pub(super) type Meanings = FxHashMap<Label, Term>;
 
 /// A cut-free proof that search has found, as the page shows it.
 pub(in crate::lang) fn draw_found(
@@ -74,6 +71,27 @@ pub(super) fn draw(
     problem: &Problem,
     range: &Range<usize>,
 ) -> Checked<Drawing> {
+    draw_as(context, look, derivation, &AsWritten::default(), problem, range)
+}
+
+/// The proof of a theorem, as its author wrote it.
+pub(super) fn draw_written(
+    context: &Context<'_>,
+    look: Look,
+    theorem: &Theorem,
+    range: &Range<usize>,
+) -> Checked<Drawing> {
+    draw_as(context, look, theorem.item.lemma.derivation(), &theorem.as_written, &theorem.problem, range)
+}
+
+fn draw_as(
+    context: &Context<'_>,
+    look: Look,
+    derivation: &Derivation,
+    written: &AsWritten,
+    problem: &Problem,
+    range: &Range<usize>,
+) -> Checked<Drawing> {
     let mut drawing = Drawing::from(context.environment.unified(derivation, &[], range)?);
     let system = derivation.system().style;
     drawing.style.has_lambdas &= !look.combinators;
@@ -81,95 +99,65 @@ pub(super) fn draw(
     drawing.offers = offers(system, derivation, problem);
     let has_terms = look.terms && drawing.offers.terms && derivation.size() <= MAX_STEPS_WITH_TERMS;
     if system.is_one_sided() && (has_terms || drawing.is_prawitz) {
-        let mut taken = derivation.hypothesis_names();
-        let named = drawing
-            .derivation
-            .with_named_hypotheses(&mut |formula| fresh_variable(context, formula, &mut taken));
+        let named = hypothesis_names::named(context, &drawing.derivation, written);
         drawing.derivation = named.map_err(|failure| explain::unbuilt(failure, range))?;
     }
+    if !has_terms && written.swapped.is_empty() {
+        return Ok(drawing);
+    }
+    let lines = lines(&drawing.derivation, drawing.style);
+    let is_swapped = |line: &Line<'_>| {
+        substitutes(&line.inference) && written.swapped.iter().any(|step| line.steps.contains(step))
+    };
+    drawing.swapped = (0..lines.len()).filter(|&number| is_swapped(&lines[number])).collect();
     if has_terms {
         derivation
             .hypothesis_names()
             .iter()
             .try_for_each(|name| context.environment.admit_variable(name, range))?;
-        let mut writer = TermWriter { context, problem, style: drawing.style, range, terms: Vec::new() };
-        writer.add(&drawing.derivation, &drawing.derivation.hypothesis_names())?;
-        drawing.terms = writer.terms;
+        let (writer, steps) =
+            (TermWriter::new(context, problem, &drawing.derivation, range), drawing.derivation.steps());
+        let term = |line: &Line<'_>| match written.terms.iter().find(|(step, _)| line.steps.contains(step)) {
+            Some((step, term)) => Ok(writer.stated(term, steps[*step])),
+            None => writer.term(&line.inference),
+        };
+        drawing.terms = lines.iter().map(term).collect::<Checked<_>>()?;
     }
     Ok(drawing)
 }
 
-/// Individuals and the like are x, y and z, and functions p, q and r.
-fn fresh_variable(context: &Context<'_>, formula: &Formula, taken: &mut Vec<Name>) -> Name {
-    let letters =
-        if formula.atoms().len() == 1 { ["x", "y", "z", "u", "w"] } else { ["p", "q", "r", "f", "g"] };
-    let indices = [String::new()].into_iter().chain((1..).map(|index: usize| index.to_string()));
-    let mut names = indices.flat_map(|index| letters.map(|letter| Name::from(format!("{letter}{index}"))));
-    let is_free =
-        |name: &Name| !taken.contains(name) && !context.environment.grammar.constants.contains_key(name);
-    let name = names.find(is_free).expect("there is no end of names");
-    taken.push(name.clone());
-    name
+/// A line of a tree.
+struct Line<'d> {
+    inference: Inference<'d>,
+    /// The places of its step and of the silent ones below that, among all steps of the derivation.
+    steps: RangeInclusive<usize>,
 }
 
-/// The meaning of a proof, with a constant of each of `names` for the leaves that are no words, in order.
-pub(super) fn term_of(
-    proof: &Derivation,
-    antecedent: &Formula,
-    words: &Meanings,
-    names: &[Name],
-    binders: &[Binder],
-) -> Result<Term, Exhausted> {
-    let constants: Vec<Term> = names.iter().cloned().map(Term::Constant).collect();
-    let (machine, next) = (Machine::default(), std::cell::Cell::new(0));
-    let leaf = |leaf: &Formula| match leaf.label().and_then(|label| words.get(label)) {
-        Some(meaning) => machine.evaluate(meaning),
-        None if Combinator::of(leaf).is_some() => Ok(machine.identity()),
-        None => machine.evaluate(&constants[next.replace(next.get() + 1)]),
+/// Each comes before its premises.
+fn lines(derivation: &Derivation, style: Style) -> Vec<Line<'_>> {
+    let (mut lines, mut pending, mut place, steps) = (Vec::new(), vec![derivation], 0, derivation.steps());
+    let mut reach = |step: &Derivation| {
+        place += steps[place..]
+            .iter()
+            .position(|own| std::ptr::eq(*own, step))
+            .expect("the steps come in this order");
+        place
     };
-    let given = direct::of_structure(&machine, antecedent, &leaf)?;
-    machine.quote(direct::run(&machine, proof, given, binders)?)
-}
-
-struct TermWriter<'a> {
-    context: &'a Context<'a>,
-    problem: &'a Problem,
-    style: Style,
-    range: &'a Range<usize>,
-    terms: Vec<Notation>,
-}
-
-impl TermWriter<'_> {
-    /// A word without a direct meaning stands for itself.
-    fn add(&mut self, derivation: &Derivation, hypotheses: &[Name]) -> Checked<()> {
-        let (theory, unbuilt) = (&self.problem.theory, |failure| explain::unbuilt(failure, self.range));
-        let Inference { whole: derivation, premises, .. } = Inference::of(derivation, self.style);
-        let mut proof = expanded(derivation).map_err(unbuilt)?;
-        if matches!(proof.system().style, System::Display | System::Focused) {
-            proof = theory.calculus.algebraic(&proof).map_err(unbuilt)?;
-        }
-        let antecedent = derivation.conclusion().written_in(System::Natural).left;
-        let (mut words, mut names, mut taken) = (Meanings::default(), Vec::new(), hypotheses.to_vec());
-        let entries = self.problem.phrase.words().concat();
-        for leaf in antecedent.leaves().into_iter().filter(|leaf| Combinator::of(leaf).is_none()) {
-            match (leaf.label(), leaf.hypothesis()) {
-                (Some(label @ Label::Word(text, _)), _) => {
-                    let entry = entries.iter().find(|entry| entry.formula.label() == Some(label));
-                    let meaning = entry
-                        .and_then(|entry| entry.meaning.clone())
-                        .filter(|_| theory.model.semantics == Semantics::Direct);
-                    words.insert(label.clone(), meaning.unwrap_or_else(|| Term::Constant(text.clone())));
-                }
-                (_, Some(name)) => names.push(name.clone()),
-                _ => names.push(fresh_variable(self.context, leaf, &mut taken)),
-            }
-        }
-        let binders: Vec<Binder> = hypotheses.iter().cloned().map(Binder::Named).collect();
-        let term = term_of(&proof, &antecedent, &words, &names, &binders)
-            .map_err(|_| explain::unevaluated(self.range))?;
-        self.terms.push(self.context.environment.printed_open(&term, &names));
-        premises.iter().try_for_each(|premise| self.add(premise, hypotheses))
+    while let Some(next) = pending.pop() {
+        let inference = Inference::of(next, style);
+        lines.push(Line { inference, steps: reach(next)..=reach(inference.last) });
+        pending.extend(inference.premises.iter().rev());
     }
+    lines
+}
+
+/// Whether one premise is put into the other, so that their order is not that of any words.
+fn substitutes(inference: &Inference<'_>) -> bool {
+    inference.last.system().style.is_one_sided()
+        && matches!(
+            inference.last.kind(),
+            Some(Kind::Cut | Kind::Elimination(Connective::Diamond | Connective::Product))
+        )
 }
 
 /// The proof as it was written, in the look of this block.
@@ -183,7 +171,7 @@ pub(super) fn drawn(context: &Context<'_>, theorem: &Theorem, range: &Range<usiz
     } else if system != own {
         draw_in(context, system, look, &theorem.cut_free, &theorem.problem, range)?
     } else {
-        draw(context, look, written, &theorem.problem, range)?
+        draw_written(context, look, theorem, range)?
     };
     let reading = theorem.reading.as_ref().ok().map(|term| context.environment.printed(term));
     Ok(Proof { drawing, reading, ..theorem.item.clone() })

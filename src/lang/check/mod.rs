@@ -1,13 +1,17 @@
 //! Elaboration: from statements as written to checked items.
 //!
 //! A module imports only from those before it: `explain`, `environment`, `context`, `sequents`,
-//! `verdicts`, `drawings`, `subtrees`, `written`, `statements`, `coherence`.
+//! `verdicts`, `defined_operators`, `hypothesis_names`, `node_terms`, `drawings`,
+//! `subtrees`, `written`, `statements`, `coherence`.
 
 pub(super) mod coherence;
 pub(super) mod context;
+mod defined_operators;
 pub(super) mod drawings;
 pub(super) mod environment;
 pub(super) mod explain;
+mod hypothesis_names;
+mod node_terms;
 pub(super) mod sequents;
 pub(super) mod statements;
 pub(super) mod subtrees;

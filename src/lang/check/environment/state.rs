@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 use super::grammar::{Axiom, Grammar, Set, Table};
 use super::lexicon::{Row, Rows};
 use crate::diagnostic::Span;
+use crate::lang::as_written::AsWritten;
 use crate::lang::entailment_items::Exported;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::{Declaration, Proof, Sentence};
@@ -31,6 +32,7 @@ pub(in crate::lang) struct Theorem {
     pub(in crate::lang) grammar: Name,
     /// What its author chose for the page by writing it so.
     pub(in crate::lang) look: Look,
+    pub(in crate::lang) as_written: AsWritten,
     pub(in crate::lang) cut_free: Derivation,
     pub(in crate::lang) problem: Problem,
     /// Its reading, or why it has none.

@@ -184,6 +184,17 @@ impl Environment {
         Ok(self.entries_like(word, range)?.swap_remove(0))
     }
 
+    /// The meaning of `entry` as it was written, if it is an entry of this grammar, and else its normal form.
+    pub(in crate::lang) fn written_meaning(&self, entry: &Entry) -> Option<Term> {
+        let written = || {
+            let Label::Word(text, number) = entry.formula.label()? else { return None };
+            let (raw, _) = self.grammar.words.get(text)?.sources.get(*number as usize)?.as_ref()?;
+            let meaning = self.meaning(text, &entry.formula.with_label(None), raw).ok()?;
+            (Some(meaning.normal) == entry.meaning).then_some(meaning.written)
+        };
+        written().or_else(|| entry.meaning.clone())
+    }
+
     /// The normal form of a claimed reading of `goal`.
     pub(in crate::lang) fn reading(&self, raw: &RawMeaning, goal: &Formula) -> Checked<Term> {
         let (model, range) = (&self.grammar.theory.model, &raw.term.range);

@@ -133,7 +133,7 @@ fn theorem_in(
 ) -> Checked<Drawing> {
     let (written, look, range) = (theorem.item.lemma.derivation(), look.with(theorem.look), &name.range);
     if written.system().style == system {
-        return drawings::draw(context, look, written, problem, range);
+        return drawings::draw_written(context, look, theorem, range);
     }
     let keeps_hypotheses =
         system == System::Algebraic || (system.is_one_sided() && written.system().style.is_one_sided());

@@ -41,7 +41,7 @@ pub(in crate::lang) fn theorem(context: &Context<'_>, raw: &RawTheorem) -> Resul
     let stipulated = claims::Stipulated::new(context, &raw.claims, &problem);
     let test = |reading: &Term| stipulated.hold_of(context, reading, &problem);
     let claimed = Claimed { terms: stipulated.readings(), test: (!stipulated.is_empty()).then_some(&test) };
-    let Accepted { parse, written, cut_free, evidence, reading, doubt } =
+    let Accepted { parse, written, as_written, cut_free, evidence, reading, doubt } =
         proof::check(context, raw, &stated, &hypotheses, &claimed)?;
     let is_unstopped = stated.stop.as_ref().is_some_and(|stop| !stop.with.ends_as(&parse));
     if is_unstopped && raw.bare_auto().is_none() {
@@ -75,7 +75,7 @@ pub(in crate::lang) fn theorem(context: &Context<'_>, raw: &RawTheorem) -> Resul
     let claim = Claim { problem: problem.clone(), range: range.clone(), findings };
     let item = Proof { lemma, drawing: written.into(), reading: None, proofs: claims.proofs, searched };
     let grammar = context.environment.grammar.name.clone();
-    let theorem = Theorem { item, grammar, look, cut_free, problem, reading, conceals };
+    let theorem = Theorem { item, grammar, look, as_written, cut_free, problem, reading, conceals };
     Ok(Outcome {
         item: Some(Item::Proof(drawings::drawn(context, &theorem, range)?)),
         definition: Some((raw.name.clone(), Named::Theorem(Arc::new(theorem)))),

@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
+use crate::lang::as_written::StatedTerm;
 use crate::lang::check::context::Context;
-use crate::lang::check::drawings::{Meanings, term_of};
 use crate::lang::check::explain;
+use crate::lang::check::hypothesis_names::hypotheses;
+use crate::lang::check::node_terms::{Meanings, WordUse, term_of};
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{At, RawTerm};
 use crate::lang::syntax::names_in;
-use crate::logic::{Combinator, Derivation, Formula, Name, expanded};
+use crate::logic::{Derivation, Formula, Name, expanded};
 use crate::meaning::{Index, Semantics, Term, Type, normalise};
 
 /// While terms are compared, these start the constants that stand for a hypothesis with a name, one
@@ -36,7 +38,11 @@ pub(super) fn unchosen(word: usize) -> Term {
 }
 
 /// Checks the term that a line states.
-pub(super) fn check(context: &Context<'_>, raw: &At<RawTerm>, derivation: &Derivation) -> Checked<()> {
+pub(super) fn check(
+    context: &Context<'_>,
+    raw: &At<RawTerm>,
+    derivation: &Derivation,
+) -> Checked<StatedTerm> {
     let range = &raw.range;
     let meaning_of = |word: &Formula| {
         let (entry, text) = (context.environment.entry_of(word, range)?, word.word().map_or("", |text| text));
@@ -44,8 +50,19 @@ pub(super) fn check(context: &Context<'_>, raw: &At<RawTerm>, derivation: &Deriv
     };
     admit(context, derivation, range)?;
     let own = meaning(derivation, &meaning_of, range)?;
-    if compare(&own, &stated(context, raw, derivation)?) == Likeness::Same {
-        return Ok(());
+    for Typed { closed, free, normal } in typings(context, raw, derivation)? {
+        let mut naming = Vec::new();
+        if likeness(&own, &normal, &mut naming) == Likeness::Same {
+            let place = |name: &Name| {
+                let unnamed = naming.iter().find(|[_, stated]| stated.strip_prefix(UNNAMED) == Some(name));
+                let unnamed = unnamed.and_then(|[own, _]| own.strip_prefix(UNNAMED)?.parse().ok());
+                unnamed.or_else(|| hypotheses(derivation).position(|leaf| leaf.hypothesis() == Some(name)))
+            };
+            return Ok(StatedTerm {
+                closed,
+                free: free.iter().map(|name| (name.clone(), place(name))).collect(),
+            });
+        }
     }
     let (constants, mut spare) =
         (&context.environment.grammar.constants, spare_names(context, raw, derivation).into_iter());
@@ -88,15 +105,6 @@ pub(super) fn admit(context: &Context<'_>, derivation: &Derivation, range: &Rang
     ))
 }
 
-fn hypotheses(derivation: &Derivation) -> impl Iterator<Item = &Formula> {
-    derivation
-        .conclusion()
-        .left
-        .leaves()
-        .into_iter()
-        .filter(|leaf| leaf.word().is_none() && Combinator::of(leaf).is_none())
-}
-
 /// What a line means, in the form that [`compare`] takes.
 pub(super) fn meaning(
     derivation: &Derivation,
@@ -117,10 +125,8 @@ fn evaluate(
     range: &Range<usize>,
 ) -> Checked<Term> {
     let antecedent = &derivation.conclusion().left;
-    let words =
-        antecedent.leaves().into_iter().filter_map(|leaf| Some((leaf.word().and(leaf.label())?, leaf)));
-    let words: Meanings =
-        words.map(|(label, leaf)| Ok((label.clone(), meaning_of(leaf)?))).collect::<Checked<_>>()?;
+    let words = antecedent.leaves().into_iter().filter_map(|leaf| Some((WordUse::of(leaf)?, leaf)));
+    let words: Meanings = words.map(|(word, leaf)| Ok((word, meaning_of(leaf)?))).collect::<Checked<_>>()?;
     let proof = expanded(derivation).map_err(|failure| explain::unbuilt(failure, range))?;
     term_of(&proof, antecedent, &words, names, &[]).map_err(|_| explain::unevaluated(range))
 }
@@ -162,12 +168,26 @@ fn named<'d>(
     hypotheses(derivation).filter_map(|leaf| Some((leaf.hypothesis()?.clone(), Some(model.direct(leaf)))))
 }
 
-/// The normal form of a stated term, for each way in which its free variables can have the types of the unnamed hypotheses.
+/// A stated term, with types for its free variables.
+struct Typed {
+    /// With a λ for each of `free`.
+    closed: Term,
+    free: Vec<Name>,
+    /// In the form that [`compare`] takes.
+    normal: Term,
+}
+
+/// The normal forms that a stated term may have.
 pub(super) fn stated(
     context: &Context<'_>,
     raw: &At<RawTerm>,
     derivation: &Derivation,
 ) -> Checked<Vec<Term>> {
+    Ok(typings(context, raw, derivation)?.into_iter().map(|own| own.normal).collect())
+}
+
+/// One for each way in which the free variables of a stated term can have the types of the unnamed hypotheses.
+fn typings(context: &Context<'_>, raw: &At<RawTerm>, derivation: &Derivation) -> Checked<Vec<Typed>> {
     let (model, range) = (&context.theory().model, &raw.range);
     let (ty, mut free) =
         (model.direct(&derivation.conclusion().right), named(context, derivation).collect::<Vec<_>>());
@@ -187,10 +207,9 @@ pub(super) fn stated(
             (Err(fault), _) if fault.is_wrong() => last = Some(fault),
             (Err(fault), _) => return Err(fault),
             (Ok(closed), None) => {
-                forms.push(
-                    normalise(&constants.iter().cloned().fold(closed, Term::apply))
-                        .map_err(|_| explain::unevaluated(range))?,
-                );
+                let applied = constants.iter().cloned().fold(closed.clone(), Term::apply);
+                let normal = normalise(&applied).map_err(|_| explain::unevaluated(range))?;
+                forms.push(Typed { closed, free: free.into_iter().map(|(name, _)| name).collect(), normal });
             }
             (Ok(_), Some(next)) => {
                 for place in (0..types.len()).filter(|&place| !types[..place].contains(&types[place])) {

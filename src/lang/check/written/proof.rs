@@ -12,6 +12,7 @@ use super::steps::Proving;
 use super::trial::{Candidate, Extent, Proved, Trial};
 use super::unification::{Brackets, OpenSequent, Origin, Reader};
 use super::{auto, lemmas, terms, trees};
+use crate::lang::as_written::AsWritten;
 use crate::lang::check::context::Context;
 use crate::lang::check::explain;
 use crate::lang::check::sequents::Stated;
@@ -37,6 +38,7 @@ pub(in crate::lang) struct Claimed<'c> {
 pub(in crate::lang) struct Accepted {
     pub(in crate::lang) parse: Parse,
     pub(in crate::lang) written: Derivation,
+    pub(in crate::lang) as_written: AsWritten,
     pub(in crate::lang) cut_free: Derivation,
     pub(in crate::lang) evidence: Evidence,
     pub(in crate::lang) reading: Option<Term>,
@@ -294,12 +296,13 @@ impl<'a> Selection<'a> {
     ) -> Checked<Accepted> {
         let (Proving { context, hypotheses, .. }, name) = (self.proving, &self.raw.name);
         let (environment, theory, range) = (context.environment, context.theory(), &name.range);
+        let swapped = candidate.placed(&candidate.swapped).into_iter().map(|(place, ())| place).collect();
+        let mut as_written = AsWritten { swapped, terms: Vec::new() };
         if !candidate.terms.is_empty() {
             let steps = derivation.steps();
-            candidate
-                .placed(&candidate.terms)
-                .into_iter()
-                .try_for_each(|(place, raw)| line_terms::check(context, raw, steps[place]))?;
+            for (place, raw) in candidate.placed(&candidate.terms) {
+                as_written.terms.push((place, line_terms::check(context, raw, steps[place])?));
+            }
         }
         let written = environment.solved(derivation, hypotheses, lines, range)?;
         if written.system().style.is_one_sided() {
@@ -314,7 +317,7 @@ impl<'a> Selection<'a> {
         let reading = parse
             .reading(&cut_free, &theory.calculus, &theory.model)
             .map_err(|reason| explain::unread(reason, range))?;
-        Ok(Accepted { parse, written, cut_free, evidence, reading, doubt: None })
+        Ok(Accepted { parse, written, as_written, cut_free, evidence, reading, doubt: None })
     }
 
     /// Keeps what is worth reporting, unless the proof holds and is as claimed.

@@ -35,11 +35,13 @@ pub(super) struct Candidate<'a> {
     pub(super) lines: Vec<(Derivation, Sequent)>,
     /// Parts of it whose lines state a term, the upper ones first.
     pub(super) terms: Vec<(Derivation, &'a At<RawTerm>)>,
+    /// Parts of it whose premises are written in the other order.
+    pub(super) swapped: Vec<(Derivation, ())>,
 }
 
 impl From<Derivation> for Candidate<'_> {
     fn from(derivation: Derivation) -> Self {
-        Self { derivation, holes: Vec::new(), lines: Vec::new(), terms: Vec::new() }
+        Self { derivation, holes: Vec::new(), lines: Vec::new(), terms: Vec::new(), swapped: Vec::new() }
     }
 }
 
@@ -245,11 +247,13 @@ impl<'a> Trial<'a> {
             let mut proofs: SmallVec<[&Derivation; 2]> = chosen.iter().map(|own| &own.derivation).collect();
             order.iter().zip(&chosen).for_each(|(&index, own)| proofs[index] = &own.derivation);
             let taken = take(&proofs).map_err(|failure| explain::unbuilt(failure, range))?;
+            let swap = (!order.is_sorted()).then(|| (taken.derivation.clone(), ()));
             items.push(Candidate {
                 derivation: taken.derivation,
                 holes: chosen.iter().flat_map(|own| own.holes.iter().cloned()).collect(),
                 lines: chosen.iter().flat_map(|own| own.lines.iter().cloned()).chain(taken.lines).collect(),
                 terms: chosen.iter().flat_map(|own| own.terms.iter().cloned()).collect(),
+                swapped: chosen.iter().flat_map(|own| own.swapped.iter().cloned()).chain(swap).collect(),
             });
         }
         Ok(Listing { items, doubt })
