@@ -2,12 +2,10 @@
 
 use super::{Writer, environment, escape, examples, language, links, notation};
 use crate::paper::{Inline, LgBlock, LgItem};
-use crate::render::display::{Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row, line_width};
+use crate::render::display::{Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row};
 use crate::render::highlight::Token;
 use crate::render::print::{CodeLine, DeclarationColumns, FittedTree, TreeFloats, TreeRow, lg_lines};
 use crate::render::tree::Tree;
-
-const MEASURED_NAMES: usize = 16;
 
 impl Writer<'_> {
     pub(super) fn checked(&mut self, block: &LgBlock) -> String {
@@ -93,16 +91,10 @@ impl Writer<'_> {
                 meaning.unwrap_or_default()
             )
         };
-        // Only TeX knows how wide names come out, so it measures those that may be the widest.
-        let mut names: Vec<_> =
-            rows.iter().filter(|row| row.value.is_some()).map(|row| &row.subject).collect();
-        names.sort_by(|one, other| line_width(other).total_cmp(&line_width(one)));
-        let names: String =
-            names.iter().take(MEASURED_NAMES).map(|own| format!("{{{}}}", notation::text(own))).collect();
         let (kind, value) = (columns.kind, columns.value.unwrap_or(0.0));
         let arguments = format!("{{{kind:.1}em}}{{\\lgnameswidth}}{{{value:.1}em}}{}", together(rows.len()));
         let rows: Vec<_> = rows.iter().map(row).collect();
-        format!("\\lgnames{{{names}}}%\n{}", environment("lgdeclarations", &arguments, &rows.join("\n")))
+        format!("\\lgnames{{{}}}", environment("lgdeclarations", &arguments, &rows.join("\n")))
     }
 
     fn sentence(&mut self, example: &Example, item: Option<&LgItem>, block: &LgBlock) -> String {
