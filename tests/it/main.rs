@@ -22,5 +22,6 @@ mod reader;
 mod saved_files;
 mod serve;
 mod support;
+mod trees;
 mod verdicts;
 mod workflows;

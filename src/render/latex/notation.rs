@@ -208,6 +208,7 @@ pub(super) fn symbol(symbol: char) -> String {
         '⊨' => "\\vDash".to_owned(),
         '⊭' => "\\nvDash".to_owned(),
         '≡' => "\\equiv".to_owned(),
+        '⋮' => "\\vdots".to_owned(),
         '↦' => "\\mapsto".to_owned(),
         '∅' => "\\emptyset".to_owned(),
         '{' | '}' => format!("\\{symbol}"),

@@ -4,7 +4,9 @@ use serde_json::json;
 
 use super::driver::{Browser, DOWN, ENTER, ESCAPE, LEFT, RIGHT, TAB, UP};
 use super::{SCOPE, built, reading};
+use crate::printing::block;
 use crate::support::lg;
+use crate::trees::{LONG, paper};
 
 /// The worst of all steps that are seen, in pixels: by how much a bar differs from what covers its
 /// sequents, and by how much a conclusion is off the middle of its premises.
@@ -168,4 +170,36 @@ fn a_copied_tree_is_latex_or_a_proof_that_checks() {
     );
     book.write("papers/scope.md", format!("{SCOPE}\n{}", lg(copies.as_str().unwrap())));
     book.run(&["check"]).exits(0);
+}
+
+/// How many pairs of sequents or labels in a tree overlap.
+const OVERLAPS: &str = "seen('.lg-panel .lg-tree').flatMap((tree) => {
+    const boxes = [...tree.querySelectorAll('.lg-line')].map((line) => line.getBoundingClientRect());
+    const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
+    return boxes.flatMap((a, index) => boxes.slice(0, index).filter((b) => meet(a, b)));
+}).length";
+
+#[test]
+#[ignore = "needs Chromium and chromedriver"]
+fn a_wide_tree_takes_the_window_and_its_premises_slide_without_touching() {
+    let sliding = "sentence slid : \"(John thinks Mary thinks John runs) and (Mary runs)\" ⊢ s";
+    let book = paper("", &(block("prawitz terms", LONG) + &block("terms", sliding)));
+    book.write("papers/y.md", "# Another paper, for a sidebar\n");
+    book.run(&["build", "--to", "html"]).exits(0);
+    for has_script in [true, false] {
+        let browser = Browser::start();
+        let window = json!({ "width": 1300, "height": 2000, "deviceScaleFactor": 1, "mobile": false });
+        browser.devtools("Emulation.setDeviceMetricsOverride", window);
+        browser.devtools("Emulation.setScriptExecutionDisabled", json!({ "value": !has_script }));
+        browser.open_file(&book.path("book/html/x.html"));
+        for claim in [
+            "box('.lg-tree').width > box('article').width",
+            "box('.lg-tree').left > box('.site-sidebar').right && box('.lg-tree').right < innerWidth",
+            "document.documentElement.scrollWidth <= innerWidth",
+            "all('.lg-step').some((step) => parseFloat(step.style.marginLeft) < -1)",
+        ] {
+            assert_eq!(browser.value(claim), true, "{claim}");
+        }
+        assert_eq!(browser.value(OVERLAPS), 0);
+    }
 }

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use super::{FEATURE_TEXTS, HOSTILE_TEXTS, assert_reads, cases, features, hostile, our_papers, with_copy};
+use crate::printing::block;
 use crate::support::{Book, Run, lg};
+use crate::trees::{LONG, paper};
 
 const MOST_OVERFULL_POINTS: f32 = 5.0;
 
@@ -82,6 +84,20 @@ fn no_line_is_overfull_in_any_system() {
     build(&book, &[]);
     for name in names {
         assert!(!compile(&book, "pdflatex", name).contains("Overfull"), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs TeX Live"]
+fn trees_slide_float_and_turn_with_every_engine() {
+    let named = format!("{LONG}\n  piece Q = \"Mary thinks John sees Mary\"\n  abbreviate \"sees Mary\"");
+    let text =
+        [block("prawitz", &named), block("prawitz landscape", "show tree long"), "The end.".to_owned()];
+    let book = paper("classoption: twocolumn", &text.concat());
+    build(&book, &[]);
+    assert_reads(&finish(&book, "x"), &["See the tree on page 2.", "Subderivation Q", "The end."]);
+    for engine in ["pdflatex", "xelatex", "lualatex"] {
+        assert!(!compile(&book, engine, "x").contains("Overfull"), "{engine}");
     }
 }
 
