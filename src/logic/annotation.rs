@@ -9,6 +9,8 @@ pub(crate) type Name = Arc<str>;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Annotation {
     pub(crate) label: Option<Label>,
+    /// Of a word whose formula is written as a `type` name: that label.
+    pub(crate) abbreviation: Option<Arc<Label>>,
     /// Of an atom, in the order of its declaration. A bare atom has none, and takes any values.
     pub(crate) features: Option<Arc<Vec<FeatureValue>>>,
 }

@@ -195,7 +195,7 @@ impl Unifier {
                     None => FeatureValue::Any,
                 };
                 let features = Some(Arc::new((0..arity).map(value).collect()));
-                written.annotated(Annotation { label: written.label().cloned(), features })
+                written.annotated(Annotation { features, ..written.annotation().clone() })
             }
             None if !written.features().is_empty() => written.without_features(),
             None => {

@@ -75,13 +75,18 @@ impl Formula {
         if self.label() == label.as_ref() {
             return self.clone();
         }
-        self.annotated(Annotation { label, features: self.annotation().features.clone() })
+        let abbreviation = match (&label, self.label()) {
+            (Some(Label::Word(..)), Some(own @ Label::Type(_))) => Some(Arc::new(own.clone())),
+            (Some(Label::Word(..)), _) => self.annotation().abbreviation.clone(),
+            _ => None,
+        };
+        self.annotated(Annotation { label, abbreviation, features: self.annotation().features.clone() })
     }
 
     /// The same formula as neither a word nor a named hypothesis.
     pub(crate) fn anonymous(&self) -> Self {
         match self.label() {
-            Some(Label::Word(..)) => self.with_label(None),
+            Some(Label::Word(..)) => self.with_label(self.annotation().abbreviation.as_deref().cloned()),
             Some(Label::Hypothesis(assumed)) => self.with_label(assumed.inner.clone()),
             _ => self.clone(),
         }
@@ -135,7 +140,8 @@ impl Formula {
         if changed.iter().zip(operands).all(|(new, old)| new.is(old)) {
             return self.clone();
         }
-        Self::new(Shape::Compound(*operator, changed)).with_label(self.label().cloned())
+        let changed = Self::new(Shape::Compound(*operator, changed));
+        if self.label().is_none() { changed } else { changed.annotated(self.annotation().clone()) }
     }
 
     pub(crate) fn map_atoms(&self, change: &mut impl FnMut(&Self) -> Self) -> Self {

@@ -18,7 +18,7 @@ use crate::logic::{Annotation, Clash, Demand, Derivation, FeatureValue, Formula,
 
 fn with_features(atom: &Name, values: Vec<FeatureValue>) -> Formula {
     let features = (!values.is_empty()).then(|| Arc::new(values));
-    Formula::atom(atom.clone()).annotated(Annotation { label: None, features })
+    Formula::atom(atom.clone()).annotated(Annotation { features, ..Annotation::default() })
 }
 
 impl Environment {

@@ -124,7 +124,7 @@ pub(in crate::search) fn with_features(dice: &mut Dice, formula: &Formula) -> Fo
     formula.map_atoms(&mut |atom| {
         let second = if dice.below(4) == 1 { dice.pick(&values) } else { Any };
         let features = (dice.below(6) != 1).then(|| Arc::new(vec![dice.pick(&values), second]));
-        atom.annotated(Annotation { label: atom.label().cloned(), features })
+        atom.annotated(Annotation { features, ..atom.annotation().clone() })
     })
 }
 

@@ -173,7 +173,10 @@ fn with_features(dice: &mut Dice, formula: &Formula) -> Formula {
     ];
     formula.map_atoms(&mut |atom| {
         let features = Arc::new(vec![dice.pick(&values), dice.pick(&values)]);
-        atom.annotated(Annotation { label: None, features: (dice.below(4) > 0).then_some(features) })
+        atom.annotated(Annotation {
+            features: (dice.below(4) > 0).then_some(features),
+            ..Annotation::default()
+        })
     })
 }
 
