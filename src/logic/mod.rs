@@ -1,5 +1,6 @@
 //! The calculi: formulas, the kernel and its tables of rules, cut, symmetries and translations.
 
+mod abbreviations;
 mod abstraction;
 mod annotation;
 mod calculus;

@@ -24,7 +24,7 @@ impl Problem {
             (own, _) if own == system && !system.is_one_sided() && is_same(proof.conclusion(), &goal) => {
                 Ok(proof.clone())
             }
-            _ => Ok(calculus.shortened(&calculus.translate(proof, system, goal)?)?),
+            _ => Ok(calculus.shortened(&calculus.translate(proof, system, goal)?)?.with_abbreviations()?),
         }
     }
 

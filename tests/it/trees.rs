@@ -56,6 +56,13 @@ fn meanings_and_abbreviations_stay_as_they_were_written() {
 }
 
 #[test]
+fn a_proof_that_is_translated_keeps_its_abbreviations() {
+    let grammar = "grammar g\ncalculus NL\nsemantics cbv\nsystem natural\natom a\ntype v = a / a\ntype w = v / a\nword f : w\nword c : a";
+    let steps = steps("", &format!("{grammar}\nsentence x : \"f c c\" ⊢ a"));
+    assert_eq!(steps[..3], ["f ⊢ w", "c ⊢ a", "f, c ⊢ v"]);
+}
+
+#[test]
 fn a_meet_of_truth_values_is_a_conjunction() {
     let steps = steps("prawitz terms", "sentence x : \"John runs and Mary sleeps\" ⊢ s");
     assert_eq!(steps.last().unwrap(), "run j ∧ sleep m | s");
