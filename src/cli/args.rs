@@ -181,6 +181,12 @@ pub(super) struct Grammar {
     /// The negative atoms, with spaces between [default: s]
     #[arg(long, value_name = "ATOMS")]
     pub(super) negative: Option<String>,
+    /// How the sequent and the proof are written, such as result-first or superscripts
+    #[arg(long, value_name = "WORDS")]
+    pub(super) notation: Option<String>,
+    /// Declare a symbol, such as '* = "•"'
+    #[arg(long, value_name = "SYMBOL")]
+    pub(super) symbol: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]

@@ -7,6 +7,7 @@ use crate::book::{Error, Finding, workers};
 use crate::diagnostic::{Excerpt, Source};
 use crate::lang::{Answer, Drawing, Linking, Look, Question, Settings, Unanswered, ask};
 use crate::logic::{Style as Notation, System};
+use crate::paper::plain_glyph_math;
 use crate::render;
 
 /// The most proofs that `--all` prints.
@@ -27,27 +28,30 @@ pub(super) fn prove(args: &Prove) -> Result<Exit, Error> {
         Settings { budget: args.budget.unwrap_or(Settings::default().budget), look, ..Settings::default() };
     let grammar = Excerpt::whole(&Source::new("<options>", statements(&args.grammar)));
     workers::run(|| {
-        let (diagnostic, exit) = match ask(&grammar, &text, question, settings).map_err(|reason| *reason) {
-            Ok(answer) => return print(&answer, args).map(|()| Exit::AllHolds),
-            // Zero is as good an answer as any other number.
-            Err(Unanswered::Underivable(_)) if args.count => {
-                return console::print("0\n").map(|()| Exit::AllHolds);
-            }
-            Err(Unanswered::Underivable(diagnostic) | Unanswered::PastLimit(diagnostic)) => {
-                (diagnostic, Exit::PaperHasErrors)
-            }
-            Err(Unanswered::OutOfBudget(diagnostic)) => {
-                (diagnostic.hint("`--budget` allows more"), Exit::PaperHasErrors)
-            }
-            Err(Unanswered::Unreadable(diagnostic)) => (diagnostic, Exit::CannotRun),
-        };
+        let (diagnostic, exit) =
+            match ask(&grammar, &text, question, settings, plain_glyph_math).map_err(|reason| *reason) {
+                Ok(answer) => return print(&answer, args).map(|()| Exit::AllHolds),
+                // Zero is as good an answer as any other number.
+                Err(Unanswered::Underivable(_)) if args.count => {
+                    return console::print("0\n").map(|()| Exit::AllHolds);
+                }
+                Err(Unanswered::Underivable(diagnostic) | Unanswered::PastLimit(diagnostic)) => {
+                    (diagnostic, Exit::PaperHasErrors)
+                }
+                Err(Unanswered::OutOfBudget(diagnostic)) => {
+                    (diagnostic.hint("`--budget` allows more"), Exit::PaperHasErrors)
+                }
+                Err(Unanswered::Unreadable(diagnostic)) => (diagnostic, Exit::CannotRun),
+            };
         Style::Human.findings(&[Finding::new(diagnostic)])?;
         Ok(exit)
     })
 }
 
 /// The options as the statements that a paper would have, one on each line.
-fn statements(Grammar { calculus, semantics, system, mode, postulate, negative }: &Grammar) -> String {
+fn statements(
+    Grammar { calculus, semantics, system, mode, postulate, negative, notation, symbol }: &Grammar,
+) -> String {
     let needs_lambek = !mode.is_empty() || !postulate.is_empty() || semantics.as_deref() == Some("direct");
     let calculus = calculus.as_deref().or(needs_lambek.then_some("NL"));
     let settings = [
@@ -55,13 +59,16 @@ fn statements(Grammar { calculus, semantics, system, mode, postulate, negative }
         ("semantics", semantics.as_deref()),
         ("system", system.as_deref()),
         ("negative", negative.as_deref()),
+        ("notation", notation.as_deref()),
     ];
     let settings = settings.into_iter().filter_map(|(keyword, value)| Some(format!("{keyword} {}", value?)));
     let postulates = (1..).zip(postulate).map(|(number, text)| match text.contains(':') {
         true => format!("postulate {text}"),
         false => format!("postulate P{number} : {text}"),
     });
-    let lines = settings.chain(mode.iter().map(|name| format!("mode {name}"))).chain(postulates);
+    let (modes, symbols) =
+        (mode.iter().map(|own| format!("mode {own}")), symbol.iter().map(|own| format!("symbol {own}")));
+    let lines = settings.chain(modes).chain(symbols).chain(postulates);
     lines.map(|line| line.replace('\n', " ") + "\n").collect()
 }
 
@@ -100,10 +107,11 @@ fn write(proof: &Drawing, form: ProofForm) -> Result<String, Error> {
         ProofForm::Links => {
             let linking = Linking::of(&proof.derivation)
                 .map_err(|_| Error::new("this proof is too large to follow its links"))?;
-            render::terminal::links(&linking, columns())
+            render::terminal::links(&linking, proof.style.symbolism, columns())
         }
         ProofForm::Term if proof.derivation.system().style == System::Algebraic => {
-            proof.derivation.term(true).to_string()
+            let symbolism = proof.style.symbolism;
+            proof.derivation.term(symbolism, !symbolism.has_symbols()).to_string()
         }
         ProofForm::Term => format!(
             "derivation found\n{}",

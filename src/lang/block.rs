@@ -118,13 +118,19 @@ impl<'a> Block<'a> {
             (
                 Some(Item::Declarations(more)),
                 Some(Printable { it: Item::Declarations(rows), symbolism: above }),
-            ) if continues_table && !is_after_error && symbolism.extends(*above) => {
+            ) if continues_table && !is_after_error && share_notation(rows, *above, symbolism) => {
                 rows.extend(more);
                 *above = symbolism;
             }
             (item, _) => self.items.extend(item.map(|it| Printable { it, symbolism })),
         }
     }
+}
+
+/// Whether `rows`, which were declared in the notation `above`, can be printed in that of a row `below` them.
+fn share_notation(rows: &[Declaration], above: Symbolism, below: Symbolism) -> bool {
+    let has_formula = |row: &Declaration| matches!(row, Declaration::Type { .. } | Declaration::Word { .. });
+    below.extends(above) && (above.is_result_first == below.is_result_first || !rows.iter().any(has_formula))
 }
 
 impl Pass<'_, '_> {
@@ -213,7 +219,10 @@ impl Pass<'_, '_> {
         match body {
             _ if self.environment.usage.is_exceeded() => Err(Fault::inherited().into()),
             Body::Assertion(assertion) => statements::assertion(&self.context(), assertion),
-            Body::Declaration(raw) => Ok(self.environment.declare(raw)?.into()),
+            Body::Declaration(raw) => {
+                let rows = self.environment.declare(raw)?;
+                Ok(Outcome { warnings: Vec::from_iter(self.environment.lone_variable(raw)), ..rows.into() })
+            }
             Body::Setting(raw) => {
                 let declaration = self.environment.set(raw, range, self.text.source().path())?;
                 self.last_setting = Some(range.clone());

@@ -1,5 +1,6 @@
 //! What checking leaves of axioms, inferences and the order of readings.
 
+use super::phrase_text::PhraseText;
 use crate::logic::Name;
 use crate::meaning::Notation;
 
@@ -7,7 +8,7 @@ use crate::meaning::Notation;
 #[derive(Clone, Debug)]
 pub(crate) struct Proposition {
     /// The quoted sentence whose reading it is, as written.
-    pub(crate) phrase: Option<String>,
+    pub(crate) phrase: Option<PhraseText>,
     pub(crate) term: Notation,
 }
 

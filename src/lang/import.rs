@@ -25,8 +25,11 @@ pub(crate) trait Importer {
     fn math(&self, tex: &str) -> Result<GlyphMath, String>;
 }
 
-/// Refuses every `import`, and has this for [`Importer::math`].
-pub(super) struct NoFiles(pub(super) fn(&str) -> Result<GlyphMath, String>);
+/// [`Importer::math`], outside any paper.
+pub(crate) type MathConverter = fn(&str) -> Result<GlyphMath, String>;
+
+/// Refuses every `import`.
+pub(super) struct NoFiles(pub(super) MathConverter);
 
 impl Importer for NoFiles {
     fn import(&mut self, _: &Source, _: &str) -> Result<Import, String> {

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 
 use super::entailment_items::{Argument, Exported, Proposition, Strength};
 use super::linking::Linking;
+use super::phrase_text::PhraseText;
 use super::refused::WrittenStep;
 use crate::logic::{
     Calculus, Derivation, Formula, Hypothesis, Inference, Lemma, Mode, Name, Operator, Rule, Sequent, Step,
@@ -16,6 +17,9 @@ use crate::meaning::{Notation, Semantics, Token};
 
 /// The calculus that a negative claim or a count is about, if that is not the grammar's own. The page must name it.
 pub(crate) type Searched = Option<&'static str>;
+
+/// A word of the phrase of which only some instances were tried. The page must say that a list of readings may be incomplete.
+pub(crate) type Open = Option<Name>;
 
 /// An item or a span, with the notation that is in force where it stands.
 #[derive(Clone, Debug)]
@@ -46,13 +50,13 @@ pub(crate) enum Item {
     /// `show cutfree`.
     CutFree { name: Name, drawing: Drawing },
     /// `show readings`: `shown` may be fewer than `total`, and the page must then say so.
-    Readings { shown: Vec<Notation>, total: usize },
+    Readings { shown: Vec<Notation>, total: usize, open: Open },
     /// `show tree`: the proof, or one for each reading of the sentence, up to a cap. There would be `total`.
-    Trees { name: Name, shown: Vec<ShownProof>, total: usize },
+    Trees { name: Name, shown: Vec<ShownProof>, total: usize, open: Open },
     /// `show links`: of the proof, or of one for each reading of the sentence.
-    Links { name: Name, shown: Vec<(Linking, Option<Notation>)>, total: usize },
+    Links { name: Name, shown: Vec<(Linking, Option<Notation>)>, total: usize, open: Open },
     /// `show natural` and the like: the proof, or one for each reading of the sentence.
-    Translated { name: Name, shown: Vec<ShownProof>, total: usize },
+    Translated { name: Name, shown: Vec<ShownProof>, total: usize, open: Open },
     /// `show steps`: `start` has cuts, and each rewrite removes one or makes it smaller.
     Steps { name: Name, start: Drawing, rewrites: Vec<Rewrite> },
     /// `show term`: the derivation is set as a proof term, not as a tree.
@@ -146,8 +150,9 @@ pub(crate) enum Declaration {
         names: Vec<Token>,
         ty: Notation,
     },
+    /// `abbreviated` is `formula` under its new name.
     Type {
-        name: Name,
+        abbreviated: Formula,
         formula: Formula,
     },
     /// If `lifted`, the meaning is the argument of `lift`.
@@ -171,6 +176,9 @@ pub(crate) enum Declaration {
         name: Name,
         sides: Sequent,
         both_ways: bool,
+        /// Whether it is written with `→` or `↔`, and not with a turnstile.
+        has_arrow: bool,
+        ranges: Vec<ModeRange>,
     },
     External(Vec<Operator>),
     Negative(Vec<Name>),
@@ -181,6 +189,13 @@ pub(crate) enum Declaration {
 pub(crate) struct Range {
     pub(crate) variable: Formula,
     pub(crate) formulas: Vec<Formula>,
+}
+
+/// The modes for which a variable in a postulate stands.
+#[derive(Clone, Debug)]
+pub(crate) struct ModeRange {
+    pub(crate) variable: Mode,
+    pub(crate) modes: Vec<Mode>,
 }
 
 /// A derivation, and how it is to be drawn.
@@ -285,11 +300,7 @@ impl From<&Derivation> for ProofTerm {
 #[derive(Clone, Debug)]
 pub(crate) enum Goal {
     Sequent(Sequent, Style),
-    /// `text` is as written, without its quotes.
-    Phrase {
-        text: String,
-        formula: Formula,
-    },
+    Phrase { text: PhraseText, formula: Formula },
 }
 
 /// A phrase with all that was found out about it.
@@ -298,8 +309,7 @@ pub(crate) struct Sentence {
     pub(crate) name: Name,
     /// Such as `*` or `??`. It may be empty.
     pub(crate) judgement: String,
-    /// As written, without its quotes.
-    pub(crate) text: String,
+    pub(crate) text: PhraseText,
     pub(crate) formula: Formula,
     pub(crate) analysis: Analysis,
     /// How many proofs it has, if that was claimed.
@@ -308,6 +318,7 @@ pub(crate) struct Sentence {
     pub(crate) classes: Option<usize>,
     /// The terms of its `no reading` claims.
     pub(crate) excluded: Vec<Notation>,
+    pub(crate) open: Open,
     pub(crate) searched: Searched,
 }
 

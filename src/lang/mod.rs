@@ -10,6 +10,7 @@ mod fault;
 mod import;
 mod item;
 mod linking;
+mod phrase_text;
 mod query;
 mod refused;
 mod scope;
@@ -25,10 +26,12 @@ pub(crate) use defaults::default_symbols;
 pub(crate) use entailment_items::{Argument, Proposition, ShownModel, Strength};
 pub(crate) use import::{Import, Importer};
 pub(crate) use item::{
-    Analysis, Declaration, Derivations, Drawing, Evidence, Goal, Inline, Item, Offers, Operation, Printable,
-    Proof, ProofTerm, Range, Reading, Refusal, Rewrite, Searched, Sentence, ShownProof, Tally, Treatment,
+    Analysis, Declaration, Derivations, Drawing, Evidence, Goal, Inline, Item, ModeRange, Offers, Open,
+    Operation, Printable, Proof, ProofTerm, Range, Reading, Refusal, Rewrite, Searched, Sentence, ShownProof,
+    Tally, Treatment,
 };
 pub(crate) use linking::Linking;
+pub(crate) use phrase_text::{PhrasePart, PhraseText};
 pub(crate) use query::{Answer, Question, Unanswered, ask};
 pub(crate) use refused::{WrittenRule, WrittenStep};
 pub(crate) use scope::{BlockMode, Scope};

@@ -10,7 +10,7 @@ use super::check::verdicts::derivability;
 use super::check::verdicts::underivable::underivable;
 use super::check::{drawings, sequents};
 use super::fault::Fault;
-use super::import::NoFiles;
+use super::import::{MathConverter, NoFiles};
 use super::item::Drawing;
 use super::settings::Settings;
 use super::syntax::ast::RawFormula;
@@ -51,17 +51,11 @@ pub(crate) fn ask(
     text: &Excerpt,
     question: Question,
     settings: Settings,
+    math: MathConverter,
 ) -> Result<Answer, Box<Unanswered>> {
     let mut environment = Environment::default();
     environment.has_free_atoms = true;
-    let errors = Block::check(
-        grammar,
-        settings,
-        &mut environment,
-        &mut NoFiles(|_| Err("there is no page here".into())),
-        &[],
-    )
-    .errors;
+    let errors = Block::check(grammar, settings, &mut environment, &mut NoFiles(math), &[]).errors;
     if let Some(diagnostic) = errors.into_iter().find_map(|error| error.diagnostic) {
         return Err(Unanswered::Unreadable(diagnostic).into());
     }
@@ -92,6 +86,7 @@ pub(crate) fn ask(
         let proof =
             problem.present(&found.derivation, problem.theory.system, stated.first()).map_err(undecided)?;
         drawings::draw_found(&context, &proof, &problem, &raw.range)
+            .map(|drawing| Drawing { style: drawing.style.spelt(environment.symbolism()), ..drawing })
             .map_err(|fault| Unanswered::PastLimit(place(fault)))
     };
     let Question::Proofs(cap) = question else {

@@ -104,7 +104,13 @@ impl Sheet {
 
     fn has_withheld_type(&self, formula: &Formula) -> bool {
         let known = &self.0.environment.grammar.formulas;
-        matches!(formula.label(), Some(Label::Type(name)) if known.get(name) != Some(formula))
+        matches!(formula.label(), Some(Label::Type(own)) if !known.get(&own.name).is_some_and(|known| is_same_type(known, formula)))
             || formula.operands().iter().any(|operand| self.has_withheld_type(operand))
     }
+}
+
+/// Whether `used` is the type that is `declared`, with any arguments.
+fn is_same_type(declared: &Formula, used: &Formula) -> bool {
+    let arguments: Vec<_> = used.arguments().into_iter().cloned().collect();
+    declared.label() == used.label() && declared.with_values(&declared.arguments(), &arguments) == *used
 }

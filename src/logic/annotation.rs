@@ -21,11 +21,19 @@ pub(crate) enum Label {
     /// Printed in place of the formula. The number tells the entries of one word apart.
     Word(Name, u32),
     /// Printed in place of the formula.
-    Type(Name),
+    Type(Arc<Abbreviation>),
     /// Printed before the formula, as in `x : np`.
     Hypothesis(Arc<Assumed>),
     /// Tells one occurrence of an atom from the others while it is traced through a derivation.
     Occurrence(u32),
+}
+
+/// The name of a `type`.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Abbreviation {
+    pub(crate) name: Name,
+    /// The path to each of its arguments in the formula, so that they change when that does.
+    pub(crate) parameters: Vec<Vec<u8>>,
 }
 
 /// The name of a hypothesis, and the label of its formula.

@@ -66,6 +66,29 @@ impl Formula {
         if let Label::Word(text, _) = self.label()? { Some(text) } else { None }
     }
 
+    /// What stands for the parameters of the `type` that this occurrence is called by.
+    pub(crate) fn arguments(&self) -> Vec<&Self> {
+        let Some(Label::Type(own)) = self.label() else { return Vec::new() };
+        own.parameters.iter().filter_map(|path| self.part(path)).collect()
+    }
+
+    /// The path to the first occurrence of `part`.
+    pub(crate) fn path_to(&self, part: &Self) -> Option<Vec<u8>> {
+        let within = |(index, operand): (u8, &Self)| Some([vec![index], operand.path_to(part)?].concat());
+        if self == part { Some(Vec::new()) } else { (0..).zip(self.operands()).find_map(within) }
+    }
+
+    pub(crate) fn has_variables(&self) -> bool {
+        self.variable_name().is_some() || self.operands().iter().any(Self::has_variables)
+    }
+
+    /// The same formula with each of `values` for the variable at its place in `variables`.
+    pub(crate) fn with_values(&self, variables: &[&Self], values: &[Self]) -> Self {
+        self.map_atoms(&mut |atom| {
+            variables.iter().position(|own| *own == atom).map_or(atom, |place| &values[place]).clone()
+        })
+    }
+
     pub(crate) fn has_words(&self) -> bool {
         self.word().is_some() || self.operands().iter().any(Self::has_words)
     }

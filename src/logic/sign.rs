@@ -109,6 +109,11 @@ impl Sign {
         matches!(self.form, Form::Logical | Form::Structural) && self.glyph.is_some_and(touches)
     }
 
+    /// Whether its index goes under the superscript of its symbol.
+    pub(crate) fn tucks_index(self) -> bool {
+        self.glyph.and_then(Glyph::raised).is_some() && self.index.is_some_and(|index| !index.is_raised)
+    }
+
     /// Without the space around it.
     pub(crate) fn bare(self) -> impl Display {
         fmt::from_fn(move |f| {

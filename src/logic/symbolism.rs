@@ -42,12 +42,19 @@ pub(crate) struct GlyphMath {
     pub(crate) mathml: String,
     /// The characters that it shows, with `_` before those that are raised or lowered.
     pub(crate) characters: String,
+    /// If it is one base with a superscript, as `\Box^{\downarrow}` is: the MathML of those two.
+    pub(crate) raised: Option<[String; 2]>,
 }
 
 impl Glyph {
     /// The characters on the page.
     pub(crate) fn shown(&self) -> &str {
         self.math.as_ref().map_or(&self.text, |math| &math.characters)
+    }
+
+    /// The base and the superscript of its math, if it has room for an index under that.
+    pub(crate) fn raised(&self) -> Option<&[String; 2]> {
+        self.math.as_ref()?.raised.as_ref()
     }
 
     /// The name that it is, if it is set as other names are.
@@ -114,10 +121,10 @@ impl Symbolism {
         self.latest.is_some()
     }
 
-    /// Whether it writes the formulas of `earlier` in the same order, with at most some more symbols.
+    /// Whether it has the symbols of `earlier`, and at most some more.
     pub(crate) fn extends(self, earlier: Self) -> bool {
         let mut stages = std::iter::successors(Some(self.latest), |own| own.map(|own| own.earlier));
-        self.is_result_first == earlier.is_result_first && stages.any(|latest| latest == earlier.latest)
+        stages.any(|latest| latest == earlier.latest)
     }
 
     pub(crate) fn glyph(self, signified: &Signified) -> Option<&'static Glyph> {

@@ -130,12 +130,24 @@ impl Speller<'_> {
             return self.whole(&body);
         }
         match formula.shape() {
-            _ if self.style.is_named(formula) => (self.visit)(Symbol::Named(formula)),
+            _ if self.style.is_named(formula) => self.named(formula),
             Shape::Compound(operator, operands) => self.compound(formula, *operator, operands),
             Shape::Atom(name) if name.starts_with(BOUND) => {
                 (self.visit)(Symbol::Bound(&name[BOUND.len()..].into()))
             }
             _ => (self.visit)(Combinator::of(formula).map_or(Symbol::Leaf(formula), Symbol::Combinator)),
+        }
+    }
+
+    fn named(&mut self, formula: &Formula) {
+        (self.visit)(Symbol::Named(formula));
+        let arguments = formula.arguments();
+        for (index, argument) in arguments.iter().enumerate() {
+            (self.visit)(if index == 0 { Symbol::Open } else { Symbol::Comma });
+            self.whole(argument);
+        }
+        if !arguments.is_empty() {
+            (self.visit)(Symbol::Close);
         }
     }
 

@@ -32,7 +32,7 @@ impl Symbol<'_> {
             }
             Self::Named(formula) => match formula.label() {
                 Some(Label::Word(text, _)) => write!(f, "\"{text}\""),
-                Some(Label::Type(name)) => symbolism.name(Signified::Atom, name.clone()).fmt(f),
+                Some(Label::Type(own)) => symbolism.name(Signified::Atom, own.name.clone()).fmt(f),
                 _ => Ok(()),
             },
             Self::Hypothesis(name) => write!(f, "{name} : "),
@@ -163,11 +163,7 @@ impl Spelt for Step {
 
 impl Derivation {
     /// The proof term, such as `r\⊗ (m\ ax′ ax)`, or with `arrows` `r⇒⊗ (m⇒ ax′ ax)`.
-    pub(crate) fn term(&self, arrows: bool) -> impl Display {
-        self.term_in(Symbolism::default(), arrows)
-    }
-
-    fn term_in(&self, symbolism: Symbolism, arrows: bool) -> impl Display {
+    pub(crate) fn term(&self, symbolism: Symbolism, arrows: bool) -> impl Display {
         fn write(f: &mut Formatter<'_>, derivation: &Derivation, style: Style, arrows: bool) -> fmt::Result {
             let inference = Inference::of(derivation, style);
             match inference.last.rule().filter(|_| arrows && inference.keyword().is_none()) {
@@ -201,13 +197,13 @@ impl Derivation {
 
 impl Spelt for Derivation {
     fn spelt(&self, symbolism: Symbolism) -> impl Display {
-        self.term_in(symbolism, false)
+        self.term(symbolism, false)
     }
 }
 
 #[cfg(test)]
 impl Display for Derivation {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.term(false).fmt(f)
+        self.spelt(Symbolism::default()).fmt(f)
     }
 }

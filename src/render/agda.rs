@@ -312,7 +312,7 @@ impl Names {
     fn fresh(&mut self, wish: &str) -> String {
         // To Agda `Set₁` is a universe.
         let is_universe = ["Set", "SSet", "Prop"].iter().any(|sort| wish.starts_with(sort));
-        let wish = without_underscores(wish) + if is_universe { "′" } else { "" };
+        let wish = without_underscores(wish).replace('\\', "∖") + if is_universe { "′" } else { "" };
         let number = self.numbers.entry(wish.clone()).or_default();
         loop {
             *number += 1;

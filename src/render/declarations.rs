@@ -2,8 +2,8 @@
 
 use super::display::{Row, Segment, Text, piece, words};
 use super::notation::{Mark, Piece, Run};
-use crate::lang::{Declaration, Range};
-use crate::logic::{Form, Label, Operator, Signified, Symbolism};
+use crate::lang::{Declaration, ModeRange, Range};
+use crate::logic::{Form, Mode, Operator, Signified, Symbolism};
 use crate::meaning::{Notation, Semantics, Token};
 
 pub(super) fn row(declaration: &Declaration, symbolism: Symbolism) -> Row {
@@ -26,11 +26,8 @@ pub(super) fn row(declaration: &Declaration, symbolism: Symbolism) -> Row {
             listed(names.iter().map(|name| Piece::Token(name.clone()).into())),
             Some(typed(ty)),
         ),
-        Declaration::Type { name, formula } => {
-            let formula = formula
-                .with_label(formula.label().filter(|label| **label != Label::Type(name.clone())).cloned());
-            let value = Run::formula(&formula, symbolism);
-            let name = Run::formula(&formula.with_label(Some(Label::Type(name.clone()))), symbolism);
+        Declaration::Type { abbreviated, formula } => {
+            let [name, value] = [abbreviated, formula].map(|own| Run::formula(own, symbolism));
             row("type", vec![Segment::Math(name)], Some(('=', value)))
         }
         Declaration::Word { text, formula, ranges, meaning, lifted } => {
@@ -68,10 +65,15 @@ pub(super) fn row(declaration: &Declaration, symbolism: Symbolism) -> Row {
             vec![words(modes.iter().filter_map(|mode| mode.name()).collect::<Vec<_>>().join(", "))],
             None,
         ),
-        Declaration::Postulate { name, sides, both_ways } => {
-            let relation =
-                if *both_ways { Piece::Mark(Mark::BothWays) } else { Piece::turnstile(true, symbolism) };
-            let value = Run::related(sides, relation, symbolism.into());
+        Declaration::Postulate { name, sides, both_ways, has_arrow, ranges } => {
+            let relation = match (has_arrow, both_ways) {
+                (true, true) => Piece::Token(Token::Infix('↔')),
+                (true, false) => Piece::Token(Token::Infix('→')),
+                (false, true) => Piece::Mark(Mark::BothWays),
+                (false, false) => Piece::turnstile(true, symbolism),
+            };
+            let mut value = Run::related(sides, relation, symbolism.into());
+            value.0.extend(ranges.iter().flat_map(mode_range));
             let glyph = symbolism.glyph(&Signified::Rule(name.clone(), None));
             let name = glyph
                 .map_or_else(|| Piece::Upright(name.clone()), |own| Piece::of_glyph(own, Piece::Upright));
@@ -98,16 +100,19 @@ fn separated(items: impl Iterator<Item = Run>) -> Run {
     Run(items.flat_map(|item| [Piece::Mark(Mark::Comma)].into_iter().chain(item.0)).skip(1).collect())
 }
 
-/// ` for X in s, vp`.
 fn range(Range { variable, formulas }: &Range, symbolism: Symbolism) -> Vec<Piece> {
+    for_each(Run::formula(variable, symbolism), formulas.iter().map(|own| Run::formula(own, symbolism)))
+}
+
+fn mode_range(ModeRange { variable, modes }: &ModeRange) -> Vec<Piece> {
+    let name = |mode: &Mode| Run::from(Piece::Upright(mode.name().unwrap_or_default().into()));
+    for_each(name(variable), modes.iter().map(name))
+}
+
+/// ` for X in s, vp`.
+fn for_each(variable: Run, values: impl Iterator<Item = Run>) -> Vec<Piece> {
     let keyword = |word| [Piece::Token(Token::Space), Piece::Keyword(word), Piece::Token(Token::Space)];
-    [
-        &keyword("for")[..],
-        &Run::formula(variable, symbolism).0,
-        &keyword("in"),
-        &separated(formulas.iter().map(|own| Run::formula(own, symbolism))).0,
-    ]
-    .concat()
+    [&keyword("for")[..], &variable.0, &keyword("in"), &separated(values).0].concat()
 }
 
 fn lift(term: &Notation) -> Run {

@@ -6,7 +6,7 @@ use super::links::LinkRow;
 use super::metrics::{run_width, text_width};
 use super::notation::{Piece, Run};
 use super::tree::Tree;
-use crate::lang::Drawing;
+use crate::lang::{Drawing, PhraseText};
 use crate::logic::Name;
 
 /// All that an `lg` block shows.
@@ -115,7 +115,7 @@ pub(crate) struct Example {
     pub(crate) recalled: bool,
     /// Such as `*`, which hangs in the margin. It may be empty.
     pub(crate) judgement: String,
-    pub(crate) text: String,
+    pub(crate) text: PhraseText,
     /// Quiet, at the end of the line: `⊢ s`, and how many proofs and readings there are.
     pub(crate) verdict: Text,
     pub(crate) listing: Listing,

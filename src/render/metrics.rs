@@ -46,7 +46,7 @@ pub(crate) fn piece_width(piece: &Piece) -> f32 {
         Piece::Wrong(label) => 1.5 + label.as_deref().map_or(0.0, piece_width),
         Piece::Keyword(word) => text_width(word),
         Piece::Part(index) => 0.8 + 0.4 * (index.max(&1).ilog10() + 1) as f32,
-        Piece::Phrase(text) => 1.0 + text_width(text),
+        Piece::Phrase(text) => 1.0 + text_width(&text.to_string()),
         Piece::Ellipsis => 1.2,
     }
 }

@@ -12,7 +12,8 @@ use super::refusal::refused;
 use super::tree::Tree;
 use super::{arguments, strength};
 use crate::lang::{
-    self, Analysis, Drawing, Goal, Inline, Item, Printable, Proof, Rewrite, Searched, Sentence, ShownProof,
+    self, Analysis, Drawing, Goal, Inline, Item, Open, Printable, Proof, Rewrite, Searched, Sentence,
+    ShownProof,
 };
 use crate::logic::{Formula, Kind, Name, Rule, Style, Symbolism, System};
 use crate::meaning::{Notation, Token};
@@ -28,6 +29,7 @@ pub(crate) fn present(block: &LgBlock) -> Presentation {
     for item in &block.items {
         presenter.symbolism = item.symbolism;
         presenter.item(&item.item);
+        presenter.caveat(&item.item);
     }
     presenter.shown
 }
@@ -94,14 +96,16 @@ impl Presenter {
                 let title = self.title(name, if is_natural { ", normal" } else { ", cut-free" });
                 Display::Panels(vec![self.captioned(drawing, title, None)])
             }
-            Item::Readings { shown, total, .. } => Display::Readings(self.listing(shown.iter(), *total)),
-            Item::Trees { name, shown, total } => self.each_tree(&self.title(name, ""), shown, *total),
-            Item::Translated { name, shown, total } => {
+            Item::Readings { shown, total, open } => {
+                Display::Readings(self.listing(shown.iter(), *total, open))
+            }
+            Item::Trees { name, shown, total, .. } => self.each_tree(&self.title(name, ""), shown, *total),
+            Item::Translated { name, shown, total, .. } => {
                 let system =
                     shown.first().map(|own| format!(", in {}", own.drawing.derivation.system().style));
                 self.each_tree(&self.title(name, &system.unwrap_or_default()), shown, *total)
             }
-            Item::Links { name, shown, total } => {
+            Item::Links { name, shown, total, .. } => {
                 for (number, (linking, reading)) in (1..).zip(shown) {
                     let title = self.numbered(self.title(name, ""), number, shown.len(), *total);
                     let (row, caption) =
@@ -131,6 +135,13 @@ impl Presenter {
                 panels.extend(more);
             }
             (_, display) => self.shown.displays.push(display),
+        }
+    }
+
+    /// Pictures of readings are a list of them too.
+    fn caveat(&mut self, item: &Item) {
+        if let Item::Trees { open, .. } | Item::Translated { open, .. } | Item::Links { open, .. } = item {
+            self.shown.displays.extend(incomplete(open).map(|note| Display::Remark(vec![note])));
         }
     }
 
@@ -306,7 +317,8 @@ impl Presenter {
         if self.switches.is_on(Switch::Counts) {
             remarks.extend(sentence.proofs.iter().map(|count| counted(count, "proof")));
             if let Analysis::Readings { total, .. } = sentence.analysis {
-                remarks.push(counted(&total.into(), "reading"));
+                let bound = if sentence.open.is_some() { "at least " } else { "" };
+                remarks.push(format!("{bound}{}", counted(&total.into(), "reading")));
                 remarks.extend(sentence.classes.map(|count| format!("{count} up to equivalence")));
             }
         }
@@ -326,7 +338,7 @@ impl Presenter {
             Analysis::Underivable | Analysis::Derivable(_) => {}
             Analysis::Unlisted(_) => listing.notes.push(vec![words("Its readings are too many to list.")]),
             Analysis::Readings { shown, total } => {
-                listing = self.listing(shown.iter().map(|own| &own.term), *total)
+                listing = self.listing(shown.iter().map(|own| &own.term), *total, &sentence.open)
             }
         }
         for term in &sentence.excluded {
@@ -335,13 +347,18 @@ impl Presenter {
         listing
     }
 
-    fn listing<'t>(&mut self, terms: impl Iterator<Item = &'t Notation>, total: usize) -> Listing {
+    fn listing<'t>(
+        &mut self,
+        terms: impl Iterator<Item = &'t Notation>,
+        total: usize,
+        open: &Open,
+    ) -> Listing {
         let readings: Vec<_> = terms.map(|term| self.checked(Run::term(term))).collect();
         let note = match readings.len() {
             0 => Some(words("It has no readings.")),
             count => (count < total).then(|| words(format!("Only the first {count} readings are shown."))),
         };
-        Listing { readings, notes: Vec::from_iter(note.map(|note| vec![note])) }
+        Listing { readings, notes: note.into_iter().chain(incomplete(open)).map(|note| vec![note]).collect() }
     }
 
     fn trees(&mut self, sentence: &Sentence) -> Vec<Panel> {
@@ -382,6 +399,12 @@ impl Presenter {
         }
         rows
     }
+}
+
+fn incomplete(open: &Open) -> Option<Segment> {
+    open.as_ref().map(|word| {
+        words(format!("This list of readings may be incomplete: only some instances of ‘{word}’ were tried."))
+    })
 }
 
 fn is_schemas(panels: &[Panel]) -> bool {

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::links::{LinkLine, LinkRow, Ruler, Tier};
 use super::tree::{Above, Tree};
 use crate::lang::{Drawing, Linking};
-use crate::logic::Style;
+use crate::logic::{Style, Symbolism};
 
 /// The space between two premises.
 const GAP: usize = 3;
@@ -21,9 +21,9 @@ pub(crate) fn derivation(drawing: &Drawing, columns: usize) -> String {
 }
 
 /// In as many lines of `columns` as it takes.
-pub(crate) fn links(linking: &Linking, columns: usize) -> String {
+pub(crate) fn links(linking: &Linking, symbolism: Symbolism, columns: usize) -> String {
     let ruler = Ruler { width: |piece| piece.to_string().width() as f32, gap: GAP as f32 };
-    LinkRow::of(linking, linking.style.symbolism)
+    LinkRow::of(linking, symbolism)
         .lines(ruler, columns as f32)
         .iter()
         .map(link_line)

@@ -12,6 +12,8 @@ pub(crate) enum Stopped {
     Undecided,
     /// Search is not complete for this question, whatever its budget.
     Inconclusive,
+    /// The phrase has only some instances of a schema.
+    Open,
     /// A proof cannot be built.
     Unbuilt(Failure),
     /// A meaning is too costly to normalise.

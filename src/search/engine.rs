@@ -25,15 +25,25 @@ impl Problem {
         self.engine().smallest(self)
     }
 
+    /// The problem itself, if what search finds is all that there is.
+    pub(crate) fn closed(&self) -> Result<&Self, Stopped> {
+        if self.open.is_some() { Err(Stopped::Open) } else { Ok(self) }
+    }
+
     pub(crate) fn count(&self) -> Result<BigUint, Stopped> {
-        self.engine().count(self)
+        self.closed()?.engine().count(self)
     }
 
     pub(crate) fn proofs(&self, cap: usize) -> Result<Vec<Found>, Stopped> {
-        self.engine().proofs(self, cap)
+        self.closed()?.engine().proofs(self, cap)
     }
 
     pub(crate) fn readings(&self) -> Result<Vec<Interpretation>, Stopped> {
+        self.closed()?.found_readings()
+    }
+
+    /// They may not be all, if the problem is open.
+    pub(crate) fn found_readings(&self) -> Result<Vec<Interpretation>, Stopped> {
         if self.theory.model.untyped(&self.goal).is_some() {
             Ok(Vec::new())
         } else {

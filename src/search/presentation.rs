@@ -41,7 +41,8 @@ impl Problem {
             Definition { negative_atoms: negative.cloned().collect(), ..calculus.definition().clone() };
         let theory = Arc::new(Theory { calculus: Calculus::new(definition), ..Theory::clone(&self.theory) });
         let (phrase, method) = (Phrase::of_formula(linked.left.clone()), Method::Focused);
-        let problem = Problem { phrase, goal: linked.right.clone(), theory, method, budget: self.budget };
+        let problem =
+            Problem { phrase, goal: linked.right.clone(), theory, method, budget: self.budget, open: None };
         let found = problem.smallest()?.ok_or(Failure::Refused)?.derivation;
         let original = |atom: &Formula| {
             renamed.clone().find(|(new, _)| *new == atom).map_or(atom.clone(), |(_, own)| (*own).clone())

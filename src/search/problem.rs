@@ -42,6 +42,8 @@ pub(crate) struct Problem {
     pub(crate) theory: Arc<Theory>,
     pub(crate) method: Method,
     pub(crate) budget: u64,
+    /// A schema of which the phrase has only some instances. With one, search never says "no", and counts nothing.
+    pub(crate) open: Option<Formula>,
 }
 
 /// A cut-free proof that the kernel has accepted, and the parse that it proves. Its features unify.

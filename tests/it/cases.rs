@@ -39,6 +39,8 @@ papers! {
     focused: "tests/cases/focused.md", 0, 45;
     nl_cl: "tests/cases/nlcl.md", 0, 51;
     written: "tests/cases/written.md", 6, 6;
+    verb_raising: "tests/cases/verb-raising.md", 0, 3;
+    dependencies: "tests/cases/dependencies.md", 0, 2;
     nl_sequents: "tests/cases/sequents-NL.md", 19, 45;
     l_sequents: "tests/cases/sequents-L.md", 39, 60;
     nlp_sequents: "tests/cases/sequents-NLP.md", 36, 60;

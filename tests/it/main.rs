@@ -13,6 +13,7 @@ mod imports;
 mod inferences;
 mod limits;
 mod mdbook;
+mod notation;
 mod output;
 mod pictures;
 mod print;

@@ -123,7 +123,9 @@ fn still_holds(
         }
     }
     let readings = |problem: &Problem| {
-        Ok::<_, Stopped>(problem.readings()?.into_iter().map(|own| own.term).collect::<FxHashSet<Term>>())
+        Ok::<_, Stopped>(
+            problem.found_readings()?.into_iter().map(|own| own.term).collect::<FxHashSet<Term>>(),
+        )
     };
     Ok(match finding {
         Finding::Derivable | Finding::Underivable(_) => match now.any_proof() {
@@ -177,14 +179,11 @@ fn outdated_star(environment: &Environment, recorded: &Recorded, settings: Setti
     let is_new = |entry: &&Arc<Entry>| {
         then.iter().copied().flatten().all(|own| own.formula.label() != entry.formula.label())
     };
-    stated
-        .sides
-        .left
-        .words()
-        .into_iter()
-        .flatten()
-        .filter(|entry| entry.formula.word().is_some())
-        .find(is_new)?;
+    let mut entries =
+        stated.sides.left.words().into_iter().flatten().filter(|entry| entry.formula.word().is_some());
+    if stated.schemas.is_empty() {
+        entries.find(is_new)?;
+    }
     let warning = |message: &str| {
         Diagnostic::warning(recorded.span.clone(), message)
             .hint("to keep the two lexicons apart, put `grammar NEXT extends NAME` before the later word")

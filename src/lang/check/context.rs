@@ -25,6 +25,8 @@ pub(in crate::lang) struct Context<'a> {
     /// statement will not be on a page.
     pub(in crate::lang) listing_budget: Option<u64>,
     pub(in crate::lang) look: Look,
+    /// The formulas of the proof at hand, which may be instances of a schema.
+    pub(in crate::lang) written: &'a [Formula],
 }
 
 impl<'a> Context<'a> {
@@ -35,7 +37,15 @@ impl<'a> Context<'a> {
         settings: Settings,
     ) -> Self {
         let listing_budget = settings.typeset.then_some(Settings::listing_share(settings.budget));
-        Self { environment, cleaned, original, budget: settings.budget, listing_budget, look: settings.look }
+        Self {
+            environment,
+            cleaned,
+            original,
+            budget: settings.budget,
+            listing_budget,
+            look: settings.look,
+            written: &[],
+        }
     }
 
     pub(in crate::lang) fn theory(&self) -> &'a Arc<Theory> {
@@ -75,7 +85,7 @@ impl<'a> Context<'a> {
     }
 
     /// The phrase as its author wrote it, on one line.
-    pub(in crate::lang) fn phrase_text(&self, phrase: &Ident) -> String {
+    pub(in crate::lang) fn phrase_as_written(&self, phrase: &Ident) -> String {
         self.cleaned.quoted(&phrase.range, self.original).split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
@@ -94,7 +104,7 @@ impl<'a> Context<'a> {
     }
 
     pub(in crate::lang) fn problem_with(&self, phrase: Phrase, goal: Formula, method: Method) -> Problem {
-        Problem { phrase, goal, theory: Arc::clone(self.theory()), method, budget: self.budget }
+        Problem { phrase, goal, theory: Arc::clone(self.theory()), method, budget: self.budget, open: None }
     }
 
     /// The settings that the grammar of this name has now. A late one may have changed them since `problem` was posed in it.

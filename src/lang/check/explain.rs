@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::diagnostic::counted;
 use crate::lang::fault::{Fault, code, listed, shorten};
 use crate::logic::{
-    Derivation, Failure, MAX_FORMULA_SIZE, MAX_HEIGHT, MAX_STEPS, MAX_WORK, Spelt, Symbolism,
+    Derivation, Failure, Formula, MAX_FORMULA_SIZE, MAX_HEIGHT, MAX_STEPS, MAX_WORK, Spelt, Symbolism,
 };
 use crate::meaning::{MAX_EVALUATION_STEPS, MAX_NORMAL_SIZE};
 use crate::search::{Problem, Stopped};
@@ -47,8 +47,18 @@ pub(in crate::lang) fn stopped(reason: Stopped, problem: &Problem, range: &Range
         Stopped::Undecided => {
             out_of_budget(problem, range).hint("`budget` under `[preprocessor.lg]` in book.toml allows more")
         }
+        Stopped::Open if let Some(schema) = &problem.open => open(schema, range),
         _ => unread(reason, range),
     }
+}
+
+/// The error for what would take all the instances of `schema` to settle.
+pub(super) fn open(schema: &Formula, range: &Range<usize>) -> Fault {
+    let word = code(schema.word().map_or("", |word| word));
+    let variable = schema.atoms().into_iter().find_map(Formula::variable_name).map_or("X", |name| name);
+    Fault::undecided(range, format!("{word} is a schema, and search tries only some of its instances"))
+        .label("the others may give a proof, or more proofs and readings")
+        .hint(format!("list the instances where {word} is declared, as in `for {variable} in s, np`"))
 }
 
 /// The same, for work that has no budget.

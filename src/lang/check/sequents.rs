@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::context::{Context, is_antecedent};
 use super::environment::phrases::Quoted;
 use super::environment::state::declared_twice;
+use super::schemas::{Instantiation, schemas};
 use crate::lang::fault::{Checked, Fault, code};
-use crate::lang::item::Goal;
+use crate::lang::item::{Goal, Open};
 use crate::lang::syntax::ast::RawTheorem;
 use crate::lang::syntax::ast::{At, Ident, RawFormula, RawSequent};
 use crate::logic::Hypothesis;
@@ -25,6 +26,8 @@ pub(in crate::lang) struct Stated {
     pub(super) written: Sequent,
     /// Whether it is words and formulas under commas and angle brackets, with a formula to derive.
     pub(super) is_phrasal: bool,
+    /// The schemas among its words. `sides` has instances in their place.
+    pub(super) schemas: Vec<Formula>,
     system: System,
 }
 
@@ -70,7 +73,7 @@ impl Resolver<'_> {
         match raw {
             RawFormula::Phrase(text) => {
                 self.phrases.push(environment.phrase(text)?);
-                let label = Label::Word(self.context.phrase_text(text).into(), 0);
+                let label = Label::Word(self.context.phrase_as_written(text).into(), 0);
                 Ok(Formula::atom(format!("{PHRASE}{}", self.phrases.len() - 1)).with_label(Some(label)))
             }
             RawFormula::Hypothesis(name, formula) => {
@@ -191,6 +194,11 @@ pub(super) fn structure(context: &Context<'_>, raw: &RawFormula) -> Checked<Form
 }
 
 pub(in crate::lang) fn stated(context: &Context<'_>, raw: &RawSequent) -> Checked<Stated> {
+    instantiated(context, with_schemas(context, raw)?, &raw.range)
+}
+
+/// The sequent before its schemas make way for their instances.
+pub(super) fn with_schemas(context: &Context<'_>, raw: &RawSequent) -> Checked<Stated> {
     let mut resolver = resolver(context)?;
     let written = Sequent::new(
         resolver.structure(&raw.left, Side::Left, true)?,
@@ -214,7 +222,23 @@ pub(in crate::lang) fn stated(context: &Context<'_>, raw: &RawSequent) -> Checke
         with: resolver.phrase(&written.left, |whole, _| whole.clone()),
         without: resolver.phrase(&written.left, |_, unstopped| unstopped.clone()),
     });
-    Ok(Stated { sides, stop, written, is_phrasal, system: context.theory().system })
+    Ok(Stated { schemas: schemas(&sides), sides, stop, written, is_phrasal, system: context.theory().system })
+}
+
+pub(super) fn instantiated(context: &Context<'_>, stated: Stated, range: &Range<usize>) -> Checked<Stated> {
+    if stated.schemas.is_empty() {
+        return Ok(stated);
+    }
+    let instantiation = Instantiation::of(context, &stated.sides);
+    let phrase = |own: &Phrase| instantiation.phrase(own, range);
+    let stop = stated
+        .stop
+        .map(|own| Ok::<_, Fault>(Stop { with: phrase(&own.with)?, without: phrase(&own.without)? }));
+    Ok(Stated {
+        sides: Sequent::new(phrase(&stated.sides.left)?, phrase(&stated.sides.right)?),
+        stop: stop.transpose()?,
+        ..stated
+    })
 }
 
 /// What search is asked about a sequent. A final stop that is a word counts if it is `stopped`.
@@ -230,7 +254,8 @@ pub(in crate::lang) fn problem(
     }
     let phrase =
         stated.stop.as_ref().map_or(&stated.sides.left, |own| if stopped { &own.with } else { &own.without });
-    Ok(context.problem_with(phrase.clone(), stated.written.right.clone(), method))
+    let problem = context.problem_with(phrase.clone(), stated.written.right.clone(), method);
+    Ok(Problem { open: stated.schemas.first().cloned(), ..problem })
 }
 
 /// A sequent that leaves nothing to choose.
@@ -239,9 +264,9 @@ pub(super) fn sequent(context: &Context<'_>, raw: &RawSequent) -> Checked<Sequen
 }
 
 fn fixed(stated: &Stated, range: &Range<usize>) -> Checked<Sequent> {
-    if !stated.sides.left.is_fixed(true) || !stated.sides.right.is_fixed(true) {
+    if !stated.schemas.is_empty() || !stated.sides.left.is_fixed(true) || !stated.sides.right.is_fixed(true) {
         return Err(Fault::malformed(range, "this phrase must stand for one formula here")
-            .hint("bracket it fully, and use words that are declared once"));
+            .hint("bracket it fully, and use words that are declared once, without variables"));
     }
     Ok(stated.first())
 }
@@ -256,6 +281,10 @@ pub(super) fn goal(context: &Context<'_>, raw: &RawSequent, stated: &Stated) -> 
 }
 
 impl Problem {
+    pub(super) fn open_word(&self) -> Open {
+        self.open.as_ref()?.word().cloned()
+    }
+
     /// All the operators that its formulas hold.
     pub(super) fn operators(&self) -> Operators {
         let entries = self.phrase.words().into_iter().flatten();

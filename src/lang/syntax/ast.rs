@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use crate::lang::fault::Fault;
+use crate::lang::item::ModeRange;
 use crate::logic::{self, Base, Combinator, Kind, Mode, Name, Signified, Symmetry, System};
 use crate::meaning::{Operator, Semantics};
 
@@ -23,7 +24,9 @@ pub(in crate::lang) type Ident = At<Name>;
 pub(in crate::lang) enum RawFormula {
     Name(Ident),
     /// An atom with values for its features.
-    Featured(Ident, Vec<Ident>),
+    Featured(Ident, Vec<RawValue>),
+    /// A `type` with its arguments.
+    Applied(Ident, Vec<RawFormula>),
     Compound(At<logic::Operator>, Vec<RawFormula>),
     /// The text between the quotes. Only the lexicon can tell where its words end.
     Phrase(Ident),
@@ -32,6 +35,13 @@ pub(in crate::lang) enum RawFormula {
     Combinator(At<Combinator>),
     /// `λx. Γ[x]`.
     Abstraction(Ident, Box<RawFormula>),
+}
+
+/// `sg`, or `num=sg`.
+#[derive(Debug)]
+pub(in crate::lang) struct RawValue {
+    pub(in crate::lang) feature: Option<Ident>,
+    pub(in crate::lang) value: Ident,
 }
 
 #[derive(Debug)]
@@ -169,7 +179,8 @@ pub(in crate::lang) enum RawDeclaration {
     Atoms(Vec<RawAtom>, Option<RawType>),
     Sorts(Vec<Ident>),
     Constants(Vec<Ident>, RawType),
-    Type(Ident, RawFormula),
+    /// With its parameters.
+    Type(Ident, Vec<Ident>, RawFormula),
     Word(RawWord),
 }
 
@@ -181,7 +192,8 @@ pub(in crate::lang) struct RawAtom {
 
 #[derive(Debug)]
 pub(in crate::lang) struct RawWord {
-    pub(in crate::lang) text: Ident,
+    /// Each gets the same entries.
+    pub(in crate::lang) texts: Vec<Ident>,
     pub(in crate::lang) formula: RawFormula,
     pub(in crate::lang) ranges: Vec<RawRange>,
     /// A grammar that inherits the word may have to check this again.
@@ -218,7 +230,7 @@ pub(in crate::lang) enum RawSetting {
     System(System),
     Answer(RawType),
     Modes(Vec<Ident>),
-    Postulate { name: Ident, sides: RawSequent, both_ways: bool },
+    Postulate { name: Ident, sides: RawSequent, both_ways: bool, has_arrow: bool, ranges: Vec<ModeRange> },
     External(Vec<At<logic::Operator>>),
     Negative(Vec<Ident>),
 }

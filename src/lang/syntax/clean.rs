@@ -147,8 +147,14 @@ impl Cleaned {
 
     /// The original text between the quotes that enclose `range`.
     pub(in crate::lang) fn quoted<'a>(&self, range: &Range<usize>, original: &'a str) -> &'a str {
-        let quoted = &original[self.locate(&(range.start - 1..range.end + 1), original)];
-        quoted.trim_matches(is_quote)
+        &original[self.between_quotes(range, original)]
+    }
+
+    /// Where that stands in the original.
+    pub(in crate::lang) fn between_quotes(&self, range: &Range<usize>, original: &str) -> Range<usize> {
+        let whole = self.locate(&(range.start - 1..range.end + 1), original);
+        let start = whole.end - original[whole.clone()].trim_start_matches(is_quote).len();
+        start..start + original[whole].trim_matches(is_quote).len()
     }
 }
 

@@ -5,14 +5,16 @@ use std::sync::Arc;
 use super::ast::{
     At, Body, Ident, RawAtom, RawDeclaration, RawMeaning, RawRange, RawSequent, RawSetting, RawWord,
 };
-use super::cursor::{Cursor, label_length};
+use super::cursor::{Cursor, label_length, name_length};
 use super::keywords::{FIRST_KEYWORDS, keywords};
 use crate::lang::fault::{Checked, Fault, code, listed};
-use crate::logic::{BASES, Base, Fixity, Name, System};
+use crate::lang::item::ModeRange;
+use crate::logic::{BASES, Base, Fixity, Mode, Name, System};
 use crate::meaning::Semantics;
 
 const MAX_WORD_LENGTH: usize = 1_000;
 
+const POSTULATE_SHAPE: &str = "a postulate is written as in `postulate P : A ⊗ ◇B ⊢ ◇B ⊗ A`";
 const QUOTE_IT: &str = "a word that is not a plain name goes in quotes";
 
 const SEMANTICS: &[(&str, Semantics)] = &[
@@ -42,8 +44,13 @@ impl Cursor<'_> {
             }
             "type" => {
                 let name = self.name("a name")?;
+                let parameters = if self.rest().starts_with('(') {
+                    self.in_brackets(|own| own.name("a parameter"))?
+                } else {
+                    Vec::new()
+                };
                 self.expect("=")?;
-                RawDeclaration::Type(name, self.formula()?)
+                RawDeclaration::Type(name, parameters, self.formula()?)
             }
             "feature" => {
                 let name = self.name("the name of a feature")?;
@@ -106,24 +113,64 @@ impl Cursor<'_> {
     }
 
     fn postulate(&mut self) -> Checked<RawSetting> {
-        let shape =
-            |fault: Fault| fault.or_hint("a postulate is written as in `postulate P : A ⊗ ◇B ⊢ ◇B ⊗ A`");
+        let shape = |fault: Fault| fault.or_hint(POSTULATE_SHAPE);
         let name = self.rule_name().map_err(shape)?;
         self.expect(":").map_err(shape)?;
+        // The sides are read last, as the variables of `for` are modes in them.
+        let (start, rest) = (self.position(), self.rest());
+        let is_keyword = |&(at, _): &(usize, &str)| {
+            rest[..at].ends_with(char::is_whitespace) && name_length(&rest[at..]) == "for".len()
+        };
+        let length = rest.match_indices("for").find(is_keyword).map_or(rest.len(), |(at, _)| at);
+        self.advance(length);
+        let (mut ranges, mut input) = (Vec::new(), self.input.clone());
+        while self.eat_keyword("for") {
+            let range = self.mode_range(&input.modes)?;
+            input.modes.push(range.variable);
+            ranges.push(range);
+        }
+        let has_arrow = ["→", "->", "↔", "⟷"]
+            .iter()
+            .any(|own| rest[..length].contains(own) && input.symbolism.typed_as(own).next().is_none());
+        let (sides, both_ways) = Cursor::new(&input, &(start..start + length)).postulate_sides()?;
+        Ok(RawSetting::Postulate { name, sides, both_ways, has_arrow, ranges })
+    }
+
+    /// Whether they are said to hold both ways.
+    fn postulate_sides(&mut self) -> Checked<(RawSequent, bool)> {
         let start = self.position();
         let left = self.whole_structure()?;
         let both_ways = self.eat_any(&["⊣⊢", "-||-", "⊣ ⊢", "⟛", "↔", "⟷", "<->"]);
-        if !both_ways
-            && !self.eat_turnstile().map_or_else(|| self.eat_any(&["→", "->"]), |turnstile| turnstile.it)
-        {
-            return Err(shape(self.expected("`⊢` or `⊣⊢`")));
+        if !both_ways && !self.eat_turnstile().map_or_else(|| self.eat_any(&["→", "->"]), |own| own.it) {
+            return Err(self.expected("`⊢` or `⊣⊢`").or_hint(POSTULATE_SHAPE));
         }
         let right = self.whole_structure()?;
-        Ok(RawSetting::Postulate {
-            name,
-            sides: RawSequent { left, right, range: self.since(start) },
-            both_ways,
-        })
+        self.end("the postulate")?;
+        Ok((RawSequent { left, right, range: self.since(start) }, both_ways))
+    }
+
+    /// What follows a `for` in a postulate. The variable must be none of the modes that are `taken`.
+    fn mode_range(&mut self, taken: &[Mode]) -> Checked<ModeRange> {
+        let variable = self.name("a variable for a mode")?;
+        if taken.iter().any(|mode| mode.name() == Some(&variable.it)) {
+            return Err(Fault::malformed(
+                &variable.range,
+                format!("{} is already a mode", code(&variable.it)),
+            )
+            .hint("give the variable another name"));
+        }
+        self.within()?;
+        let mut modes = Vec::new();
+        while modes.is_empty() || self.eat(",") || !(self.rest().is_empty() || self.peek_name() == "for") {
+            let At { it: name, range } = self.name_or_number("a mode")?;
+            let known = self.input.modes.iter().find(|mode| mode.name() == Some(&name));
+            modes.push(*known.ok_or_else(|| self.unknown_mode(&name, &range))?);
+        }
+        Ok(ModeRange { variable: Mode::named(&variable.it), modes })
+    }
+
+    fn within(&mut self) -> Checked<()> {
+        if self.eat_keyword("in") || self.eat("∈") { Ok(()) } else { Err(self.expected("`in`")) }
     }
 
     fn one_of<T: Copy>(&mut self, options: &[(&str, T)], what: &str) -> Checked<T> {
@@ -154,19 +201,20 @@ impl Cursor<'_> {
 
     pub(super) fn atoms(&mut self) -> Checked<Vec<RawAtom>> {
         self.list(|cursor| {
-            Ok(RawAtom { name: cursor.name("a name")?, features: cursor.feature_list("a feature")? })
+            Ok(RawAtom {
+                name: cursor.name("a name")?,
+                features: cursor.feature_list(|own| own.name_or_number("a feature"))?,
+            })
         })
     }
 
     fn entry(&mut self) -> Checked<RawWord> {
-        let text = self.word()?;
+        let texts = self.words()?;
         self.expect(":").map_err(|fault| fault.hint(QUOTE_IT))?;
         let (formula, mut ranges) = (self.formula()?, Vec::new());
         while self.eat_keyword("for") {
             let variable = self.name("a variable")?;
-            if !self.eat_keyword("in") && !self.eat("∈") {
-                return Err(self.expected("`in`"));
-            }
+            self.within()?;
             let mut formulas = vec![self.formula()?];
             while self.eat(",") {
                 formulas.push(self.formula()?);
@@ -174,10 +222,21 @@ impl Cursor<'_> {
             ranges.push(RawRange { variable, formulas });
         }
         let meaning = self.eat("=").then(|| self.meaning(true)).transpose()?.map(Arc::new);
-        Ok(RawWord { text, formula, ranges, meaning })
+        Ok(RawWord { texts, formula, ranges, meaning })
     }
 
-    pub(super) fn word(&mut self) -> Checked<Ident> {
+    pub(super) fn words(&mut self) -> Checked<Vec<Ident>> {
+        let mut words = vec![self.word()?];
+        while self.eat(",")
+            || (!self.is_adjacent()
+                && self.rest().starts_with(|next: char| next == '"' || next.is_alphabetic()))
+        {
+            words.push(self.word()?);
+        }
+        Ok(words)
+    }
+
+    fn word(&mut self) -> Checked<Ident> {
         let At { it, range } = match self.quoted()? {
             Some(word) => word,
             None => self.name("a word").map_err(|fault| fault.hint(QUOTE_IT))?,

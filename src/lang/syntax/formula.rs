@@ -1,9 +1,11 @@
 //! Formulas.
 
-use super::ast::{At, Ident, RawFormula};
+use std::ops::Range;
+
+use super::ast::{At, RawFormula, RawValue};
 use super::cursor::{Cursor, label_length};
 use super::input::Place;
-use super::spelling::spellings;
+use super::spelling::{INFIX, spellings, spelt};
 use crate::lang::fault::{Checked, Fault, code};
 use crate::logic::{Combinator, Connective, Fixity, MAX_FORMULA_DEPTH, Mode, Operator, Side, Signified};
 
@@ -42,13 +44,17 @@ impl Cursor<'_> {
             _ if written.is_empty() || (self.input.modes.is_empty() && written.starts_with(['0', '1'])) => {
                 Ok(Mode::UNMARKED)
             }
-            _ => Err(Fault::malformed(
-                &self.advance(1 + written.len()),
-                format!("unknown mode {}", code(written)),
-            )
-            .suggest(written, self.input.modes.iter().filter_map(|mode| mode.name()))
-            .hint(format!("{} declares it", code(format_args!("mode {written}"))))),
+            _ => {
+                let range = self.advance(1 + written.len());
+                Err(self.unknown_mode(written, &range))
+            }
         }
+    }
+
+    pub(super) fn unknown_mode(&self, name: &str, range: &Range<usize>) -> Fault {
+        Fault::malformed(range, format!("unknown mode {}", code(name)))
+            .suggest(name, self.input.modes.iter().filter_map(|mode| mode.name()))
+            .hint(format!("{} declares it", code(format_args!("mode {name}"))))
     }
 
     /// A logical connective with its mode.
@@ -208,7 +214,10 @@ impl Cursor<'_> {
             RawFormula::Phrase(own) | RawFormula::Hypothesis(own, _) | RawFormula::Abstraction(own, _) => {
                 &own.range
             }
-            RawFormula::Name(_) | RawFormula::Featured(..) | RawFormula::Combinator(_) => return Ok(()),
+            RawFormula::Name(_)
+            | RawFormula::Featured(..)
+            | RawFormula::Applied(..)
+            | RawFormula::Combinator(_) => return Ok(()),
         };
         Err(Fault::malformed(range, "a structure cannot stand inside a formula")
             .hint("formulas bind tighter than commas; within one, the product is `⊗`"))
@@ -260,27 +269,60 @@ impl Cursor<'_> {
             Some((length, Signified::Atom(name))) => At { it: name.clone(), range: self.advance(length) },
             _ => self.name("a formula")?,
         };
-        Ok(match self.feature_list("the value of a feature")? {
+        // `(*)` and the like are connectives.
+        if self.rest().starts_with('(') && spelt(INFIX, self.rest()).is_none() {
+            return Ok(RawFormula::Applied(name, self.arguments()?));
+        }
+        Ok(match self.feature_list(Self::feature_value)? {
             values if values.is_empty() => RawFormula::Name(name),
             values => RawFormula::Featured(name, values),
         })
     }
 
+    fn arguments(&mut self) -> Checked<Vec<RawFormula>> {
+        self.deepen(MAX_FORMULA_DEPTH, "formula")?;
+        let outer = std::mem::replace(&mut self.in_structure, false);
+        let arguments = self.in_brackets(Self::binary);
+        self.in_structure = outer;
+        arguments
+    }
+
+    /// `(a, b)`, at the opening bracket.
+    pub(super) fn in_brackets<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Checked<T>,
+    ) -> Checked<Vec<T>> {
+        let (opening, mut items) = (self.advance(1).start, vec![item(self)?]);
+        while self.eat(",") {
+            items.push(item(self)?);
+        }
+        self.close(opening).map(|()| items)
+    }
+
+    fn feature_value(&mut self) -> Checked<RawValue> {
+        let value = |cursor: &mut Self| match cursor.rest().starts_with('_') {
+            true => Ok(At { it: "_".into(), range: cursor.advance(1) }),
+            false => cursor.name_or_number("the value of a feature"),
+        };
+        let first = value(self)?;
+        Ok(match self.eat("=") {
+            true => RawValue { feature: Some(first), value: value(self)? },
+            false => RawValue { feature: None, value: first },
+        })
+    }
+
     /// What stands in square brackets right after the name of an atom.
-    pub(super) fn feature_list(&mut self, what: &str) -> Checked<Vec<Ident>> {
-        let mut values = Vec::new();
+    pub(super) fn feature_list<T>(&mut self, item: impl Fn(&mut Self) -> Checked<T>) -> Checked<Vec<T>> {
+        let mut items = Vec::new();
         if !self.is_adjacent() || !self.rest().starts_with('[') || self.rest().starts_with("[]") {
-            return Ok(values);
+            return Ok(items);
         }
         self.advance(1);
-        while values.is_empty() || self.eat(",") {
-            values.push(match self.rest().starts_with('_') {
-                true => At { it: "_".into(), range: self.advance(1) },
-                false => self.name_or_number(what)?,
-            });
+        while items.is_empty() || self.eat(",") {
+            items.push(item(self)?);
         }
         self.expect("]")?;
-        Ok(values)
+        Ok(items)
     }
 }
 

@@ -116,9 +116,8 @@ impl Cursor<'_> {
                 return Provides::Names(Space::Formula, atoms.into_iter().map(|atom| atom.name.it).collect());
             }
             Some("word") => {
-                return self
-                    .word()
-                    .map_or(Provides::Nothing, |word| Provides::Names(Space::Word, vec![word.it]));
+                let words = self.words().unwrap_or_default();
+                return Provides::Names(Space::Word, words.into_iter().map(|word| word.it).collect());
             }
             Some("feature") => (Space::Feature, false),
             Some("type") => (Space::Formula, false),

@@ -163,10 +163,10 @@ impl Cursor<'_> {
     pub(super) fn name_with_signs(&mut self, what: &str) -> Checked<Ident> {
         let rest = self.rest();
         let written = rest
-            .split(|end: char| end.is_whitespace() || end.is_control() || "():=,\"`".contains(end))
+            .split(|end: char| end.is_whitespace() || end.is_control() || "()[]{}:;.,=@\"`".contains(end))
             .next()
             .unwrap_or(rest);
-        if written.len() <= name_length(rest) || !written.contains(char::is_alphanumeric) {
+        if written.len() <= name_length(rest) || !written.contains(char::is_alphabetic) {
             return self.name(what);
         }
         self.name_of_length(written.len())

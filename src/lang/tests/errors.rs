@@ -85,7 +85,6 @@ fn a_typo_does_not_make_a_refutation_true() {
 refute nq ⊢ np --! unknown atom or type `nq`
 refute NP ⊢ np --! did you mean `np`?
 refute mary ⊢ s --! it is a word
-word ran : np \ S --! cannot hold the variable `S`; did you mean `s`?
 proof p : "mary left" ⊢ s = auto
   readng leave m --! did you mean `reading`?
 sentence q : "mary left" ⊢ s
@@ -93,6 +92,7 @@ sentence q : "mary left" ⊢ s
 sentence a : *"mary lvoes mary" ⊢ s --! did you mean `loves`?
 sentence b : *"(mary left" ⊢ s --! never closed
 sentence c : *"" ⊢ s --! expected a word
+word ran : np \ S --! `S` stands for any formula here; did you mean `s`?
 "#,
     );
 }

@@ -52,7 +52,7 @@ show cutfree both
     );
     let forms = items.iter().filter_map(|item| {
         if let Item::CutFree { drawing, .. } = item {
-            Some(drawing.derivation.term(true).to_string())
+            Some(drawing.derivation.term(Default::default(), true).to_string())
         } else {
             None
         }

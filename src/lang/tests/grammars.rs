@@ -160,8 +160,8 @@ fn for_makes_one_entry_for_each_formula_and_one_row() {
     paper.block(
         r"
 word or : (X \ X) / X for X in s, np = λq p. p ⊔ q --! that is for the entry `(np \ np) / np`
-word but : (X \ X) / Y for X in s --! cannot hold the variable `Y`
-word so : s / s for X in s --! no variable of this formula",
+word so : s / s for X in s --! no variable of this formula
+word but : (X \ X) / Y for X in s --! `Y` stands for any formula here",
     );
 }
 

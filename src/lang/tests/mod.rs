@@ -8,7 +8,10 @@ mod grammars;
 mod inferences;
 mod lambek;
 mod laws;
+mod parameters;
+mod phrases;
 mod properties;
+mod read_back;
 mod symbols;
 mod systems;
 mod written;
@@ -55,7 +58,7 @@ impl Importer for Files {
 
     /// The TeX of these tests is written as the characters that it shows.
     fn math(&self, tex: &str) -> Result<GlyphMath, String> {
-        Ok(GlyphMath { latex: tex.into(), mathml: String::new(), characters: tex.into() })
+        Ok(GlyphMath { latex: tex.into(), mathml: String::new(), characters: tex.into(), raised: None })
     }
 }
 

@@ -106,9 +106,12 @@ fn no_symbol_makes_two_things_look_the_same() {
         "atom s\nrefute S ⊢ s\nsymbol s = \"S\" --! and for a variable above",
         "atom s\nsymbol s = \"sent\" $S$\nrefute S ⊢ s --! and for a variable",
         "const j m : e\nsymbol j = \"john\" $𝐦$ --! and for the constant `m`",
-        "proof id : A ⊢ A = ax′\nsymbol cut = \"id\" --! and for the rule or proof `id`",
+        "proof id : A ⊢ A = ax′\nsymbol cut = \"id\" --! the name both of `cut` and of `id`",
         "symbol cut = \"Cut\"\nproof Cut : A ⊢ A = ax′ --! has a meaning of its own",
         "refute A ⇒ B ⊢ A\nsymbol ⊢ = \"⇒\" --! one meaning above, and another below",
+        r#"symbol / = "⊗⊗" --! `r⊗⊗⊗` would be the name both of"#,
+        "calculus NL\npostulate ◆E : ◇A ⊢ A\nsymbol ◇ = \"◆\" --! `◆E` would be the name both of",
+        r#"symbol ¹ = "∙∙" --! dots mark the structural connectives"#,
         r#"symbol ⊗ = " " --! cannot be typed"#,
         r#"symbol ⊗ = • --! a symbol is declared as in"#,
     ] {

@@ -23,7 +23,12 @@ pub(crate) fn glyph_math(tex: &str, macros: &Macros) -> Result<GlyphMath, String
     }
     let mut characters = String::new();
     push_characters(tree.root_element(), &mut characters);
-    Ok(GlyphMath { latex, mathml, characters })
+    let only =
+        tree.root_element().first_child().filter(|own| own.has_tag_name("msup") && !own.has_siblings());
+    let parts =
+        only.map(|own| own.children().map(|part| mathml[part.range()].to_owned()).collect::<Vec<_>>());
+    let raised = parts.and_then(|own| own.try_into().ok());
+    Ok(GlyphMath { latex, mathml, characters, raised })
 }
 
 /// The same outside any paper, where no macro is defined.

@@ -152,7 +152,7 @@ impl Writer<'_> {
     fn sentence(&mut self, example: &Example, label: Option<&Label>, repeated: bool) {
         let id = label.filter(|_| !repeated).map_or_else(|| self.fresh_id(), |label| label.id.clone());
         if !example.recalled {
-            self.search.add(Kind::Sentence, &id, &example.text, &example.name);
+            self.search.add(Kind::Sentence, &id, &example.text.to_string(), &example.name);
         }
         // The script makes tabs of the readings in an `lg-sentence`, each for its tree.
         let is_bare = example.panels.len() < example.listing.readings.len();
@@ -170,10 +170,10 @@ impl Writer<'_> {
         if !example.judgement.is_empty() {
             put!(self.out, "<span class=\"lg-judgement\">{}</span>", escaped(&example.judgement));
         }
-        if bidi::is_opposed_text(&example.text, self.direction) {
-            self.turned(|writer| writer.text(&example.text));
+        if bidi::is_opposed_text(&example.text.to_string(), self.direction) {
+            self.turned(|writer| writer.phrase(&example.text));
         } else {
-            self.text(&example.text);
+            self.phrase(&example.text);
         }
         self.end("</span> <span class=\"lg-verdict\">");
         self.segments(&example.verdict);

@@ -3,6 +3,7 @@
 use super::escape::escaped;
 use super::fonts::upright_width;
 use super::writer::Writer;
+use crate::lang::{PhrasePart, PhraseText};
 use crate::paper::{Example, Gloss};
 
 /// The room that `paper.css` leaves for a judgement, in ems.
@@ -17,6 +18,15 @@ impl Writer<'_> {
         }
         let number = if example.unnumbered { String::new() } else { format!("({})", example.label.number) };
         self.indented(3.1, |writer| writer.example_content(example, &number));
+    }
+
+    pub(super) fn phrase(&mut self, phrase: &PhraseText) {
+        for part in &phrase.0 {
+            match part {
+                PhrasePart::Text(text) => self.text(text),
+                PhrasePart::Label(label) => put!(self.out, "<sub>{}</sub>", escaped(label)),
+            }
+        }
     }
 
     fn widest_judgement(&self, example: &Example) -> f32 {

@@ -42,7 +42,7 @@ impl Glossary {
                 FxBuildHasher.hash_one((0, text, formula.spelt(*symbolism).to_string()))
             }
             Piece::Type { name, formula, symbolism } => {
-                FxBuildHasher.hash_one((1, name, formula.spelt(*symbolism).to_string()))
+                FxBuildHasher.hash_one((1, name, formula.with_label(None).spelt(*symbolism).to_string()))
             }
             _ => return String::new(),
         };

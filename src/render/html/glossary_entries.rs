@@ -55,10 +55,11 @@ impl Writer<'_> {
             };
             self.search.add_name(&piece, &id);
             put!(self.out, "<div class=\"lg-entry\" id=\"{id}\">");
-            self.as_link(|writer| {
-                writer.run(&Run(vec![piece.clone(), Piece::Token(Token::Infix(relation))]))
-            });
-            self.run(&Run::formula(formula, *symbolism));
+            let mut name =
+                if relation == '=' { Run::formula(formula, *symbolism) } else { piece.clone().into() };
+            name.0.push(Piece::Token(Token::Infix(relation)));
+            self.as_link(|writer| writer.run(&name));
+            self.run(&Run::formula(&formula.with_label(None), *symbolism));
             self.out.push_str("</div>");
         }
     }

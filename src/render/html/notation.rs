@@ -1,6 +1,6 @@
 //! Runs of notation as text, and how wide they come out.
 
-use super::escape::{fragment, isolated};
+use super::escape::{escaped, fragment, isolated};
 use super::fonts::{italic_width, upright_width, variable_width};
 use super::glossary::proof_id;
 use super::writer::Writer;
@@ -83,7 +83,9 @@ impl Writer<'_> {
             (Piece::Token(Token::Prefix(binder @ ('λ' | 'ι'))), _) => put!(self.out, "<var>{binder}</var>"),
             (Piece::Part(index), _) => put!(self.out, "𝒟<sub>{index}</sub>"),
             (Piece::Phrase(text), _) => {
-                put!(self.out, "<span class=\"lg-break\">“{}”</span>", isolated(text))
+                let text =
+                    text.set(|own| isolated(own).to_string(), |own| format!("<sub>{}</sub>", isolated(own)));
+                put!(self.out, "<span class=\"lg-break\">“{text}”</span>")
             }
             (Piece::Connective(sign), _) => self.sign(*sign),
             (Piece::Token(Token::Symbol(glyph, role)), _) => self.glyph(glyph, role.spaces(glyph)),
@@ -131,6 +133,16 @@ impl Writer<'_> {
         let dot = if sign.form == Form::Dotted { "·" } else { "" };
         put!(self.out, "{}{dot}", space(Fixity::Postfix));
         match sign.symbol() {
+            _ if sign.tucks_index()
+                && let (Some([base, raised]), Some(index)) =
+                    (sign.glyph.and_then(Glyph::raised), sign.index) =>
+            {
+                put!(
+                    self.out,
+                    "<math><msubsup>{base}<mtext>{}</mtext>{raised}</msubsup></math>",
+                    escaped(index.name)
+                )
+            }
             _ if let Some(glyph) = sign.glyph => self.glyph(glyph, ["", ""]),
             "/" if sign.is_hollow() => self.out.push_str("<span class=\"lg-hollow\">//</span>"),
             "\\" if sign.is_hollow() => {
@@ -138,7 +150,7 @@ impl Writer<'_> {
             }
             symbol => self.out.push_str(symbol),
         }
-        self.index(sign.index);
+        self.index(sign.index.filter(|_| !sign.tucks_index()));
         put!(self.out, "{dot}{}", space(Fixity::Prefix));
     }
 
@@ -217,8 +229,8 @@ pub(super) fn width(piece: &Piece) -> f32 {
             } else {
                 sign.glyph.map_or_else(|| upright_width(sign.symbol()), glyph_width)
             };
-            own + dots
-                + script(sign.index.map(|own| own.name))
+            own + dots + script(sign.index.map(|own| own.name))
+                - if sign.tucks_index() { script(Some("0")) } else { 0.0 }
                 + spaces(if sign.is_infix() { 2 } else { sign.is_word().into() })
         }
         Piece::Mark(mark) => {

@@ -67,7 +67,8 @@ impl Index {
             Piece::Type { formula, symbolism, .. } => (Kind::Type, formula, symbolism),
             _ => return,
         };
-        let (title, text) = (name.to_string(), Run::formula(formula, *symbolism).to_string());
+        let (title, text) =
+            (name.to_string(), Run::formula(&formula.with_label(None), *symbolism).to_string());
         if self.names.insert((title.clone(), text.clone())) {
             self.add(kind, id, &title, &text);
         }

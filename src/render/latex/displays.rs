@@ -104,7 +104,9 @@ impl Writer<'_> {
         };
         let lines = format!(
             "{judgement}{}\n\\lgverdict{{{}}}{}",
-            escape::shielded(&self.line(&[Inline::Text(example.text.clone())])),
+            escape::shielded(
+                &example.text.set(|own| self.line(&[Inline::Text(own.to_owned())]), notation::label)
+            ),
             self.formal(notation::text(&example.verdict)),
             self.formal_blocks(|_| listing(&example.listing))
         );

@@ -29,6 +29,11 @@ pub(super) fn segment(segment: &Segment) -> String {
     }
 }
 
+/// That of a bracket in a phrase.
+pub(super) fn label(label: &str) -> String {
+    format!("\\textsubscript{{{}}}", isolated(label))
+}
+
 /// Code in running text, where TeX would widen the space after a full stop.
 pub(super) fn code(text: &str) -> String {
     let has_stop = [". ", ": ", "? ", "! "].iter().any(|stop| text.contains(stop));
@@ -41,7 +46,11 @@ pub(super) fn inline(run: &Run) -> String {
         [] => String::new(),
         // Outside math, a phrase can wrap too.
         [Piece::Phrase(phrase), rest @ ..] => {
-            format!("“{}”${{}}{}$", isolated(phrase), math(&Run(rest.to_vec()), true))
+            format!(
+                "“{}”${{}}{}$",
+                phrase.set(|own| isolated(&curled(own)), label),
+                math(&Run(rest.to_vec()), true)
+            )
         }
         _ => format!("${}$", math(run, run_width(run) > SHORT_RUN)),
     }
@@ -95,7 +104,7 @@ fn piece(piece: &Piece) -> String {
             )
         }
         Piece::Part(index) => format!("\\mathcal{{D}}_{{{index}}}"),
-        Piece::Phrase(text) => format!("\\textup{{“{}”}}", isolated(text)),
+        Piece::Phrase(text) => format!("\\textup{{“{}”}}", text.set(|own| isolated(&curled(own)), label)),
         Piece::Ellipsis => "\\cdots ".to_owned(),
         _ => unreachable!("a name has a lettering"),
     }
@@ -129,7 +138,16 @@ fn glyph(glyph: &Glyph) -> String {
 }
 
 fn sign(sign: Sign) -> String {
-    let declared = sign.glyph.map(glyph);
+    let (declared, index) = match (sign.glyph, index(sign.index)) {
+        (Some(Glyph { math: Some(math), .. }), index) if sign.tucks_index() => {
+            (Some(format!("{{{}{index}}}", escape::tex(&math.latex))), String::new())
+        }
+        // It would stand on top of that superscript.
+        (Some(own), index) if own.raised().is_some() && !index.is_empty() => {
+            (Some(format!("{{{}{{}}{index}}}", glyph(own))), String::new())
+        }
+        (own, index) => (own.map(glyph), index),
+    };
     let symbol = match sign.symbol() {
         _ if let Some(own) = &declared => own,
         "∘" => "\\circ",
@@ -148,8 +166,7 @@ fn sign(sign: Sign) -> String {
         "₁" => "{}_{1}",
         other => other,
     };
-    let (index, is_binary) =
-        (index(sign.index), sign.connective.facts().fixity == Fixity::Infix && !sign.is_slash());
+    let is_binary = sign.connective.facts().fixity == Fixity::Infix && !sign.is_slash();
     match sign.form {
         Form::Dotted if sign.is_infix() => format!(" \\mathbin{{{{\\cdot}}{{{symbol}}}{{\\cdot}}}} "),
         Form::Dotted => format!("{{\\cdot}}{{{symbol}}}{{\\cdot}}"),

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::lang::PhraseText;
 use crate::logic::{
     Formula, Glyph, Kind, ModeIndex, Name, NamePart, Rule, Side, Sign, Signified, Step, Style, Symbolism,
 };
@@ -23,7 +24,7 @@ pub(crate) enum Piece {
         formula: Formula,
         symbolism: Symbolism,
     },
-    /// Set like an atom. `formula` is what it stands for, without the name as its label.
+    /// Set like an atom. `formula` is what it stands for, with the name as its label.
     Type {
         name: Name,
         formula: Formula,
@@ -58,7 +59,7 @@ pub(crate) enum Piece {
     /// A calligraphic D with this index: a part of a tree that was split.
     Part(usize),
     /// Upright text between curly quotes, which the format adds.
-    Phrase(String),
+    Phrase(PhraseText),
     Ellipsis,
 }
 

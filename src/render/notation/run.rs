@@ -98,8 +98,9 @@ impl Run {
                 Some(Label::Word(text, _)) => {
                     Piece::Word { text: text.clone(), formula: named.with_label(None), symbolism }
                 }
-                Some(Label::Type(name)) => {
-                    let set = |name| Piece::Type { name, formula: named.with_label(None), symbolism };
+                Some(Label::Type(abbreviation)) => {
+                    let name = &abbreviation.name;
+                    let set = |name| Piece::Type { name, formula: named.clone(), symbolism };
                     let glyph = symbolism.glyph(&Signified::Atom(name.clone()));
                     glyph.map_or_else(|| set(name.clone()), |glyph| Piece::of_glyph(glyph, set))
                 }

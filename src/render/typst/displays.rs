@@ -94,10 +94,11 @@ impl Writer<'_> {
             "" => String::new(),
             signs => format!("#judge({});", escape::string(signs)),
         };
-        if bidi::is_opposed_text(&example.text, self.job.direction) {
-            text.push_str(&isolate(&escape::text(&example.text), self.job.direction.opposite()));
+        let words = notation::phrase_markup(&example.text);
+        if bidi::is_opposed_text(&example.text.to_string(), self.job.direction) {
+            text.push_str(&isolate(&words, self.job.direction.opposite()));
         } else {
-            escape::push_text(&mut text, &example.text);
+            text.push_str(&words);
         }
         _ = write!(text, "#lg-verdict[{}]", self.formal(notation::text(&example.verdict)));
         let rows = self.formal_block(listing(&example.listing));

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::escape;
 use super::language::isolate;
 use super::mathml::Converter;
+use crate::lang::PhraseText;
 use crate::logic::{Fixity, Form, Glyph, ModeIndex, Sign};
 use crate::meaning::{Role, Token};
 use crate::paper::Direction;
@@ -41,9 +42,17 @@ pub(super) fn inline(run: &Run) -> String {
     }
 }
 
-fn phrase(text: &str) -> String {
-    let markup = escape::text(text);
-    if Direction::RightToLeft.is_in(text) { isolate(&markup, Direction::RightToLeft) } else { markup }
+pub(super) fn phrase_markup(text: &PhraseText) -> String {
+    text.set(escape::text, |label| format!("#sub[{}];", escape::text(label)))
+}
+
+fn phrase(text: &PhraseText) -> String {
+    let markup = phrase_markup(text);
+    if Direction::RightToLeft.is_in(&text.to_string()) {
+        isolate(&markup, Direction::RightToLeft)
+    } else {
+        markup
+    }
 }
 
 /// Brackets are escaped, as Typst would otherwise nest them, stretch them and keep them on one line.
@@ -99,19 +108,30 @@ fn indexed(symbol: &str, index: Option<ModeIndex>) -> String {
     format!("attach({symbol}, {}: {})", if is_raised { "tr" } else { "br" }, escape::isolated(name))
 }
 
-/// An author's symbol, spaced as Typst's `class` is. Math that Typst cannot show leaves the text.
+/// An author's symbol, spaced as Typst's `class` is.
 fn glyph(glyph: &Glyph, class: &str) -> String {
+    format!("class(\"{class}\", {})", bare_glyph(glyph))
+}
+
+/// Math that Typst cannot show leaves the text.
+fn bare_glyph(glyph: &Glyph) -> String {
     let converter = Converter { row_numbers: &[], mentions: &[] };
     let math = glyph.math.as_ref().and_then(|math| converter.convert(&math.mathml).ok());
-    format!("class(\"{class}\", {})", math.unwrap_or_else(|| escape::isolated(&glyph.text)))
+    math.unwrap_or_else(|| escape::isolated(&glyph.text))
 }
 
 fn sign(sign: Sign) -> String {
     let is_binary = sign.connective.facts().fixity == Fixity::Infix && !sign.is_slash();
-    let declared = sign.glyph.map(|own| glyph(own, if is_binary { "binary" } else { "normal" }));
+    let declared = sign.glyph.map(|own| {
+        // Typst joins scripts that are attached to one base, and would put a raised index on top of another.
+        let indexed = match sign.index.filter(|_| own.raised().is_some() && !sign.tucks_index()) {
+            Some(index) => format!("{} {}", bare_glyph(own), indexed("zws", Some(index))),
+            None => indexed(&bare_glyph(own), sign.index),
+        };
+        format!("class(\"{}\", {indexed})", if is_binary { "binary" } else { "normal" })
+    });
     // Typst keeps a space that stands before a box, so an empty text parts it from a letter instead.
     let symbol = match sign.symbol() {
-        _ if let Some(own) = &declared => own,
         "/" if sign.is_hollow() => "\"\"hollow(#1)",
         "\\" if sign.is_hollow() => "\"\"hollow(#(-1))",
         "\\" => "ord(\\\\)",
@@ -126,7 +146,7 @@ fn sign(sign: Sign) -> String {
         "₁" => "low(1)",
         other => other,
     };
-    let own = indexed(symbol, sign.index);
+    let own = declared.unwrap_or_else(|| indexed(symbol, sign.index));
     match sign.form {
         Form::Dotted if sign.is_infix() => format!(" class(\"binary\", ord(⋅)ord({own})ord(⋅)) "),
         Form::Dotted => format!("ord(⋅)ord({own})ord(⋅)"),

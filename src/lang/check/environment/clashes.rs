@@ -11,8 +11,8 @@ use super::symbols::RULE_WORDS;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::{Cleaned, Place, RESERVED, standard_spellings};
 use crate::logic::{
-    Connective, Fixity, Form, Formula, Glyph, Mode, Name, NamePart, RuleName, Signified, Symbolism, System,
-    joins_name,
+    Connective, Fixity, Form, Formula, Glyph, Mode, Name, NamePart, RuleName, Signified, Spelt, Symbolism,
+    System, joins_name,
 };
 
 /// What the language itself writes, beside its connectives and operators.
@@ -37,7 +37,7 @@ fn look(text: &str) -> String {
     let is_script = |own: char| matches!(own, '⁰'..='ₜ' | '¹' | '²' | '³' | 'ʰ'..='ˤ' | 'ᴬ'..='ᶿ' | 'ⱼ');
     let (mut look, mut is_in_index) = (String::new(), false);
     for own in text.chars().filter(|own| !matches!(own, '{' | '}') || text.len() == 1) {
-        is_in_index = is_in_index && own.is_alphanumeric() || is_script(own) && is_in_index;
+        is_in_index &= own.is_alphanumeric() || is_script(own);
         let follows_letter = own.is_ascii_digit() && look.ends_with(char::is_alphabetic);
         if !is_in_index && (is_script(own) || follows_letter || matches!(own, '_' | '^')) {
             look.push('_');
@@ -46,6 +46,7 @@ fn look(text: &str) -> String {
         match own {
             '_' | '^' => {}
             '′' => look.push('\''),
+            _ if own.is_ascii() => look.push(own),
             '∙' | '●' => look.push('•'),
             '○' => look.push('∘'),
             '⬥' | '⧫' => look.push('◆'),
@@ -160,12 +161,51 @@ impl Environment {
                 }
             }
         }
+        self.check_rule_names(range)?;
         let names = self.grammars().flat_map(|grammar| {
             let atoms = grammar.formulas.keys().cloned().map(Signified::Atom);
             atoms.chain(grammar.constants.keys().cloned().map(Signified::Constant))
         });
         let proofs = self.named.keys().map(|name| Signified::Rule(name.clone(), None));
         names.chain(proofs).try_for_each(|named| self.keep_from_symbols(&named, range))
+    }
+
+    /// The name of a rule is made of the symbols of its connectives, and so may come to be that of another rule, or of a proof.
+    fn check_rule_names(&self, range: &Range<usize>) -> Checked<()> {
+        let is_in_names = |(own, _): (&Signified, _)| {
+            matches!(own, Signified::Logical(..) | Signified::Rule(..)) && self.may_occur(own)
+        };
+        if !self.symbolism().symbols().any(is_in_names) {
+            return Ok(());
+        }
+        let mut known = FxHashMap::default();
+        for name in self.rule_names() {
+            let text = name.spelt(self.symbolism()).to_string();
+            let standard = name.spelt(Symbolism::default()).to_string();
+            let proof = self
+                .named
+                .get_key_value(text.as_str())
+                .filter(|_| text != standard)
+                .map(|(own, _)| own.to_string());
+            if let Some(other) =
+                known.insert(text.clone(), standard.clone()).filter(|other| *other != standard).or(proof)
+            {
+                let message = format!(
+                    "{} would be the name both of {} and of {}",
+                    code(text),
+                    code(standard),
+                    code(other)
+                );
+                return Err(Fault::malformed(range, message).hint("choose another symbol, or another name"));
+            }
+        }
+        Ok(())
+    }
+
+    fn rule_names(&self) -> impl Iterator<Item = &RuleName> {
+        let calculus = &self.grammar.theory.calculus;
+        let systems = System::ALL.into_iter().filter(|system| calculus.offers(*system));
+        systems.flat_map(|system| &calculus.system(system).rules).map(|rule| &rule.name)
     }
 
     /// Holds a new atom or constant against the symbols of all grammars. One that was waiting for it comes into force.
@@ -368,8 +408,9 @@ impl Environment {
         for word in RULE_WORDS.iter().chain(RESERVED) {
             add(Place::Proof, word, Some(Signified::Rule((*word).into(), None)));
         }
-        let systems = System::ALL.into_iter().filter(|system| calculus.offers(*system));
-        for name in systems.flat_map(|system| &calculus.system(system).rules).map(|rule| &rule.name) {
+        let has_rules =
+            self.symbolism().symbols().any(|(own, _)| Place::of(own) == Place::Proof && self.may_occur(own));
+        for name in self.rule_names().filter(|_| has_rules) {
             let own =
                 Signified::Rule(name.unmarked(), Some(name.mode).filter(|mode| *mode != Mode::UNMARKED));
             for symbolism in [standard, self.grammar.style.symbolism] {

@@ -7,10 +7,10 @@ use super::state::{Environment, declared_twice};
 use crate::lang::fault::Checked;
 use crate::lang::item::Declaration;
 use crate::lang::syntax::ast::{Ident, RawAtom, RawDeclaration, RawType};
-use crate::logic::{Formula, Label, Name, Signified};
+use crate::logic::{Formula, Name, Signified};
 
 impl Environment {
-    pub(in crate::lang) fn declare(&mut self, raw: &RawDeclaration) -> Checked<Declaration> {
+    pub(in crate::lang) fn declare(&mut self, raw: &RawDeclaration) -> Checked<Vec<Declaration>> {
         let declaration = match raw {
             RawDeclaration::Feature(name, values) => self.declare_feature(name, values)?,
             RawDeclaration::Atoms(atoms, ty) => self.declare_atoms(atoms, ty.as_ref())?,
@@ -29,26 +29,21 @@ impl Environment {
                 let names = names.iter().map(|name| self.grammar.style.constant(name)).collect();
                 Declaration::Constants { names, ty: ty.notation() }
             }
-            RawDeclaration::Type(name, formula) => {
-                let formula = self.formula(formula)?;
-                if self.grammar.formulas.contains_key(&name.it) {
-                    return Err(declared_twice(name, "an atom or type"));
-                }
-                self.grammar
-                    .formulas
-                    .insert(name.it.clone(), formula.with_label(Some(Label::Type(name.it.clone()))));
-                Declaration::Type { name: name.it.clone(), formula }
+            RawDeclaration::Type(name, parameters, formula) => {
+                self.declare_type(name, parameters, formula)?
             }
-            RawDeclaration::Word(word) => self.declare_word(word)?,
+            RawDeclaration::Word(raw) => {
+                return raw.texts.iter().map(|word| self.declare_word(word, raw)).collect();
+            }
         };
         let (kind, names): (fn(Name) -> Signified, Vec<&Ident>) = match raw {
             RawDeclaration::Atoms(atoms, _) => (Signified::Atom, atoms.iter().map(|own| &own.name).collect()),
             RawDeclaration::Type(name, ..) => (Signified::Atom, vec![name]),
             RawDeclaration::Constants(names, _) => (Signified::Constant, names.iter().collect()),
-            _ => return Ok(declaration),
+            _ => return Ok(vec![declaration]),
         };
         names.into_iter().try_for_each(|name| self.check_name(&kind(name.it.clone()), &name.range))?;
-        Ok(declaration)
+        Ok(vec![declaration])
     }
 
     fn declare_atoms(&mut self, raw: &[RawAtom], ty: Option<&RawType>) -> Checked<Declaration> {

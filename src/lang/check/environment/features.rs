@@ -12,13 +12,21 @@ use crate::diagnostic::counted;
 use crate::lang::check::explain;
 use crate::lang::fault::{Checked, Fault, code, listed};
 use crate::lang::item::Declaration;
-use crate::lang::syntax::ast::{Ident, RawAtom, Space};
+use crate::lang::syntax::ast::{Ident, RawAtom, RawValue, Space};
 use crate::logic::{Agreement, Given, Sequent};
 use crate::logic::{Annotation, Clash, Demand, Derivation, FeatureValue, Formula, Hypothesis, Name};
 
 fn with_features(atom: &Name, values: Vec<FeatureValue>) -> Formula {
     let features = (!values.is_empty()).then(|| Arc::new(values));
     Formula::atom(atom.clone()).annotated(Annotation { features, ..Annotation::default() })
+}
+
+/// The place of `feature` among the `features` of `atom`.
+fn place_of(feature: &Ident, features: &[Name], atom: &Ident) -> Checked<usize> {
+    features.iter().position(|own| *own == feature.it).ok_or_else(|| {
+        Fault::malformed(&feature.range, format!("{} has no feature {}", code(&atom.it), code(&feature.it)))
+            .label(format!("it has {}", listed(features.iter().map(code), "and")))
+    })
 }
 
 impl Environment {
@@ -59,7 +67,7 @@ impl Environment {
     }
 
     /// An atom with values. If it is given fewer than it has features, each goes to the one that has it.
-    pub(in crate::lang) fn featured_atom(&self, name: &Ident, written: &[Ident]) -> Checked<Formula> {
+    pub(in crate::lang) fn featured_atom(&self, name: &Ident, written: &[RawValue]) -> Checked<Formula> {
         let Some(features) = self.grammar.atom_features.get(&name.it) else {
             return Err(Fault::malformed(&name.range, format!("{} has no features", code(&name.it)))
                 .hint("an atom is given its features where it is declared, as in `atom np[num, case]`"));
@@ -72,27 +80,33 @@ impl Environment {
                     "it is declared as {}",
                     code(format_args!("{}[{}]", name.it, features.join(", ")))
                 ))
-                .hint("`_` stands for any value")
+                .hint("`_` stands for any value, and `FEATURE=VALUE` says which feature is meant")
         };
         let mut values = vec![FeatureValue::Any; features.len()];
-        for (place, value) in written.iter().enumerate() {
+        let is_positional =
+            written.len() == features.len() && written.iter().all(|own| own.feature.is_none());
+        let mut is_given = vec![false; features.len()];
+        for (place, RawValue { feature, value }) in written.iter().enumerate() {
+            let named = feature.as_ref().map(|own| place_of(own, features, name)).transpose()?;
+            let place = named.or(is_positional.then_some(place));
             let is_open = &*value.it == "_" || is_variable(&value.it);
-            let candidates =
-                if written.len() == features.len() { place..place + 1 } else { 0..features.len() };
+            let candidates = place.map_or(0..features.len(), |place| place..place + 1);
             let mut owners = candidates.clone().filter(|&own| values_of(&features[own]).contains(&value.it));
-            match (owners.next(), owners.next()) {
+            let (place, own) = match (owners.next(), owners.next(), place) {
                 _ if written.len() > features.len() => return Err(miscounted(&value.range)),
-                (Some(own), None) if values[own] == FeatureValue::Any => {
-                    values[own] = FeatureValue::Fixed(value.it.clone())
-                }
-                (None, _) if is_open && written.len() == features.len() => {
-                    if &*value.it != "_" {
-                        values[place] = FeatureValue::Shared(value.it.clone());
-                    }
-                }
-                (None, _) if !is_open => return Err(self.unknown_value(value, &features[candidates])),
+                (Some(own), None, _) => (own, FeatureValue::Fixed(value.it.clone())),
+                (None, _, Some(place)) if &*value.it == "_" => (place, FeatureValue::Any),
+                (None, _, Some(place)) if is_open => (place, FeatureValue::Shared(value.it.clone())),
+                (None, ..) if !is_open => return Err(self.unknown_value(value, &features[candidates])),
                 _ => return Err(miscounted(&value.range)),
+            };
+            if std::mem::replace(&mut is_given[place], true) {
+                return Err(Fault::malformed(
+                    &value.range,
+                    format!("{} is given two values", code(&features[place])),
+                ));
             }
+            values[place] = own;
         }
         Ok(with_features(&name.it, values))
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::state::Environment;
+use crate::diagnostic::counted;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{Ident, RawFormula, RawType, Space};
 use crate::logic::{
@@ -23,7 +24,8 @@ pub(in crate::lang) fn is_variable(name: &str) -> bool {
 impl Environment {
     pub(in crate::lang) fn formula(&self, raw: &RawFormula) -> Checked<Formula> {
         let (connective, operands) = match raw {
-            RawFormula::Name(name) => return self.named_formula(name),
+            RawFormula::Name(name) => return self.applied(name, &[]),
+            RawFormula::Applied(name, arguments) => return self.applied(name, arguments),
             RawFormula::Featured(name, values) => {
                 self.named_formula(name)?;
                 return self.featured_atom(name, values);
@@ -49,18 +51,30 @@ impl Environment {
         for operand in operands {
             parts.push(self.formula(operand)?);
         }
-        let formula = Formula::new(Shape::Compound(connective.it, parts));
-        let excess = if formula.size() > MAX_FORMULA_SIZE {
-            format!("has more than the limit of {MAX_FORMULA_SIZE} atoms and connectives")
-        } else if formula.depth() > MAX_FORMULA_DEPTH + 2 {
-            format!("is nested deeper than the limit of {MAX_FORMULA_DEPTH} levels")
-        } else {
-            return Ok(formula);
-        };
-        Err(Fault::malformed(
-            &connective.range,
-            format!("with its abbreviations written out, this formula {excess}"),
-        ))
+        within_limits(Formula::new(Shape::Compound(connective.it, parts)), &connective.range)
+    }
+
+    /// An atom, a variable, or a `type` with as many arguments as it has parameters.
+    fn applied(&self, name: &Ident, arguments: &[RawFormula]) -> Checked<Formula> {
+        let named = self.named_formula(name)?;
+        let parameters = named.arguments();
+        if parameters.len() != arguments.len() {
+            let (has, given) = (counted(parameters.len(), "parameter"), arguments.len());
+            let hint = match parameters.is_empty() {
+                true => "features go in square brackets, and only a `type` such as `type q(A, B) = B / (A \\ B)` has parameters".to_owned(),
+                false => format!("write a formula for each, as in {}", self.quote(&named)),
+            };
+            return Err(Fault::malformed(
+                &name.range,
+                format!("{} has {has}, but is given {given}", code(&name.it)),
+            )
+            .hint(hint));
+        }
+        if arguments.is_empty() {
+            return Ok(named);
+        }
+        let values = arguments.iter().map(|own| self.formula(own)).collect::<Checked<Vec<_>>>()?;
+        within_limits(named.with_values(&parameters, &values), &name.range)
     }
 
     pub(in crate::lang) fn admit_connective(
@@ -142,4 +156,15 @@ impl Environment {
             })),
         }
     }
+}
+
+fn within_limits(formula: Formula, range: &Range<usize>) -> Checked<Formula> {
+    let excess = if formula.size() > MAX_FORMULA_SIZE {
+        format!("has more than the limit of {MAX_FORMULA_SIZE} atoms and connectives")
+    } else if formula.depth() > MAX_FORMULA_DEPTH + 2 {
+        format!("is nested deeper than the limit of {MAX_FORMULA_DEPTH} levels")
+    } else {
+        return Ok(formula);
+    };
+    Err(Fault::malformed(range, format!("with its abbreviations written out, this formula {excess}")))
 }

@@ -52,6 +52,8 @@ pub(in crate::lang) struct WordShapes {
     /// The most spaces in one word.
     pub(in crate::lang) most_spaces: usize,
     pub(in crate::lang) has_brackets: bool,
+    pub(in crate::lang) has_clitics: bool,
+    pub(in crate::lang) has_schemas: bool,
 }
 
 /// What a scope has been through so far.

@@ -1,5 +1,6 @@
 //! What a paper has declared so far, and the statements that add to it. Nothing here searches.
 
+mod abbreviations;
 mod clashes;
 mod declarations;
 mod features;
@@ -10,6 +11,7 @@ mod notation;
 pub(in crate::lang) mod phrases;
 mod postulates;
 pub(in crate::lang) mod record;
+pub(in crate::lang) mod schemas;
 pub(in crate::lang) mod settings;
 pub(in crate::lang) mod state;
 mod symbols;

@@ -6,7 +6,7 @@ use super::state::Environment;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{At, Ident, Space};
 use crate::lang::syntax::word_key;
-use crate::logic::{Connective, MAX_FORMULA_SIZE, Mode, Name, Operator};
+use crate::logic::{Connective, Form, MAX_FORMULA_SIZE, Mode, Name, Operator};
 use crate::search::Phrase;
 
 /// The most words and opening brackets in a phrase.
@@ -17,10 +17,17 @@ const MAX_SEGMENTATIONS: usize = 64;
 /// The most bytes in a word that has brackets in it.
 const MAX_BRACKETED_WORD: usize = 200;
 
+/// The most clitics on one word.
+const MAX_CLITICS: usize = 20;
+
 const BRACKETS: [char; 4] = ['(', ')', '<', '>'];
+const BRACES: [char; 2] = ['{', '}'];
 const STOPS: [char; 5] = ['.', '?', '!', '。', '।'];
 /// Marks that are written against a word, and may be words themselves.
 const INNER_MARKS: [char; 3] = [',', ';', ':'];
+
+/// A word that starts or ends with one of these needs no space on that side.
+const CLITIC_MARKS: [char; 2] = ['\'', '-'];
 
 #[derive(Clone, PartialEq, Eq)]
 enum Token {
@@ -29,6 +36,18 @@ enum Token {
     Close(char, Mode),
     /// Text between spaces and brackets. A word may be several.
     Piece(Name),
+    /// Before silent words, or after them.
+    OpenBrace,
+    CloseBrace,
+}
+
+/// What is written in a phrase, but is not shown as it is.
+pub(in crate::lang) enum Markup {
+    /// With the label of an angle bracket.
+    Open(Option<Name>),
+    Close,
+    /// Words in braces, with those.
+    Silent,
 }
 
 enum Item {
@@ -50,14 +69,26 @@ impl Environment {
             Fault::malformed(&text.range, format!("this phrase has more than the limit of {limit}"))
         };
         let tokens = self.tokens(text);
-        if tokens.iter().filter(|token| !matches!(token.it, Token::Close(..))).count() > MAX_PHRASE_LENGTH {
-            return Err(too_long(format!("{MAX_PHRASE_LENGTH} words and brackets")));
-        }
+        let admit = |tokens: &[At<Token>]| {
+            let length =
+                tokens.iter().filter(|token| matches!(token.it, Token::Open(_) | Token::Piece(_))).count();
+            if length > MAX_PHRASE_LENGTH {
+                Err(too_long(format!("{MAX_PHRASE_LENGTH} words and brackets")))
+            } else {
+                Ok(())
+            }
+        };
+        admit(&tokens)?;
         let read = |tokens: Vec<At<Token>>| {
-            let first = tokens
+            let mut tokens = self.split(tokens);
+            admit(&tokens)?;
+            let silent = silences(&tokens)?;
+            tokens.retain(|token| !matches!(token.it, Token::OpenBrace | Token::CloseBrace));
+            let mut starts = tokens
                 .iter()
-                .find(|token| matches!(token.it, Token::Piece(_)))
+                .filter(|token| matches!(token.it, Token::Piece(_)))
                 .map(|token| token.range.start);
+            let first = starts.find(|start| silent.iter().all(|own| !own.contains(start)));
             let (whole, is_word) =
                 (At { it: '"', range: text.range.start - 1..text.range.end + 1 }, tokens.len() == 1);
             let phrase = Reader { environment: self, first }.row(&mut tokens.into_iter(), &whole)?;
@@ -72,28 +103,121 @@ impl Environment {
         })
     }
 
+    /// The brackets and silent words of a phrase that can be read, from left to right.
+    pub(in crate::lang) fn markup(&self, text: &Ident) -> Vec<At<Markup>> {
+        let (whole, unstopped) = self.around_stop(self.tokens(text));
+        let tokens = self.split(whole.unwrap_or(unstopped));
+        let silent = silences(&tokens).unwrap_or_default();
+        let (mut marks, mut open) = (Vec::<At<Markup>>::new(), Vec::new());
+        for At { it, range } in tokens {
+            let it = match it {
+                _ if let Some(own) = silent.iter().find(|own| own.contains(&range.start)) => {
+                    marks.extend(
+                        (own.start == range.start).then(|| At { it: Markup::Silent, range: own.clone() }),
+                    );
+                    continue;
+                }
+                Token::Open(_) => {
+                    open.push(marks.len());
+                    Markup::Open(None)
+                }
+                Token::Close(bracket, mode) => {
+                    let sign = self.symbolism().sign(Connective::Diamond, mode, Form::Alone);
+                    if let Some(opening) = open.pop().filter(|_| bracket == '>') {
+                        marks[opening].it =
+                            Markup::Open(Some(sign.index.map_or(sign.symbol(), |own| own.name).into()));
+                    }
+                    Markup::Close
+                }
+                _ => continue,
+            };
+            marks.push(At { it, range });
+        }
+        marks
+    }
+
+    /// Takes braces and clitics off each piece that is no word, and no part of one. The last goes first, as its host may end a word.
+    fn split(&self, mut tokens: Vec<At<Token>>) -> Vec<At<Token>> {
+        for place in (0..tokens.len()).rev() {
+            let At { it: Token::Piece(piece), range } = tokens[place].clone() else { continue };
+            let ends_word = |end: usize| matches!(&tokens[end].it, Token::Piece(last) if self.longest_word(&tokens[..end], last) > end - place);
+            let may_split = self.grammar.shapes.has_clitics || piece.contains(BRACES);
+            if !may_split
+                || tokens.len() > 4 * MAX_PHRASE_LENGTH
+                || (place..tokens.len()).take(1 + self.grammar.shapes.most_spaces).any(ends_word)
+            {
+                continue;
+            }
+            let parts = piece.split_inclusive(BRACES).flat_map(|own| {
+                let (text, brace) = own.split_at(own.trim_end_matches(BRACES).len());
+                self.clitics(text).into_iter().chain([brace])
+            });
+            let mut at = range.start;
+            let token = |text: &str| {
+                at += text.len();
+                let it = match text {
+                    "{" => Token::OpenBrace,
+                    "}" => Token::CloseBrace,
+                    _ => Token::Piece(text.into()),
+                };
+                At { it, range: at - text.len()..at }
+            };
+            tokens.splice(place..=place, parts.filter(|own| !own.is_empty()).map(token));
+        }
+        tokens
+    }
+
+    /// `piece` cut into its host and the declared clitics around that. The longest goes first, unless another leaves a word.
+    fn clitics<'p>(&self, piece: &'p str) -> Vec<&'p str> {
+        let (mut before, mut host, mut after) = (Vec::new(), piece, Vec::new());
+        while !self.is_known(host) && before.len() + after.len() < MAX_CLITICS {
+            let marks = || host.match_indices(CLITIC_MARKS).map(|(at, _)| at);
+            let enclitics = marks().take(MAX_CLITICS).map(|at| (&host[at..], &host[..at], true));
+            let proclitics = marks().take(MAX_CLITICS).map(|at| (&host[..=at], &host[at + 1..], false));
+            let cuts = enclitics
+                .chain(proclitics)
+                .filter(|(clitic, rest, _)| !rest.is_empty() && self.is_known(clitic));
+            let Some((clitic, rest, follows)) =
+                cuts.max_by_key(|(clitic, rest, _)| (self.is_known(rest), clitic.len()))
+            else {
+                break;
+            };
+            if follows { &mut after } else { &mut before }.push(clitic);
+            host = rest;
+        }
+        before.into_iter().chain([host]).chain(after.into_iter().rev()).collect()
+    }
+
     pub(in crate::lang) fn note_shape(&mut self, word: &str) {
         self.grammar.shapes.most_spaces = self.grammar.shapes.most_spaces.max(word.matches(' ').count());
         self.grammar.shapes.has_brackets |= word.contains(BRACKETS);
+        self.grammar.shapes.has_clitics |= word.starts_with(CLITIC_MARKS) || word.ends_with(CLITIC_MARKS);
     }
 
     fn is_word(&self, text: &str) -> bool {
         self.grammar.words.contains_key(&word_key(text))
     }
 
-    /// Whether a declared word ends where `piece` does, after the tokens `before` it.
-    fn ends_word(&self, before: &[At<Token>], piece: &str) -> bool {
+    /// The same, at the start of a sentence too.
+    fn is_known(&self, text: &str) -> bool {
+        let (initial, rest) = text.split_at(text.ceil_char_boundary(1));
+        self.is_word(text)
+            || self.is_word(&text.to_lowercase())
+            || self.is_word(&(initial.to_lowercase() + rest))
+    }
+
+    /// The most pieces of a declared word that ends where `piece` does, after the tokens `before` it. 0 if none does.
+    fn longest_word(&self, before: &[At<Token>], piece: &str) -> usize {
         let earlier = before.iter().rev().map_while(|token| match &token.it {
             Token::Piece(piece) => Some(piece),
-            Token::Open(_) | Token::Close(..) => None,
+            _ => None,
         });
-        let mut text = piece.to_owned();
-        let is_known = |text: &str| self.is_word(text) || self.is_word(&text.to_lowercase());
-        is_known(&text)
-            || earlier.take(self.grammar.shapes.most_spaces).any(|piece| {
-                text = format!("{piece} {text}");
-                is_known(&text)
-            })
+        let (mut text, mut longest) = (piece.to_owned(), usize::from(self.is_known(piece)));
+        for (count, piece) in (2..).zip(earlier.take(self.grammar.shapes.most_spaces)) {
+            text = format!("{piece} {text}");
+            longest = if self.is_known(&text) { count } else { longest };
+        }
+        longest
     }
 
     /// The length of `piece` without a comma or the like that the lexicon has as a word of its own.
@@ -102,7 +226,7 @@ impl Environment {
             .strip_suffix(INNER_MARKS)
             .or_else(|| piece.strip_suffix(STOPS).filter(|_| !is_last))
             .filter(|bare| !bare.is_empty());
-        bare.filter(|bare| self.is_word(&piece[bare.len()..]) && !self.ends_word(before, piece))
+        bare.filter(|bare| self.is_word(&piece[bare.len()..]) && self.longest_word(before, piece) == 0)
             .map_or(piece.len(), str::len)
     }
 
@@ -144,7 +268,10 @@ impl Environment {
 
     /// The declared mode that stands after a closing angle bracket, and its length.
     fn mode_in_phrase(&self, after: &str) -> Option<(usize, Mode)> {
-        let name = after.strip_prefix('_')?.split(|end: char| !end.is_alphanumeric()).next()?;
+        let name = after
+            .strip_prefix(|sign| sign == '_' || (sign == '^' && self.symbolism().raises_modes))?
+            .split(|end: char| !end.is_alphanumeric())
+            .next()?;
         self.grammar
             .theory
             .calculus
@@ -177,7 +304,7 @@ impl Environment {
         if stops.is_empty() {
             return (None, tokens);
         }
-        let ends_word = self.ends_word(&tokens[..index], &piece);
+        let ends_word = self.longest_word(&tokens[..index], &piece) > 0;
         if ends_word && !bare.is_empty() && !self.is_word(bare) {
             return (None, tokens);
         }
@@ -205,6 +332,31 @@ impl Environment {
     }
 }
 
+/// Where the silent words stand, with their braces.
+fn silences(tokens: &[At<Token>]) -> Checked<Vec<Range<usize>>> {
+    let (mut silent, mut opening) = (Vec::new(), None::<(usize, &Range<usize>)>);
+    let unclosed = |range| {
+        Fault::malformed(range, "this brace is not closed after its words")
+            .hint("a silent word is written `{closure}`")
+    };
+    for (place, At { it, range }) in tokens.iter().enumerate() {
+        match (it, opening) {
+            (Token::OpenBrace, None) => opening = Some((place, range)),
+            (Token::CloseBrace, Some((start, _))) if start + 1 == place => {
+                return Err(Fault::malformed(range, "expected a word here"));
+            }
+            (Token::CloseBrace, Some((_, own))) => {
+                silent.push(own.start..range.end);
+                opening = None;
+            }
+            (Token::CloseBrace, None) => return Err(Fault::malformed(range, "this brace closes nothing")),
+            (Token::Piece(_), _) | (_, None) => {}
+            (_, Some((_, own))) => return Err(unclosed(own)),
+        }
+    }
+    opening.map_or(Ok(silent), |(_, own)| Err(unclosed(own)))
+}
+
 fn largest_size(phrase: &Phrase) -> usize {
     match phrase {
         Phrase::Word(entries) => entries.iter().map(|entry| entry.formula.size()).max().unwrap_or(0),
@@ -229,7 +381,7 @@ impl Reader<'_> {
                 (None, '"') | (Some(At { it: Token::Close(')', _), .. }), '(') => break Mode::UNMARKED,
                 (Some(At { it: Token::Close('>', mode), .. }), '<') => break mode,
                 (None, _) => return Err(Fault::malformed(&opening.range, "this bracket is never closed")),
-                (Some(At { it: Token::Close(..), range }), _) => {
+                (Some(At { it: Token::Close(..) | Token::OpenBrace | Token::CloseBrace, range }), _) => {
                     return Err(Fault::malformed(&range, "this bracket closes nothing"));
                 }
                 (Some(At { it: Token::Piece(it), range }), _) => items.push(Item::Piece(At { it, range })),

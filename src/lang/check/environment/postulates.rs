@@ -3,22 +3,27 @@
 use super::formulas::is_variable;
 use super::state::Environment;
 use crate::lang::fault::{Checked, Fault, code};
+use crate::lang::item::ModeRange;
 use crate::lang::syntax::ast::{Ident, RawFormula, RawSequent};
-use crate::logic::{Connective, Formula, Kind, Operator, Postulate, Sequent};
+use crate::logic::{Connective, Formula, Kind, Mode, Operator, Postulate, Sequent};
 
 /// The most variables and connectives on one side of a postulate.
 const MAX_POSTULATE_SIZE: usize = 50;
+
+/// The most directions of postulates in one grammar.
+pub(super) const MAX_POSTULATES: usize = 1_000;
 
 const WHAT_IT_HOLDS: &str =
     "a postulate has products, diamonds and variables only, each variable once on each side";
 
 impl Environment {
-    /// Its sides as they are printed, and a postulate for each direction.
+    /// Its sides as they are printed, and a postulate for each direction and each choice of modes.
     pub(in crate::lang) fn postulate(
         &self,
         name: &Ident,
         raw: &RawSequent,
         both_ways: bool,
+        ranges: &[ModeRange],
     ) -> Checked<(Sequent, Vec<Postulate>)> {
         let (mut left, mut right) = (Vec::new(), Vec::new());
         let sides = Sequent::new(
@@ -40,9 +45,24 @@ impl Environment {
                 format!("a side of this postulate has more than the limit of {MAX_POSTULATE_SIZE} symbols");
             return Err(Fault::malformed(&raw.range, message));
         }
-        let converse = both_ways.then(|| Sequent::new(sides.right.clone(), sides.left.clone()));
-        let direction = |sides: Sequent| Postulate { kind: Kind::Postulate, name: name.it.clone(), sides };
-        Ok((sides.clone(), [sides].into_iter().chain(converse).map(direction).collect()))
+        let mut all = vec![sides.clone()];
+        for ModeRange { variable, modes } in ranges {
+            if sides.map(|side| in_mode(side, *variable, Mode::UNMARKED)) == sides {
+                let message =
+                    format!("{} is no mode of this postulate", code(variable.name().unwrap_or_default()));
+                return Err(Fault::malformed(&raw.range, message)
+                    .hint("`for` ranges over modes, as in `◇_d A ⊢ A for d in su, obj`"));
+            }
+            let instances = all
+                .iter()
+                .flat_map(|own| modes.iter().map(|mode| own.map(|side| in_mode(side, *variable, *mode))));
+            all = instances.take(MAX_POSTULATES + 1).collect();
+        }
+        let directions = |own: Sequent| {
+            [own.clone()].into_iter().chain(both_ways.then(|| Sequent::new(own.right, own.left)))
+        };
+        let postulate = |sides: Sequent| Postulate { kind: Kind::Postulate, name: name.it.clone(), sides };
+        Ok((sides, all.into_iter().flat_map(directions).map(postulate).collect()))
     }
 
     fn postulate_side<'r>(&self, raw: &'r RawFormula, seen: &mut Vec<&'r Ident>) -> Checked<Formula> {
@@ -65,7 +85,7 @@ impl Environment {
                 Some((own, _)) => (&operator.range, format!("a postulate cannot hold {}", self.quote(&own))),
                 None => (&operator.range, "a postulate cannot hold a focus".to_owned()),
             },
-            RawFormula::Name(name) | RawFormula::Featured(name, _) => {
+            RawFormula::Name(name) | RawFormula::Featured(name, _) | RawFormula::Applied(name, _) => {
                 (&name.range, format!("a postulate cannot hold {}, which is no variable", code(&name.it)))
             }
             RawFormula::Phrase(own) | RawFormula::Hypothesis(own, _) | RawFormula::Abstraction(own, _) => {
@@ -77,4 +97,11 @@ impl Environment {
         };
         Err(Fault::malformed(range, message).hint(WHAT_IT_HOLDS))
     }
+}
+
+/// `side` with `mode` for `variable`.
+fn in_mode(side: &Formula, variable: Mode, mode: Mode) -> Formula {
+    let Some(Operator::Logical(connective, own)) = side.operator() else { return side.clone() };
+    let operands = side.operands().iter().map(|operand| in_mode(operand, variable, mode));
+    Formula::compound(Operator::Logical(connective, if own == variable { mode } else { own }), operands)
 }

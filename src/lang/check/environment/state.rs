@@ -193,7 +193,7 @@ impl Environment {
         let fault = parent.err().map(|unknown| {
             let known = self.others.keys().chain([&self.grammar.name]).map(|known| &**known);
             Fault::malformed(&unknown.range, format!("unknown grammar {}", code(&unknown.it)))
-                .suggest(&unknown.it, known)
+                .suggest(&unknown.it, known.filter(|name| !name.is_empty()))
         });
         self.enter(grammar);
         self.has_failed_import |= fault.is_some();

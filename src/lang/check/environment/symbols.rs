@@ -148,6 +148,7 @@ fn glyph(raw: &RawSymbol, cleaned: &Cleaned, original: &str, importer: &dyn Impo
     let is_unfit = |own: char| own.is_whitespace() || own.is_control() || "()$`".contains(own);
     let flaw = match text.chars().count() {
         _ if text.contains("--") => Some("`--` starts a comment".to_owned()),
+        _ if typed.contains('·') && typed != "·" => Some("dots mark the structural connectives".to_owned()),
         _ if typed.is_empty() => Some("it is empty".to_owned()),
         _ if typed.contains(is_unfit) => {
             Some("it holds a space, a round bracket, a dollar or a backtick".to_owned())

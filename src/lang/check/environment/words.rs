@@ -18,14 +18,14 @@ use crate::search::Entry;
 const MAX_ENTRIES: usize = 1_000;
 
 /// A meaning as it was written, and as it is used.
-struct Meaning {
-    written: Term,
-    normal: Term,
+pub(super) struct Meaning {
+    pub(super) written: Term,
+    pub(super) normal: Term,
 }
 
 impl Environment {
-    pub(in crate::lang) fn declare_word(&mut self, raw: &RawWord) -> Checked<Declaration> {
-        let (word, schema) = (&raw.text, self.formula(&raw.formula)?);
+    pub(in crate::lang) fn declare_word(&mut self, word: &Ident, raw: &RawWord) -> Checked<Declaration> {
+        let schema = self.formula(&raw.formula)?;
         let ranges: Vec<item::Range> =
             raw.ranges.iter().map(|range| self.range(range, &schema)).collect::<Checked<_>>()?;
         let known = self.grammar.words.get(&word.it).cloned().unwrap_or_default();
@@ -38,7 +38,9 @@ impl Environment {
         let (mut added, mut written) = (Vec::<Arc<Entry>>::new(), None);
         for formula in instances(&schema, &ranges) {
             self.check_instance(word, &formula)?;
-            let meaning = raw.meaning.as_ref().map(|raw| self.meaning(&word.it, &formula, raw)).transpose();
+            let is_open = formula.has_variables();
+            let check = if is_open { Self::schematic_meaning } else { Self::meaning };
+            let meaning = raw.meaning.as_ref().map(|raw| check(self, &word.it, &formula, raw)).transpose();
             let meaning = meaning.map_err(|fault| match ranges.is_empty() {
                 true => fault,
                 false => fault.hint(format!("that is for the entry {}", self.quote(&formula))),
@@ -69,6 +71,7 @@ impl Environment {
             lifted: raw.meaning.as_ref().is_some_and(|raw| raw.is_lifted),
         };
         self.note_shape(&word.it);
+        self.grammar.shapes.has_schemas |= added.iter().any(|entry| entry.is_schema());
         let (count, theory) = (added.len(), Arc::clone(&self.grammar.theory));
         let source = raw.meaning.clone().map(|raw| (raw, theory.model.typing()));
         let row = Row {
@@ -112,24 +115,15 @@ impl Environment {
         if formula.size() > MAX_FORMULA_SIZE || formula.depth() > MAX_FORMULA_DEPTH + 2 {
             return Err(explain::unbuilt(Failure::FormulaTooLarge, &word.range));
         }
-        self.check_variables([formula], &word.range)?;
-        // Search would hold the variable fixed, and so refute sentences that its author takes to be good.
-        let Some(variable) = formula.atoms().into_iter().find_map(Formula::variable_name) else {
-            return Ok(());
-        };
-        Err(Fault::malformed(
-            &word.range,
-            format!("the formula of a word cannot hold the variable {}", code(variable)),
-        )
-        .suggest(variable, self.candidates(self.grammar.formulas.keys()).map(|known| &**known))
-        .hint(format!(
-            "declare it as an atom, or list the formulas that it stands for: `for {variable} in s, np`"
-        )))
+        self.check_variables([formula], &word.range)
     }
 
-    fn entry(&self, formula: Formula, meaning: Option<Term>) -> Arc<Entry> {
+    pub(super) fn entry(&self, formula: Formula, meaning: Option<Term>) -> Arc<Entry> {
         let model = &self.grammar.theory.model;
-        let pure_arity = meaning.as_ref().map_or(0, |meaning| pure_arity(meaning, &formula, model));
+        let pure_arity = meaning
+            .as_ref()
+            .filter(|_| model.untyped(&formula).is_none())
+            .map_or(0, |meaning| pure_arity(meaning, &formula, model));
         Arc::new(Entry { formula, meaning, pure_arity })
     }
 
@@ -147,7 +141,8 @@ impl Environment {
         let typing = self.grammar.theory.model.typing();
         let current = |(entry, source): (&Arc<Entry>, &Source)| {
             self.admit_inherited(&entry.formula, text, range)?;
-            let Some((raw, _)) = source.as_ref().filter(|(_, own)| *own != typing) else {
+            let Some((raw, _)) = source.as_ref().filter(|(_, own)| *own != typing && !entry.is_schema())
+            else {
                 return Ok(Arc::clone(entry));
             };
             let meaning = self.meaning(text, &entry.formula.with_label(None), raw).map_err(|mut fault| {
@@ -171,7 +166,11 @@ impl Environment {
     ) -> Checked<Vec<Arc<Entry>>> {
         let entries =
             word.word().map(|text| self.entries(text, range)).transpose()?.flatten().unwrap_or_default();
-        let mut alike: Vec<_> = entries.iter().filter(|entry| entry.formula == *word).cloned().collect();
+        let like = |entry: &Arc<Entry>| match entry.is_schema() {
+            true => self.instance_like(entry, word),
+            false => (entry.formula == *word).then(|| Arc::clone(entry)),
+        };
+        let mut alike: Vec<_> = entries.iter().filter_map(like).collect();
         alike.sort_by_key(|entry| entry.formula.label() != word.label());
         if alike.is_empty() {
             let (text, formula) = (code(word.word().map_or("", |text| text)), self.quote(&word.anonymous()));
@@ -218,7 +217,7 @@ impl Environment {
         normalise(&reading).map_err(|_| explain::unevaluated(range))
     }
 
-    fn meaning(&self, word: &Name, formula: &Formula, raw: &RawMeaning) -> Checked<Meaning> {
+    pub(super) fn meaning(&self, word: &Name, formula: &Formula, raw: &RawMeaning) -> Checked<Meaning> {
         let range = &raw.term.range;
         if let Some(untyped) = self.grammar.theory.model.untyped(formula) {
             return Err(self.untyped(untyped, range, &format!("{} cannot have a meaning", code(word))));
@@ -314,7 +313,7 @@ impl Environment {
 fn instances(schema: &Formula, ranges: &[item::Range]) -> Vec<Formula> {
     ranges.iter().fold(vec![schema.clone()], |schemas, item::Range { variable, formulas }| {
         let put = |schema: &Formula, formula: &Formula| {
-            schema.map_atoms(&mut |atom| if atom == variable { formula.clone() } else { atom.clone() })
+            schema.with_values(&[variable], std::slice::from_ref(formula))
         };
         schemas.iter().flat_map(|schema| formulas.iter().map(move |formula| put(schema, formula))).collect()
     })

@@ -141,6 +141,10 @@ fn judge(
     findings: &mut Findings,
 ) -> Checked<()> {
     let range = &claim.range;
+    let closed = || problem.closed().map_err(|reason| explain::stopped(reason, problem, range));
+    if matches!(claim.it, Claim::Readings(_) | Claim::Classes(_)) {
+        closed()?;
+    }
     let (raw, is_asserted) = match &claim.it {
         Claim::Proofs(claimed) => {
             let count = problem.count().map_err(|reason| explain::stopped(reason, problem, range))?;
@@ -190,16 +194,20 @@ fn judge(
             (terms(readings), judge_sentence(context, readings, &term, is_asserted, range))
         }
     };
-    let term = match (&claim.it, judged) {
+    let judged = match (&claim.it, judged) {
         (Claim::Equivalent { .. }, _) => {
-            judge_equivalence(context, term, &readings, is_asserted, problem, range)?
+            judge_equivalence(context, term, &readings, is_asserted, problem, range)
         }
         (_, Err(fault)) if is_asserted => {
-            return Err(equivalence::suggest_equivalence(context, fault, &term, &readings, problem));
+            Err(equivalence::suggest_equivalence(context, fault, &term, &readings, problem))
         }
-        (_, judged) => judged.map(|()| term)?,
+        (_, judged) => judged.map(|()| term),
     };
-    if is_asserted { &mut findings.claimed } else { &mut findings.excluded }.push(term);
+    let is_absent = judged.as_ref().map_or_else(|fault| is_asserted && fault.is_wrong(), |_| !is_asserted);
+    if is_absent && matches!(subject, Subject::Sentence(_)) {
+        closed().map_err(|fault| fault.hints(listing(context, &readings)))?;
+    }
+    if is_asserted { &mut findings.claimed } else { &mut findings.excluded }.push(judged?);
     Ok(())
 }
 
@@ -247,7 +255,7 @@ fn readings_for<'f>(
     }
     let readings = match findings.readings.take() {
         Some(known) => known,
-        None => problem.readings().map_err(|reason| {
+        None => problem.found_readings().map_err(|reason| {
             findings.has_no_answer = true;
             explain::stopped(reason, problem, &claim.range)
         })?,

@@ -106,6 +106,7 @@ pub(in crate::lang) fn suggest_equivalence(
 
 pub(in crate::lang) fn show_entailments(context: &Context<'_>, name: &Ident) -> Checked<Item> {
     let (named, range) = (context.environment.named(name)?, &name.range);
+    readings::admit_count(context, name)?;
     let terms: Vec<_> = readings::with_readings(context, name, |readings| {
         Ok(readings.iter().map(|own| own.term.clone()).collect())
     })?;

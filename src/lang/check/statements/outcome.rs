@@ -30,6 +30,12 @@ impl Outcome {
 
 impl From<Declaration> for Outcome {
     fn from(declaration: Declaration) -> Self {
-        Self { item: Some(Item::Declarations(vec![declaration])), continues_table: true, ..Self::default() }
+        vec![declaration].into()
+    }
+}
+
+impl From<Vec<Declaration>> for Outcome {
+    fn from(rows: Vec<Declaration>) -> Self {
+        Self { item: Some(Item::Declarations(rows)), continues_table: true, ..Self::default() }
     }
 }

@@ -11,7 +11,7 @@ use crate::lang::check::explain;
 use crate::lang::check::verdicts::readings;
 use crate::lang::check::verdicts::readings::place_of;
 use crate::lang::fault::{Checked, Fault, code};
-use crate::lang::item::{Drawing, Item, ShownProof};
+use crate::lang::item::{Drawing, Item, Open, ShownProof};
 use crate::lang::linking::Linking;
 use crate::lang::settings::Look;
 use crate::lang::syntax::ast::{At, Form, Ident};
@@ -67,11 +67,19 @@ pub(in crate::lang) fn show_each(
             proofs.into_iter().take(MAX_SHOWN_READINGS).map(draw).collect::<Checked<_>>()?
         }
     };
-    let name = name.it.clone();
+    let (open, name) = (open_in(context, name, number)?, name.it.clone());
     Ok(if form == Form::Tree {
-        Item::Trees { name, shown, total }
+        Item::Trees { name, shown, total, open }
     } else {
-        Item::Translated { name, shown, total }
+        Item::Translated { name, shown, total, open }
+    })
+}
+
+/// Only the pictures of all the readings of a sentence make a list.
+fn open_in(context: &Context<'_>, name: &Ident, number: Option<&At<BigUint>>) -> Checked<Open> {
+    Ok(match context.environment.named(name)? {
+        Named::Sentence(sentence) if number.is_none() => sentence.item.open.clone(),
+        _ => None,
     })
 }
 
@@ -87,7 +95,7 @@ fn show_links(context: &Context<'_>, name: &Ident, number: Option<&At<BigUint>>)
     let proofs = proofs_of(context, name, number)?;
     let total = proofs.len();
     let shown = proofs.into_iter().take(MAX_SHOWN_READINGS).map(link).collect::<Checked<_>>()?;
-    Ok(Item::Links { name: name.it.clone(), shown, total })
+    Ok(Item::Links { name: name.it.clone(), shown, total, open: open_in(context, name, number)? })
 }
 
 /// The proof of a theorem, or one for each reading of a sentence, or for the reading of this number.

@@ -58,7 +58,7 @@ pub(in crate::lang) fn sentence(context: &Context<'_>, raw: &RawSentence) -> Che
     let claim = Recordable { problem: problem.clone(), range: range.clone(), findings: recorded };
     let claimed = findings.readings.map(|readings| claimed_first(readings, findings.claimed));
     let unclaimed = context.listing_budget.filter(|_| claimed.is_none() && witness.is_some());
-    let unclaimed = unclaimed.and_then(|budget| Problem { budget, ..problem.clone() }.readings().ok());
+    let unclaimed = unclaimed.and_then(|budget| Problem { budget, ..problem.clone() }.found_readings().ok());
     let readings = claimed.as_deref().or(unclaimed.as_deref());
     let RawFormula::Phrase(phrase) = &raw.sequent.left else { unreachable!("the parser asks for a phrase") };
     let item = Arc::new(Sentence {
@@ -69,6 +69,7 @@ pub(in crate::lang) fn sentence(context: &Context<'_>, raw: &RawSentence) -> Che
         analysis: analysis(context, witness.as_ref(), readings, &problem, range)?,
         proofs: findings.proofs.clone(),
         classes: findings.classes,
+        open: problem.open_word(),
         searched: problem.theory.calculus.searched_as(),
         excluded: findings.excluded.iter().map(|term| context.environment.printed(term)).collect(),
     });

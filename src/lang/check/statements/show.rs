@@ -45,7 +45,8 @@ pub(in crate::lang) fn show(context: &Context<'_>, show: &Show) -> Checked<Item>
                 .take(MAX_SHOWN_READINGS)
                 .map(|own| context.environment.printed(&own.term))
                 .collect();
-            Ok(Item::Readings { shown, total: readings.len() })
+            let open = context.problem_behind(context.environment.named(name)?).open_word();
+            Ok(Item::Readings { shown, total: readings.len(), open })
         }),
         Show::Named(View::Each(form), name, number) => {
             pictures::show_each(context, *form, name, number.as_ref())

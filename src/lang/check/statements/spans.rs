@@ -71,6 +71,7 @@ pub(in crate::lang) fn span(context: &Context<'_>, raw: &RawSpan) -> Checked<Che
             Inline::Number(readings::count(context, context.environment.named(name)?, &name.range)?)
         }
         RawSpan::Readings(name) => {
+            readings::admit_count(context, name)?;
             Inline::Number(readings::with_readings(context, name, |readings| Ok(readings.len().into()))?)
         }
         RawSpan::Reading(name, number) => {

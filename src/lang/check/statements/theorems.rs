@@ -11,7 +11,8 @@ use crate::lang::check::drawings;
 use crate::lang::check::environment::record::{Claim, Finding};
 use crate::lang::check::environment::state::{Named, Theorem};
 use crate::lang::check::explain;
-use crate::lang::check::sequents;
+use crate::lang::check::schemas;
+use crate::lang::check::sequents::{self, Stated};
 use crate::lang::check::verdicts::readings::why_meaningless;
 use crate::lang::check::verdicts::{derivability, nl_lambda};
 use crate::lang::check::written::lemmas;
@@ -21,12 +22,36 @@ use crate::lang::item::{Item, Proof, Tally};
 use crate::lang::settings::Look;
 use crate::lang::syntax::ast::RawFormula;
 use crate::lang::syntax::ast::{Head, Ident, RawProof, RawTheorem, RawTree};
-use crate::logic::{Derivation, Failure, Formula, Lemma, Name, Spelt, System, same_steps};
+use crate::logic::{Derivation, Failure, Formula, Hypothesis, Lemma, Name, Spelt, System, same_steps};
 use crate::meaning::{Semantics, Term};
 
 pub(in crate::lang) fn theorem(context: &Context<'_>, raw: &RawTheorem) -> Result<Outcome, Vec<Fault>> {
+    let has_schemas = context.environment.grammar.shapes.has_schemas;
+    let written = if has_schemas { schemas::written_in(context, &raw.tree) } else { Vec::new() };
+    let context = &Context { written: &written, ..*context };
     let (hypotheses, stated) =
-        (sequents::hypotheses(context, raw)?, sequents::stated(context, &raw.tree.sequent)?);
+        (sequents::hypotheses(context, raw)?, sequents::with_schemas(context, &raw.tree.sequent)?);
+    if stated.schemas.is_empty() {
+        return proved(context, raw, hypotheses, &stated);
+    }
+    let schemas = stated.schemas.clone();
+    let doubt = |fault| schemas::doubted(context, fault, &raw.tree, &schemas);
+    let doubted = |faults: Vec<Fault>| faults.into_iter().map(doubt).collect::<Vec<_>>();
+    let stated = sequents::instantiated(context, stated, &raw.tree.sequent.range).map_err(doubt)?;
+    // A line has fewer words than the conclusion to suggest an instance.
+    let suggested = stated.sides.left.words().into_iter().flatten().map(|entry| &entry.formula);
+    let all: Vec<_> = written.iter().chain(suggested).cloned().collect();
+    let outcome =
+        proved(&Context { written: &all, ..*context }, raw, hypotheses, &stated).map_err(doubted)?;
+    Ok(Outcome { faults: doubted(outcome.faults), ..outcome })
+}
+
+fn proved(
+    context: &Context<'_>,
+    raw: &RawTheorem,
+    hypotheses: Vec<Hypothesis>,
+    stated: &Stated,
+) -> Result<Outcome, Vec<Fault>> {
     let (range, look) = (&raw.name.range, look_of(context, &raw.tree));
     let sides = hypotheses
         .iter()
@@ -37,17 +62,17 @@ pub(in crate::lang) fn theorem(context: &Context<'_>, raw: &RawTheorem) -> Resul
     if look.terms || context.look.terms {
         admit_variables(context, &raw.tree)?;
     }
-    let problem = sequents::problem(context, &stated, true, &raw.tree.sequent.range)?;
+    let problem = sequents::problem(context, stated, true, &raw.tree.sequent.range)?;
     let stipulated = claims::Stipulated::new(context, &raw.claims, &problem);
     let test = |reading: &Term| stipulated.hold_of(context, reading, &problem);
     let claimed = Claimed { terms: stipulated.readings(), test: (!stipulated.is_empty()).then_some(&test) };
     let Accepted { parse, written, as_written, cut_free, evidence, reading, doubt } =
-        proof::check(context, raw, &stated, &hypotheses, &claimed)?;
+        proof::check(context, raw, stated, &hypotheses, &claimed)?;
     let is_unstopped = stated.stop.as_ref().is_some_and(|stop| !stop.with.ends_as(&parse));
     if is_unstopped && raw.bare_auto().is_none() {
         derivability::admit_without_stop(&problem, &raw.tree.sequent.range)?;
     }
-    let problem = if is_unstopped { sequents::problem(context, &stated, false, range)? } else { problem };
+    let problem = if is_unstopped { sequents::problem(context, stated, false, range)? } else { problem };
     let mut reading = reading.ok_or_else(|| match stated.has_phrase() {
         false => "only a proof of a phrase has a reading".to_owned(),
         true if written.has_hypotheses() => "a proof that rests on hypotheses has no reading".to_owned(),

@@ -16,7 +16,7 @@ use crate::logic::Formula;
 use crate::meaning::Term;
 use crate::search::{Entry, Interpretation, Parse, Phrase, Problem};
 
-/// Shows `look` the readings of a sentence, or of the phrase that a proof is about.
+/// Shows `look` the readings of a sentence, or of the phrase that a proof is about. With a schema, they may not be all.
 pub(in crate::lang) fn with_readings<T>(
     context: &Context<'_>,
     name: &Ident,
@@ -27,7 +27,8 @@ pub(in crate::lang) fn with_readings<T>(
     }
     let named = context.environment.named(name)?;
     let problem = context.problem_behind(named);
-    let search = || problem.readings().map_err(|reason| explain::stopped(reason, &problem, &name.range));
+    let search =
+        || problem.found_readings().map_err(|reason| explain::stopped(reason, &problem, &name.range));
     match named {
         Named::Theorem(theorem) => match &theorem.reading {
             Err(reason) => Err(no_reading(name, reason)),
@@ -63,7 +64,25 @@ pub(in crate::lang) fn reading(
     {
         return pick(1).map(|_| reading.clone());
     }
-    with_readings(context, name, |readings| Ok(readings[pick(readings.len())?].term.clone()))
+    with_readings(context, name, |readings| {
+        // Without a number, the reading is said to be the only one.
+        let place = pick(readings.len());
+        if number.is_none() || place.is_err() {
+            admit_count(context, name).map_err(|fault| {
+                fault.hint(format!(
+                    "{} picks one of those that are found",
+                    code(format_args!("reading {} 1", name.it))
+                ))
+            })?;
+        }
+        Ok(readings[place?].term.clone())
+    })
+}
+
+/// Checks that the readings that search finds for `name` are all that it has.
+pub(in crate::lang) fn admit_count(context: &Context<'_>, name: &Ident) -> Checked<()> {
+    let problem = context.problem_behind(context.environment.named(name)?);
+    problem.closed().map(drop).map_err(|reason| explain::stopped(reason, &problem, &name.range))
 }
 
 pub(in crate::lang) fn count(context: &Context<'_>, named: &Named, range: &Range<usize>) -> Checked<BigUint> {
@@ -82,7 +101,7 @@ pub(in crate::lang) fn listed_readings(
 ) -> Option<Vec<Interpretation>> {
     let budget = context.listing_budget.filter(|_| sentence.witness.is_some())?;
     let listed =
-        || Problem { budget, ..context.restated(&sentence.problem, &sentence.grammar) }.readings().ok();
+        || Problem { budget, ..context.restated(&sentence.problem, &sentence.grammar) }.found_readings().ok();
     sentence.readings.get().cloned().or_else(listed)
 }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::derived_rules::generalised;
 use crate::lang::check::context::Context;
 use crate::lang::check::environment::state::Theorem;
 use crate::lang::check::explain;
@@ -17,6 +18,13 @@ pub(in crate::lang) fn cut_free(
 ) -> Checked<Derivation> {
     (context.theory().calculus.cut_free(written, &|lemma| context.environment.cut_free_form(lemma)))
         .map_err(|failure| explain::unbuilt(failure, range))
+}
+
+/// The lemma of `theorem` as a step, in which some variables may stand for structures.
+pub(super) fn cited(context: &Context<'_>, theorem: &Theorem, range: &Range<usize>) -> Checked<Arc<Lemma>> {
+    let lemma = adopted(context, theorem, range)?;
+    let proof = if Arc::ptr_eq(&lemma, &theorem.item.lemma) { &theorem.cut_free } else { lemma.derivation() };
+    Ok(generalised(&lemma, proof).unwrap_or(lemma))
 }
 
 /// The lemma of `theorem` in the system in force. The kernel checks it again if that is not its own.

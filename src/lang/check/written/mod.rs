@@ -3,6 +3,7 @@
 
 mod alternatives;
 mod auto;
+mod derived_rules;
 mod entries;
 mod lambda;
 pub(super) mod lemmas;

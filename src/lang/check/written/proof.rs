@@ -178,8 +178,8 @@ impl<'a> Selection<'a> {
         if let Some(accepted) = self.consider(&candidate(&found.derivation)?)? {
             return Ok(Some(accepted));
         }
-        let readings =
-            if raw.tree.term.is_some() { auto::with_meanings(&problem) } else { problem.clone() }.readings();
+        let readings = if raw.tree.term.is_some() { auto::with_meanings(&problem) } else { problem.clone() }
+            .found_readings();
         for reading in readings.map_err(|reason| explain::stopped(reason, &problem, auto))? {
             let is_wanted =
                 raw.tree.term.is_some() || claimed.test.map_or(Ok(true), |test| test(&reading.term))?;

@@ -85,7 +85,7 @@ impl Proving<'_> {
                 if rules.is_empty()
                     || matches!(named, Named::Theorem(own) if own.grammar == environment.grammar.name) =>
             {
-                Ok(smallvec![Justification::Lemma(lemmas::adopted(
+                Ok(smallvec![Justification::Lemma(lemmas::cited(
                     context,
                     environment.theorem(&ident)?,
                     &head.range
@@ -93,7 +93,7 @@ impl Proving<'_> {
             }
             _ if !rules.is_empty() => Ok(rules),
             _ if let Some(theorem) = environment.withheld(name) => {
-                Ok(smallvec![Justification::Lemma(lemmas::adopted(context, theorem, &head.range)?)])
+                Ok(smallvec![Justification::Lemma(lemmas::cited(context, theorem, &head.range)?)])
             }
             _ => {
                 let words = context.system().rules.iter().filter_map(|rule| rule.name.word.as_deref());

@@ -30,6 +30,7 @@ pub(in crate::search) fn problem(sequent: &Sequent, theory: &Arc<Theory>) -> Pro
         theory: Arc::clone(theory),
         method: theory.method(),
         budget: 100_000_000,
+        open: None,
     }
 }
 

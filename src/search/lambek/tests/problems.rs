@@ -242,6 +242,7 @@ pub(super) fn problem(dice: &mut Dice, variety: Variety) -> Problem {
         theory: Arc::new(theory),
         method: Method::Lambek,
         budget: 100_000,
+        open: None,
     }
 }
 
@@ -262,5 +263,15 @@ pub(super) fn solved_problem(dice: &mut Dice, variety: Variety) -> (Problem, Der
     };
     let Sequent { left, right: goal } = proof.conclusion().clone();
     let phrase = phrase(dice, &left, &theory, true, &mut left.leaves().into_iter().enumerate().map(word));
-    (Problem { phrase, goal, theory: Arc::new(theory), method: Method::Lambek, budget: 200_000 }, proof)
+    (
+        Problem {
+            phrase,
+            goal,
+            theory: Arc::new(theory),
+            method: Method::Lambek,
+            budget: 200_000,
+            open: None,
+        },
+        proof,
+    )
 }

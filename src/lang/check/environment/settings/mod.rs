@@ -12,6 +12,7 @@ pub(in crate::lang) use consistency::why_no_system;
 use order::Place;
 
 use super::grammar::Setting;
+use super::postulates::MAX_POSTULATES;
 use super::state::Environment;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::Declaration;
@@ -19,9 +20,8 @@ use crate::lang::syntax::ast::{At, Ident, RawSetting};
 use crate::logic::{Calculus, Connective, Definition, Mode, Name, Operator};
 use crate::meaning::Semantics;
 
-/// The most modes, and the most directions of postulates, in one grammar.
+/// The most modes in one grammar.
 const MAX_MODES: usize = 100;
-const MAX_POSTULATES: usize = 1_000;
 
 impl Environment {
     pub(in crate::lang) fn set(
@@ -68,11 +68,11 @@ impl Environment {
                 Declaration::Calculus(base.names[0])
             }
             RawSetting::Modes(names) => Declaration::Modes(self.add_modes(names, &mut definition, place)?),
-            RawSetting::Postulate { name, sides, both_ways } => {
+            RawSetting::Postulate { name, sides, both_ways, has_arrow, ranges } => {
                 if !definition.base.is_lambek() {
                     return Err(needs_lambek(range, definition.base, "a postulate needs"));
                 }
-                let (sides, directions) = self.postulate(name, sides, *both_ways)?;
+                let (sides, directions) = self.postulate(name, sides, *both_ways, ranges)?;
                 let known = definition.postulates.iter().filter(|known| known.name == name.it);
                 let (is_new, is_same) = (known.clone().next().is_none(), known.eq(&directions));
                 if !is_new && !is_same {
@@ -90,7 +90,13 @@ impl Environment {
                         format!("this is past the limit of {MAX_POSTULATES} postulates"),
                     ));
                 }
-                Declaration::Postulate { name: name.it.clone(), sides, both_ways: *both_ways }
+                Declaration::Postulate {
+                    name: name.it.clone(),
+                    sides,
+                    both_ways: *both_ways,
+                    has_arrow: *has_arrow,
+                    ranges: ranges.clone(),
+                }
             }
             RawSetting::External(connectives) => {
                 let listed: Vec<Operator> = connectives.iter().map(external).collect::<Checked<_>>()?;

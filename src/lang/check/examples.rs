@@ -1,0 +1,68 @@
+//! A phrase without its markup, for the page.
+
+use super::context::Context;
+use super::environment::phrases::Markup;
+use crate::lang::phrase_text::{PhrasePart, PhraseText};
+use crate::lang::syntax::ast::Ident;
+
+impl Context<'_> {
+    pub(in crate::lang) fn phrase_text(&self, phrase: &Ident) -> PhraseText {
+        let whole = self.cleaned.between_quotes(&phrase.range, self.original);
+        let (mut writer, mut at) = (Writer::default(), whole.start);
+        for mark in self.environment.markup(phrase) {
+            let range = self.cleaned.locate(&mark.range, self.original);
+            writer.words(&self.original[at..range.start.max(at)]);
+            at = range.end.clamp(at, whole.end);
+            match mark.it {
+                Markup::Open(label) => writer.open(label.map(PhrasePart::Label)),
+                Markup::Close => writer.close(),
+                Markup::Silent => writer.is_after_silence = true,
+            }
+        }
+        writer.words(&self.original[at..whole.end]);
+        writer.parts.push(PhrasePart::Text(writer.text));
+        PhraseText(writer.parts)
+    }
+}
+
+/// Keeps one space between words, and none inside a bracket or where a silent word stood before a stop.
+#[derive(Default)]
+struct Writer {
+    parts: Vec<PhrasePart>,
+    text: String,
+    is_space_due: bool,
+    is_after_silence: bool,
+    /// Whether a word has come since the start, or since the last opening bracket.
+    has_word: bool,
+}
+
+impl Writer {
+    fn words(&mut self, words: &str) {
+        for own in words.chars() {
+            if std::mem::take(&mut self.is_after_silence) && !own.is_alphanumeric() {
+                self.is_space_due = false;
+            }
+            if own.is_whitespace() { self.is_space_due = true } else { self.push(own) }
+        }
+    }
+
+    fn push(&mut self, own: char) {
+        self.text.extend((std::mem::take(&mut self.is_space_due) && self.has_word).then_some(' '));
+        self.text.push(own);
+        (self.has_word, self.is_after_silence) = (true, false);
+    }
+
+    fn open(&mut self, label: Option<PhrasePart>) {
+        self.push('[');
+        self.has_word = false;
+        if let Some(label) = label {
+            self.parts
+                .extend([PhrasePart::Text(std::mem::replace(&mut self.text, "\u{a0}".to_owned())), label]);
+        }
+    }
+
+    fn close(&mut self) {
+        self.is_space_due = false;
+        self.push(']');
+    }
+}
