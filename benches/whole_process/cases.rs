@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use crate::measure::{Cost, once, repeatedly, repeatedly_with_errors};
 use crate::treebank::{self, Judgement};
-use crate::{Args, Result, generate, lexicon, sentences, serve, written};
+use crate::{Args, Result, fitting, generate, lexicon, sentences, serve, written};
 
 pub(crate) struct Case {
     pub(crate) name: &'static str,
@@ -42,6 +42,7 @@ enum Task {
         trees: usize,
     },
     CheckDerivationsTenTimes,
+    Fitting,
     Chapter {
         copies: usize,
         style: Option<&'static str>,
@@ -96,6 +97,7 @@ pub(crate) const CASES: &[Case] = &[
     case("written", "100 trees of 41 ambiguous words", Task::CheckWritten { trees: 100 }, Beside::Nothing),
     case("written-x10", "1,000 such trees", Task::CheckWritten { trees: 1_000 }, Beside::Smaller("written")),
     case("treebank", "274 proofs of TLGbank, of up to 69 words", Task::CheckOutside("LGBOOK_TREEBANK"), Beside::Nothing),
+    case("fitting", "the trees of those proofs, to HTML and LaTeX", Task::Fitting, Beside::Nothing),
     case("count", "count 63,611,542,461 proofs", Task::Check, Beside::Nothing),
     case("embedding", "26 words, 142,498,692 proofs, 1 reading", Task::Check, Beside::Nothing),
     case("scope", "5 quantifiers, 120 readings", Task::Check, Beside::Nothing),
@@ -120,7 +122,7 @@ pub(crate) const CASES: &[Case] = &[
     case("tlgbank-swapped", "the same with two words of each swapped, all decided", Task::CheckSwappedSentences(Treebank::Outside), Beside::Nothing),
     case("infixation", "22 words, with a modifier that may be infixed", Task::CheckCase, Beside::Nothing),
     case("floating", "17 words, with two phrases that may move", Task::CheckCase, Beside::Nothing),
-    case("dependencies", "15 words in LP, with all their brackets", Task::CheckCase, Beside::Nothing),
+    case("bracketed", "15 words in LP, with all their brackets", Task::CheckCase, Beside::Nothing),
     case("four-quantifiers", "4 quantifiers that take scope by postulates", Task::CheckCase, Beside::Nothing),
     case("numerals", "16 inferences with numerals up to twelve", Task::CheckCase, Beside::Nothing),
     case("quantifiers", "47 inferences under axioms about all predicates", Task::CheckCase, Beside::Nothing),
@@ -150,6 +152,7 @@ impl Case {
             Task::CheckSentences(Treebank::Outside)
             | Task::CheckSlowestSentence(Treebank::Outside)
             | Task::CheckSwappedSentences(Treebank::Outside) => SENTENCES,
+            Task::Fitting => fitting::VARIABLE,
             _ => return None,
         };
         std::env::var_os(variable).is_none().then(|| format!("set {variable} to the path of its input"))
@@ -222,6 +225,10 @@ impl<'a> Bench<'a> {
                 command.arg(Path::new(&std::env::var(variable)?).canonicalize()?);
             }
             Task::CheckDerivationsTenTimes => write_renamed_copies(&kept_paper("derivations")?, &paper)?,
+            Task::Fitting => {
+                fitting::write(&paper)?;
+                command = self.lgbook(&["build", PAPER, "--to", "html,latex"]);
+            }
             Task::Citations { count } => {
                 let works = count * generate::BIBLIOGRAPHY_ENTRIES / 2_000;
                 fs::write(

@@ -11,16 +11,17 @@ use super::check::environment::record::Recorded;
 use super::check::environment::state::Environment;
 use super::check::statements::outcome::{Judgement, Outcome};
 use super::check::statements::{self, arguments};
+use super::check::subtrees;
 use super::fault::{Checked, Fault, Missing, Verdict, code};
 use super::import::Importer;
-use super::item::{Declaration, Evidence, Item, Tally};
+use super::item::{Declaration, Evidence, Item, Printable, Tally};
 use super::refused::WrittenStep;
 use super::settings::Settings;
-use super::syntax::ast::{Body, Ident, Provides, RawDeclaration, RawSetting, Space, Statement};
+use super::syntax::ast::{Body, Ident, Provides, RawDeclaration, RawSetting, RawSubtree, Space, Statement};
 use super::syntax::{Cleaned, Line, is_assertion, parse_statement, statements};
 use super::usage::Size;
 use crate::diagnostic::{Diagnostic, Excerpt, Severity, Span};
-use crate::logic::Name;
+use crate::logic::{Name, Symbolism};
 
 /// The longest chain of imports.
 const MAX_IMPORT_DEPTH: usize = 64;
@@ -38,12 +39,13 @@ pub(super) struct Error<'a> {
     pub(super) name: Option<Name>,
     /// How many of the block's items come before it.
     pub(super) items_before: usize,
+    pub(super) symbolism: Symbolism,
 }
 
 /// A block that has been checked.
 #[derive(Default)]
 pub(super) struct Block<'a> {
-    pub(super) items: Vec<Item>,
+    pub(super) items: Vec<Printable<Item>>,
     pub(super) errors: Vec<Error<'a>>,
     pub(super) warnings: Vec<Diagnostic>,
     pub(super) tally: Tally,
@@ -108,17 +110,25 @@ impl<'a> Block<'a> {
         pass.block
     }
 
-    fn push(&mut self, item: Option<Item>, continues_table: bool) {
+    fn push(&mut self, item: Option<Item>, symbolism: Symbolism, continues_table: bool) {
         let is_after_error = self.errors.last().is_some_and(|error| error.items_before == self.items.len());
         match (item, self.items.last_mut()) {
-            (Some(Item::Declarations(more)), Some(Item::Declarations(rows)))
-                if continues_table && !is_after_error =>
-            {
-                rows.extend(more)
+            (
+                Some(Item::Declarations(more)),
+                Some(Printable { it: Item::Declarations(rows), symbolism: above }),
+            ) if continues_table && !is_after_error && share_notation(rows, *above, symbolism) => {
+                rows.extend(more);
+                *above = symbolism;
             }
-            (item, _) => self.items.extend(item),
+            (item, _) => self.items.extend(item.map(|it| Printable { it, symbolism })),
         }
     }
+}
+
+/// Whether `rows`, which were declared in the notation `above`, can be printed in that of a row `below` them.
+fn share_notation(rows: &[Declaration], above: Symbolism, below: Symbolism) -> bool {
+    let has_formula = |row: &Declaration| matches!(row, Declaration::Type { .. } | Declaration::Word { .. });
+    below.extends(above) && (above.is_result_first == below.is_result_first || !rows.iter().any(has_formula))
 }
 
 impl Pass<'_, '_> {
@@ -144,16 +154,29 @@ impl Pass<'_, '_> {
         }
     }
 
-    fn check(&mut self, Statement { body, provides, faults, range }: Statement) {
+    fn check(&mut self, Statement { body, provides, subtrees, faults, range }: Statement) {
         let goes_with_settings = |body: &Body| match body {
             Body::Declaration(declaration) => !matches!(declaration, RawDeclaration::Word(_)),
-            body => matches!(body, Body::Setting(_) | Body::Notation(_)),
+            body => matches!(body, Body::Setting(_) | Body::Notation(_) | Body::Symbol(_)),
         };
         if body.as_ref().is_ok_and(|body| !goes_with_settings(body)) {
             self.close_settings();
         }
-        let judgement = body.map_err(Vec::from).and_then(|body| self.judge(&body, &range));
+        let judgement = body.map_err(Vec::from).and_then(|body| match subtrees.is_empty() {
+            true => self.judge(&body, &range),
+            false => self.judge_with(&subtrees, &body, &range),
+        });
         self.record(judgement, faults, &provides, &range);
+    }
+
+    /// The trees are drawn also where no page is wanted, as only they can show that `requested` is wrong.
+    fn judge_with(&mut self, requested: &[RawSubtree], body: &Body, range: &Range<usize>) -> Judgement {
+        let typeset = std::mem::replace(&mut self.settings.typeset, true);
+        let judgement = self.judge(body, range);
+        self.settings.typeset = typeset;
+        let mut outcome = judgement?;
+        outcome.faults.extend(outcome.item.iter_mut().flat_map(|item| subtrees::treat(item, requested)));
+        Ok(outcome)
     }
 
     /// Settings may come in any order, so only after the last can they be seen to conflict.
@@ -194,7 +217,10 @@ impl Pass<'_, '_> {
         match body {
             _ if self.environment.usage.is_exceeded() => Err(Fault::inherited().into()),
             Body::Assertion(assertion) => statements::assertion(&self.context(), assertion),
-            Body::Declaration(raw) => Ok(self.environment.declare(raw)?.into()),
+            Body::Declaration(raw) => {
+                let rows = self.environment.declare(raw)?;
+                Ok(Outcome { warnings: Vec::from_iter(self.environment.lone_variable(raw)), ..rows.into() })
+            }
             Body::Setting(raw) => {
                 let declaration = self.environment.set(raw, range, self.text.source().path())?;
                 self.last_setting = Some(range.clone());
@@ -215,6 +241,10 @@ impl Pass<'_, '_> {
             Body::Import(path) => Ok(self.import(path)?.into()),
             Body::Notation(words) => {
                 Ok(self.environment.choose_notation(words, range).map(|()| Outcome::default())?)
+            }
+            Body::Symbol(raw) => {
+                self.environment.declare_symbol(raw, self.cleaned, self.text, self.importer)?;
+                Ok(Outcome::default())
             }
             Body::Axiom(name, raw) => {
                 let (term, outcome) = arguments::axiom(&self.context(), name, raw)?;
@@ -285,7 +315,7 @@ impl Pass<'_, '_> {
                 self.block.tally.proofs += outcome.tally.proofs;
                 self.block.tally.claims += outcome.tally.claims;
                 self.block.evidence.extend(outcome.evidence);
-                self.block.push(outcome.item, outcome.continues_table);
+                self.block.push(outcome.item, self.environment.symbolism(), outcome.continues_table);
             }
         }
         faults.sort_by_key(|fault| fault.0.range.start);
@@ -305,6 +335,7 @@ impl Pass<'_, '_> {
                 diagnostic: self.cleaned.place(fault, self.text),
                 statement,
                 items_before: self.block.items.len(),
+                symbolism: self.environment.symbolism(),
             });
         }
     }

@@ -1,20 +1,32 @@
 //! What checking leaves for the page. All of it has been verified.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 
 use super::entailment_items::{Argument, Exported, Proposition, Strength};
 use super::linking::Linking;
+use super::phrase_text::PhraseText;
 use super::refused::WrittenStep;
 use crate::logic::{
     Calculus, Derivation, Formula, Hypothesis, Inference, Lemma, Mode, Name, Operator, Rule, Sequent, Step,
-    Style, System,
+    Style, Symbolism, System,
 };
-use crate::meaning::{Face, Notation, Semantics};
+use crate::meaning::{Notation, Semantics, Token};
 
 /// The calculus that a negative claim or a count is about, if that is not the grammar's own. The page must name it.
 pub(crate) type Searched = Option<&'static str>;
+
+/// A word of the phrase of which only some instances were tried. The page must say that a list of readings may be incomplete.
+pub(crate) type Open = Option<Name>;
+
+/// An item or a span, with the notation that is in force where it stands.
+#[derive(Clone, Debug)]
+pub(crate) struct Printable<T> {
+    pub(crate) it: T,
+    pub(crate) symbolism: Symbolism,
+}
 
 /// The typeset result of a statement, or of a run of declarations.
 #[derive(Clone, Debug)]
@@ -38,13 +50,13 @@ pub(crate) enum Item {
     /// `show cutfree`.
     CutFree { name: Name, drawing: Drawing },
     /// `show readings`: `shown` may be fewer than `total`, and the page must then say so.
-    Readings { shown: Vec<Notation>, total: usize },
+    Readings { shown: Vec<Notation>, total: usize, open: Open },
     /// `show tree`: the proof, or one for each reading of the sentence, up to a cap. There would be `total`.
-    Trees { name: Name, shown: Vec<ShownProof>, total: usize },
+    Trees { name: Name, shown: Vec<ShownProof>, total: usize, open: Open },
     /// `show links`: of the proof, or of one for each reading of the sentence.
-    Links { name: Name, shown: Vec<(Linking, Option<Notation>)>, total: usize },
+    Links { name: Name, shown: Vec<(Linking, Option<Notation>)>, total: usize, open: Open },
     /// `show natural` and the like: the proof, or one for each reading of the sentence.
-    Translated { name: Name, shown: Vec<ShownProof>, total: usize },
+    Translated { name: Name, shown: Vec<ShownProof>, total: usize, open: Open },
     /// `show steps`: `start` has cuts, and each rewrite removes one or makes it smaller.
     Steps { name: Name, start: Drawing, rewrites: Vec<Rewrite> },
     /// `show term`: the derivation is set as a proof term, not as a tree.
@@ -66,6 +78,16 @@ pub(crate) enum Item {
 }
 
 impl Item {
+    pub(crate) fn is_sentence(&self) -> bool {
+        matches!(self, Self::Sentence(_) | Self::RecalledSentence(_))
+    }
+
+    /// Whether it has derivations, rules or a wrong proof to draw.
+    pub(crate) fn has_trees(&self) -> bool {
+        matches!(self, Self::Rules { .. } | Self::Refusal(Refusal { tree: Some(_), .. }))
+            || !self.drawings().is_empty()
+    }
+
     /// The derivations that it has as trees.
     pub(crate) fn drawings(&self) -> Vec<&Drawing> {
         match self {
@@ -81,6 +103,29 @@ impl Item {
             }
             Self::Proofs { shown, .. } | Self::Trees { shown, .. } | Self::Translated { shown, .. } => {
                 shown.iter().map(|proof| &proof.drawing).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn drawings_mut(&mut self) -> Vec<&mut Drawing> {
+        match self {
+            Self::Proof(proof) | Self::Recalled(proof) => vec![&mut proof.drawing],
+            Self::Sentence(sentence) | Self::RecalledSentence(sentence) => {
+                match &mut Arc::make_mut(sentence).analysis {
+                    Analysis::Underivable => Vec::new(),
+                    Analysis::Derivable(drawing) | Analysis::Unlisted(drawing) => vec![drawing],
+                    Analysis::Readings { shown, .. } => {
+                        shown.iter_mut().map(|reading| &mut reading.drawing).collect()
+                    }
+                }
+            }
+            Self::CutFree { drawing, .. } => vec![drawing],
+            Self::Steps { start, rewrites, .. } => {
+                [start].into_iter().chain(rewrites.iter_mut().map(|rewrite| &mut rewrite.result)).collect()
+            }
+            Self::Proofs { shown, .. } | Self::Trees { shown, .. } | Self::Translated { shown, .. } => {
+                shown.iter_mut().map(|proof| &mut proof.drawing).collect()
             }
             _ => Vec::new(),
         }
@@ -102,12 +147,12 @@ pub(crate) enum Declaration {
     Sorts(Vec<Name>),
     Answer(Notation),
     Constants {
-        names: Vec<Name>,
-        face: Face,
+        names: Vec<Token>,
         ty: Notation,
     },
+    /// `abbreviated` is `formula` under its new name.
     Type {
-        name: Name,
+        abbreviated: Formula,
         formula: Formula,
     },
     /// If `lifted`, the meaning is the argument of `lift`.
@@ -131,6 +176,9 @@ pub(crate) enum Declaration {
         name: Name,
         sides: Sequent,
         both_ways: bool,
+        /// Whether it is written with `→` or `↔`, and not with a turnstile.
+        has_arrow: bool,
+        ranges: Vec<ModeRange>,
     },
     External(Vec<Operator>),
     Negative(Vec<Name>),
@@ -143,6 +191,13 @@ pub(crate) struct Range {
     pub(crate) formulas: Vec<Formula>,
 }
 
+/// The modes for which a variable in a postulate stands.
+#[derive(Clone, Debug)]
+pub(crate) struct ModeRange {
+    pub(crate) variable: Mode,
+    pub(crate) modes: Vec<Mode>,
+}
+
 /// A derivation, and how it is to be drawn.
 #[derive(Clone, Debug)]
 pub(crate) struct Drawing {
@@ -152,25 +207,55 @@ pub(crate) struct Drawing {
     pub(crate) is_prawitz: bool,
     /// None, or one for each [`Inference`](crate::logic::Inference), each before those of its premises.
     pub(crate) terms: Vec<Notation>,
+    /// By the number of the lowest step of a subtree, in that same order.
+    pub(crate) treatments: BTreeMap<usize, Treatment>,
+    /// The steps whose premises stand in the order opposite to their rule's.
+    pub(crate) swapped: BTreeSet<usize>,
+    pub(crate) offers: Offers,
+}
+
+/// What an author asks for a subtree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Treatment {
+    /// It stands apart under this name.
+    Named(Name),
+    /// Its conclusion stands under dots.
+    Abbreviated,
+}
+
+/// The flags that can change a drawing.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Offers {
+    pub(crate) prawitz: bool,
+    pub(crate) terms: bool,
+    pub(crate) combinators: bool,
+    pub(crate) fold: bool,
 }
 
 impl Drawing {
     /// How many steps a reader sees.
     pub(crate) fn steps(&self) -> usize {
-        fn count(derivation: &Derivation, style: Style) -> usize {
-            1 + Inference::of(derivation, style)
-                .premises
-                .iter()
-                .map(|premise| count(premise, style))
-                .sum::<usize>()
-        }
-        count(&self.derivation, self.style)
+        Self::steps_of(&self.derivation, self.style)
+    }
+
+    pub(crate) fn steps_of(derivation: &Derivation, style: Style) -> usize {
+        let premises = Inference::of(derivation, style).premises;
+        1 + premises.iter().map(|premise| Self::steps_of(premise, style)).sum::<usize>()
     }
 }
 
 impl From<Derivation> for Drawing {
     fn from(derivation: Derivation) -> Self {
-        Self { style: derivation.system().notation(), derivation, is_prawitz: false, terms: Vec::new() }
+        let (terms, treatments, swapped, offers) = Default::default();
+        Self {
+            style: derivation.system().notation(),
+            derivation,
+            is_prawitz: false,
+            terms,
+            treatments,
+            swapped,
+            offers,
+        }
     }
 }
 
@@ -215,11 +300,7 @@ impl From<&Derivation> for ProofTerm {
 #[derive(Clone, Debug)]
 pub(crate) enum Goal {
     Sequent(Sequent, Style),
-    /// `text` is as written, without its quotes.
-    Phrase {
-        text: String,
-        formula: Formula,
-    },
+    Phrase { text: PhraseText, formula: Formula },
 }
 
 /// A phrase with all that was found out about it.
@@ -228,8 +309,7 @@ pub(crate) struct Sentence {
     pub(crate) name: Name,
     /// Such as `*` or `??`. It may be empty.
     pub(crate) judgement: String,
-    /// As written, without its quotes.
-    pub(crate) text: String,
+    pub(crate) text: PhraseText,
     pub(crate) formula: Formula,
     pub(crate) analysis: Analysis,
     /// How many proofs it has, if that was claimed.
@@ -238,6 +318,7 @@ pub(crate) struct Sentence {
     pub(crate) classes: Option<usize>,
     /// The terms of its `no reading` claims.
     pub(crate) excluded: Vec<Notation>,
+    pub(crate) open: Open,
     pub(crate) searched: Searched,
 }
 

@@ -1,13 +1,16 @@
 //! The `lg` language: parsing, and elaboration into checked items.
 
 mod ahead;
+mod as_written;
 mod block;
 mod check;
+mod defaults;
 mod entailment_items;
 mod fault;
 mod import;
 mod item;
 mod linking;
+mod phrase_text;
 mod query;
 mod refused;
 mod scope;
@@ -19,13 +22,16 @@ mod tests;
 mod usage;
 
 pub(crate) use ahead::Ahead;
+pub(crate) use defaults::default_symbols;
 pub(crate) use entailment_items::{Argument, Proposition, ShownModel, Strength};
 pub(crate) use import::{Import, Importer};
 pub(crate) use item::{
-    Analysis, Declaration, Derivations, Drawing, Evidence, Goal, Inline, Item, Operation, Proof, ProofTerm,
-    Range, Reading, Refusal, Rewrite, Searched, Sentence, ShownProof, Tally,
+    Analysis, Declaration, Derivations, Drawing, Evidence, Goal, Inline, Item, ModeRange, Offers, Open,
+    Operation, Printable, Proof, ProofTerm, Range, Reading, Refusal, Rewrite, Searched, Sentence, ShownProof,
+    Tally, Treatment,
 };
 pub(crate) use linking::Linking;
+pub(crate) use phrase_text::{PhrasePart, PhraseText};
 pub(crate) use query::{Answer, Question, Unanswered, ask};
 pub(crate) use refused::{WrittenRule, WrittenStep};
 pub(crate) use scope::{BlockMode, Scope};

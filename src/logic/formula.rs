@@ -66,6 +66,29 @@ impl Formula {
         if let Label::Word(text, _) = self.label()? { Some(text) } else { None }
     }
 
+    /// What stands for the parameters of the `type` that this occurrence is called by.
+    pub(crate) fn arguments(&self) -> Vec<&Self> {
+        let Some(Label::Type(own)) = self.label() else { return Vec::new() };
+        own.parameters.iter().filter_map(|path| self.part(path)).collect()
+    }
+
+    /// The path to the first occurrence of `part`.
+    pub(crate) fn path_to(&self, part: &Self) -> Option<Vec<u8>> {
+        let within = |(index, operand): (u8, &Self)| Some([vec![index], operand.path_to(part)?].concat());
+        if self == part { Some(Vec::new()) } else { (0..).zip(self.operands()).find_map(within) }
+    }
+
+    pub(crate) fn has_variables(&self) -> bool {
+        self.variable_name().is_some() || self.operands().iter().any(Self::has_variables)
+    }
+
+    /// The same formula with each of `values` for the variable at its place in `variables`.
+    pub(crate) fn with_values(&self, variables: &[&Self], values: &[Self]) -> Self {
+        self.map_atoms(&mut |atom| {
+            variables.iter().position(|own| *own == atom).map_or(atom, |place| &values[place]).clone()
+        })
+    }
+
     pub(crate) fn has_words(&self) -> bool {
         self.word().is_some() || self.operands().iter().any(Self::has_words)
     }
@@ -75,13 +98,18 @@ impl Formula {
         if self.label() == label.as_ref() {
             return self.clone();
         }
-        self.annotated(Annotation { label, features: self.annotation().features.clone() })
+        let abbreviation = match (&label, self.label()) {
+            (Some(Label::Word(..)), Some(own @ Label::Type(_))) => Some(Arc::new(own.clone())),
+            (Some(Label::Word(..)), _) => self.annotation().abbreviation.clone(),
+            _ => None,
+        };
+        self.annotated(Annotation { label, abbreviation, features: self.annotation().features.clone() })
     }
 
     /// The same formula as neither a word nor a named hypothesis.
     pub(crate) fn anonymous(&self) -> Self {
         match self.label() {
-            Some(Label::Word(..)) => self.with_label(None),
+            Some(Label::Word(..)) => self.with_label(self.annotation().abbreviation.as_deref().cloned()),
             Some(Label::Hypothesis(assumed)) => self.with_label(assumed.inner.clone()),
             _ => self.clone(),
         }
@@ -135,7 +163,8 @@ impl Formula {
         if changed.iter().zip(operands).all(|(new, old)| new.is(old)) {
             return self.clone();
         }
-        Self::new(Shape::Compound(*operator, changed)).with_label(self.label().cloned())
+        let changed = Self::new(Shape::Compound(*operator, changed));
+        if self.label().is_none() { changed } else { changed.annotated(self.annotation().clone()) }
     }
 
     pub(crate) fn map_atoms(&self, change: &mut impl FnMut(&Self) -> Self) -> Self {
@@ -158,6 +187,16 @@ impl Formula {
             }
             Shape::Compound(Operator::Focus, inner) => inner[0].erased(),
             _ => self.clone(),
+        }
+    }
+
+    /// The formula that its text would be if `\` had its result on the other side.
+    pub(crate) fn with_results_swapped(&self) -> Self {
+        match (self.connective(), self.operator(), self.operands()) {
+            (Some(Connective::Under), Some(operator), [argument, result]) => {
+                Self::compound(operator, [result, argument].map(Self::with_results_swapped))
+            }
+            _ => self.map_operands(Self::with_results_swapped),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The calculi: formulas, the kernel and its tables of rules, cut, symmetries and translations.
 
+mod abbreviations;
 mod abstraction;
 mod annotation;
 mod calculus;
@@ -10,6 +11,7 @@ mod features;
 mod formula;
 mod hypotheses;
 mod kernel;
+mod labels;
 mod links;
 mod names;
 mod normal;
@@ -18,7 +20,9 @@ mod origin;
 pub(crate) mod random;
 mod rearrange;
 mod rows;
+mod sign;
 mod substitution;
+mod symbolism;
 mod symbols;
 mod symmetry;
 mod tables;
@@ -30,7 +34,7 @@ mod translate;
 mod words;
 
 pub(crate) use abstraction::{Combinator, LambdaStep, RING, abstracted, applied};
-pub(crate) use annotation::{Annotation, FeatureValue, Label, Name};
+pub(crate) use annotation::{Abbreviation, Annotation, FeatureValue, Label, Name};
 pub(crate) use calculus::{Calculus, Definition, Postulate};
 pub(crate) use connective::{Connective, Fixity, Mode, Operator, Operators, Side, Tonicity};
 pub(crate) use construct::{
@@ -42,12 +46,15 @@ pub(crate) use kernel::{
     Bindings, Derivation, Domain, Formula, Hypothesis, Lemma, Path, Premises, ProofSystem, Rule, Sequent,
     Shape, Step,
 };
+pub(crate) use labels::NamePart;
 pub(crate) use links::Link;
-pub(crate) use names::{Kind, NamePart, RuleName, System};
+pub(crate) use names::{Kind, RuleName, System};
 pub(crate) use normal::{Rewritten, expanded, same_steps};
 pub(crate) use rearrange::Laxity;
+pub(crate) use sign::{Form, ModeIndex, Sign};
+pub(crate) use symbolism::{Glyph, GlyphMath, Signified, Symbolism, joins_name};
 pub(crate) use symbols::{Style, Symbol};
 pub(crate) use symmetry::Symmetry;
 pub(crate) use tables::{BASES, Base};
-pub(crate) use text::Inference;
+pub(crate) use text::{Inference, Spelt};
 pub(crate) use tidy::tidy;

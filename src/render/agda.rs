@@ -213,7 +213,8 @@ fn write_formula(f: &mut fmt::Formatter<'_>, formula: &Formula, names: &Names) -
 }
 
 fn sequent(sequent: &Sequent, names: &Names) -> impl Display {
-    sequent.map(|side| fmt::from_fn(move |f| write_formula(f, side, names)))
+    let Sequent { left, right } = sequent.map(|side| fmt::from_fn(move |f| write_formula(f, side, names)));
+    fmt::from_fn(move |f| write!(f, "{left} ⊢ {right}"))
 }
 
 fn term(derivation: &Derivation, names: &Names) -> String {
@@ -311,7 +312,7 @@ impl Names {
     fn fresh(&mut self, wish: &str) -> String {
         // To Agda `Set₁` is a universe.
         let is_universe = ["Set", "SSet", "Prop"].iter().any(|sort| wish.starts_with(sort));
-        let wish = without_underscores(wish) + if is_universe { "′" } else { "" };
+        let wish = without_underscores(wish).replace('\\', "∖") + if is_universe { "′" } else { "" };
         let number = self.numbers.entry(wish.clone()).or_default();
         loop {
             *number += 1;

@@ -1,8 +1,7 @@
 //! Breaking a run that is wider than the line.
 
-use super::metrics::piece_width;
 use super::notation::{Mark, Piece, Run};
-use crate::meaning::Token;
+use crate::meaning::{Role, Token};
 
 /// The cost of one more line, beside that of an empty one, which is 1.
 const LINE_COST: f32 = 1.0;
@@ -19,11 +18,11 @@ struct Opportunity {
 
 /// Breaks `run` into few and even lines no wider than `width`, preferably before the turnstile or
 /// before an outer connective. Only a single name can be left wider.
-pub(crate) fn break_lines(run: Run, width: f32) -> Vec<Run> {
-    if super::metrics::run_width(&run) <= width {
+pub(crate) fn break_lines(run: Run, width: f32, piece_width: fn(&Piece) -> f32) -> Vec<Run> {
+    if run.0.iter().map(piece_width).sum::<f32>() <= width {
         return vec![run];
     }
-    let places = opportunities(&run);
+    let places = opportunities(&run, piece_width);
     let mut best = vec![(0.0, 0)];
     for (end, place) in places.iter().enumerate().skip(1) {
         let length = |start: usize| place.offset - places[start].offset;
@@ -46,18 +45,18 @@ pub(crate) fn break_lines(run: Run, width: f32) -> Vec<Run> {
 }
 
 /// The start of the run, each place to break it, and its end.
-fn opportunities(run: &Run) -> Vec<Opportunity> {
+fn opportunities(run: &Run, piece_width: fn(&Piece) -> f32) -> Vec<Opportunity> {
     let mut places = vec![Opportunity { index: 0, offset: 0.0, cost: 0.0 }];
     let (mut offset, mut depth) = (0.0, 0.0f32);
     for (index, piece) in run.0.iter().enumerate() {
         let cost = match piece {
-            Piece::Turnstile { .. } | Piece::Question => Some(0.0),
+            Piece::Turnstile { .. } | Piece::Question(_) => Some(0.0),
             // A comma stays with what stands before it.
-            _ if index > 0 && matches!(run.0[index - 1], Piece::Mark(Mark::Comma(_))) => {
+            _ if index > 0 && matches!(run.0[index - 1], Piece::Mark(Mark::Comma)) => {
                 Some(0.3 - 0.25 / (1.0 + 0.5 * depth))
             }
-            Piece::Mark(Mark::Comma(_)) => None,
-            Piece::Token(Token::Infix(_)) => Some(0.5),
+            Piece::Mark(Mark::Comma) => None,
+            Piece::Token(Token::Infix(_) | Token::Symbol(_, Role::Infix)) => Some(0.5),
             _ if piece.is_infix() => Some(0.5 - 0.25 / (1.0 + 0.5 * depth)),
             _ if index > 0 && matches!(run.0[index - 1], Piece::Token(Token::Dot | Token::Space)) => {
                 Some(LAST_RESORT)
@@ -91,7 +90,7 @@ pub(crate) fn may_wrap_before(run: &Run, index: usize) -> bool {
         | (Piece::Token(Token::Space | Token::Close), Piece::Token(Token::Open)) => true,
         (Piece::Token(Token::Space), Piece::Token(_)) => bracket_before,
         (Piece::Token(Token::Space), _) => true,
-        (Piece::Mark(Mark::Comma(_)), _) => true,
+        (Piece::Mark(Mark::Comma), _) => true,
         (Piece::Connective(sign), _) if sign.is_slash() && sign.is_infix() => {
             bracket_before || *after == Piece::Token(Token::Open)
         }

@@ -12,29 +12,38 @@ use super::refusal::refused;
 use super::tree::Tree;
 use super::{arguments, strength};
 use crate::lang::{
-    self, Analysis, Drawing, Goal, Inline, Item, Proof, Rewrite, Searched, Sentence, ShownProof,
+    self, Analysis, Drawing, Goal, Inline, Item, Open, Printable, Proof, Rewrite, Searched, Sentence,
+    ShownProof,
 };
-use crate::logic::{Formula, Kind, Name, Rule, Style, System};
+use crate::logic::{Formula, Kind, Name, Rule, Style, Symbolism, System};
 use crate::meaning::{Notation, Token};
 use crate::paper::{LgBlock, Switch, Switches};
 
 /// What the items of one block show.
 pub(crate) fn present(block: &LgBlock) -> Presentation {
-    let mut presenter = Presenter { switches: block.switches, shown: Presentation::default() };
-    block.items.iter().for_each(|item| presenter.item(&item.item));
+    let mut presenter = Presenter {
+        switches: block.switches,
+        symbolism: Symbolism::default(),
+        shown: Presentation::default(),
+    };
+    for item in &block.items {
+        presenter.symbolism = item.symbolism;
+        presenter.item(&item.item);
+        presenter.caveat(&item.item);
+    }
     presenter.shown
 }
 
 /// What an `lg:` span shows.
-pub(crate) fn present_inline(inline: &Inline) -> Segment {
-    match inline {
-        Inline::Formula(formula, style) => Segment::Math(Run::structure(formula, *style)),
-        Inline::Entries(entries) => Segment::Math(word_with_formulas(entries)),
+pub(crate) fn present_inline(&Printable { ref it, symbolism }: &Printable<Inline>) -> Segment {
+    match it {
+        Inline::Formula(formula, style) => Segment::Math(Run::structure(formula, style.spelt(symbolism))),
+        Inline::Entries(entries) => Segment::Math(word_with_formulas(entries, symbolism)),
         Inline::Claim { goal, derivable: true, .. } => {
-            Segment::Math(related(goal, Piece::Turnstile { derivable: true }))
+            Segment::Math(related(goal, Piece::turnstile(true, symbolism), symbolism))
         }
-        Inline::Claim { goal, searched, .. } => Segment::Math(refuted(goal, *searched)),
-        Inline::Question(goal) => Segment::Math(related(goal, Piece::Question)),
+        Inline::Claim { goal, searched, .. } => Segment::Math(refuted(goal, *searched, symbolism)),
+        Inline::Question(goal) => Segment::Math(related(goal, Piece::question(symbolism), symbolism)),
         Inline::Withheld => words("[left out]"),
         Inline::Reading(term) => Segment::Math(Run::term(term)),
         Inline::Number(number) => words(grouped(number)),
@@ -42,12 +51,14 @@ pub(crate) fn present_inline(inline: &Inline) -> Segment {
 }
 
 /// What stands under a part of a tree that was split.
-pub(crate) fn part_caption(index: usize) -> Text {
-    vec![words("Subderivation "), piece(Piece::Part(index))]
+pub(crate) fn part_caption(name: Piece) -> Text {
+    vec![words("Subderivation "), piece(name)]
 }
 
 struct Presenter {
     switches: Switches,
+    /// That of the item at hand.
+    symbolism: Symbolism,
     shown: Presentation,
 }
 
@@ -55,7 +66,7 @@ impl Presenter {
     fn item(&mut self, item: &Item) {
         let display = match item {
             Item::Declarations(rows) | Item::Lexicon(rows) => {
-                Display::Declarations(self.rows(rows.iter().map(row).collect()))
+                Display::Declarations(self.rows(rows.iter().map(|own| row(own, self.symbolism)).collect()))
             }
             Item::Axiom(name, proposition) => {
                 return self.argument(vec![arguments::axiom(name, proposition)]);
@@ -75,7 +86,9 @@ impl Presenter {
             }]),
             Item::Recalled(proof) => Display::Panels(vec![self.proof(proof)]),
             Item::Equality { name, other } => self.equation(name, other, " (the same once cut-free)"),
-            Item::Refutation(goal, searched) => Display::Statement(vec![self.math(refuted(goal, *searched))]),
+            Item::Refutation(goal, searched) => {
+                Display::Statement(vec![self.math(refuted(goal, *searched, self.symbolism))])
+            }
             Item::Sentence(sentence) => Display::Sentence(self.example(sentence, false).into()),
             Item::RecalledSentence(sentence) => Display::Sentence(self.example(sentence, true).into()),
             Item::CutFree { name, drawing } => {
@@ -83,17 +96,20 @@ impl Presenter {
                 let title = self.title(name, if is_natural { ", normal" } else { ", cut-free" });
                 Display::Panels(vec![self.captioned(drawing, title, None)])
             }
-            Item::Readings { shown, total, .. } => Display::Readings(self.listing(shown.iter(), *total)),
-            Item::Trees { name, shown, total } => self.each_tree(&self.title(name, ""), shown, *total),
-            Item::Translated { name, shown, total } => {
+            Item::Readings { shown, total, open } => {
+                Display::Readings(self.listing(shown.iter(), *total, open))
+            }
+            Item::Trees { name, shown, total, .. } => self.each_tree(&self.title(name, ""), shown, *total),
+            Item::Translated { name, shown, total, .. } => {
                 let system =
                     shown.first().map(|own| format!(", in {}", own.drawing.derivation.system().style));
                 self.each_tree(&self.title(name, &system.unwrap_or_default()), shown, *total)
             }
-            Item::Links { name, shown, total } => {
+            Item::Links { name, shown, total, .. } => {
                 for (number, (linking, reading)) in (1..).zip(shown) {
                     let title = self.numbered(self.title(name, ""), number, shown.len(), *total);
-                    let (row, caption) = (LinkRow::of(linking), self.caption(title, reading.as_ref()));
+                    let (row, caption) =
+                        (LinkRow::of(linking, self.symbolism), self.caption(title, reading.as_ref()));
                     self.shown.abridged |= row.is_abridged;
                     self.shown.displays.push(Display::Links(LinkPanel { row, caption }));
                 }
@@ -106,19 +122,26 @@ impl Presenter {
                 return self.proofs(name, shown, total, *searched);
             }
             Item::Rules { rules, style, only_lambdas } => {
-                self.rules(rules, *style);
+                self.rules(rules, style.spelt(self.symbolism));
                 if !(*only_lambdas && rules.iter().any(|rule| rule.name.kind == Kind::Combinator)) {
                     return;
                 }
                 Display::Statement(vec![words("The structural constants stand only as the parts of a λ.")])
             }
-            Item::Refusal(refusal) => Display::Refusal(refused(refusal)),
+            Item::Refusal(refusal) => Display::Refusal(refused(refusal, self.symbolism)),
         };
         match (self.shown.displays.last_mut(), display) {
             (Some(Display::Panels(panels)), Display::Panels(more)) if !is_schemas(panels) => {
                 panels.extend(more);
             }
             (_, display) => self.shown.displays.push(display),
+        }
+    }
+
+    /// Pictures of readings are a list of them too.
+    fn caveat(&mut self, item: &Item) {
+        if let Item::Trees { open, .. } | Item::Translated { open, .. } | Item::Links { open, .. } = item {
+            self.shown.displays.extend(incomplete(open).map(|note| Display::Remark(vec![note])));
         }
     }
 
@@ -132,6 +155,7 @@ impl Presenter {
     }
 
     fn panel(&mut self, drawing: &Drawing, mut caption: Vec<Text>) -> Panel {
+        let drawing = &Drawing { style: drawing.style.spelt(self.symbolism), ..drawing.clone() };
         let tree = Tree::of(drawing, self.switches.is_on(Switch::Fold));
         if tree.is_abridged() {
             self.shown.abridged = true;
@@ -194,7 +218,7 @@ impl Presenter {
 
     fn equation(&mut self, name: &Name, term: &lang::ProofTerm, remark: &'static str) -> Display {
         let mut run = Run(vec![Piece::Lemma(name.clone()), Piece::Token(Token::Infix('='))]);
-        run.0.extend(Run::proof_term(term).0);
+        run.0.extend(Run::proof_term(term, self.symbolism).0);
         let remark = (!remark.is_empty()).then(|| words(remark));
         Display::Statement([self.math(run)].into_iter().chain(remark).collect())
     }
@@ -211,7 +235,7 @@ impl Presenter {
     fn steps(&mut self, name: &Name, start: &Drawing, rewrites: &[Rewrite]) -> Vec<Panel> {
         let mut panels = vec![self.captioned(start, self.title(name, ""), None)];
         for (index, rewrite) in rewrites.iter().enumerate() {
-            let formula = self.math(Run::formula(&rewrite.cut_formula));
+            let formula = self.math(Run::formula(&rewrite.cut_formula, self.symbolism));
             let redex =
                 if start.derivation.system().style == System::Natural { "detour through" } else { "cut on" };
             let caption = vec![words(format!("Step {}: after the {redex} ", index + 1)), formula];
@@ -293,7 +317,8 @@ impl Presenter {
         if self.switches.is_on(Switch::Counts) {
             remarks.extend(sentence.proofs.iter().map(|count| counted(count, "proof")));
             if let Analysis::Readings { total, .. } = sentence.analysis {
-                remarks.push(counted(&total.into(), "reading"));
+                let bound = if sentence.open.is_some() { "at least " } else { "" };
+                remarks.push(format!("{bound}{}", counted(&total.into(), "reading")));
                 remarks.extend(sentence.classes.map(|count| format!("{count} up to equivalence")));
             }
         }
@@ -301,7 +326,8 @@ impl Presenter {
         let is_searched =
             !derivable || remarks.len() > usize::from(is_overgenerated) || !sentence.excluded.is_empty();
         remarks.extend(sentence.searched.filter(|_| is_searched).map(|calculus| format!("in {calculus}")));
-        let mut verdict = vec![self.math(Run::default().turnstile(derivable, &sentence.formula))];
+        let mut verdict =
+            vec![self.math(Run::default().turnstile(derivable, &sentence.formula, self.symbolism))];
         verdict.extend((!remarks.is_empty()).then(|| words(format!(" ({})", remarks.join(", ")))));
         verdict
     }
@@ -312,7 +338,7 @@ impl Presenter {
             Analysis::Underivable | Analysis::Derivable(_) => {}
             Analysis::Unlisted(_) => listing.notes.push(vec![words("Its readings are too many to list.")]),
             Analysis::Readings { shown, total } => {
-                listing = self.listing(shown.iter().map(|own| &own.term), *total)
+                listing = self.listing(shown.iter().map(|own| &own.term), *total, &sentence.open)
             }
         }
         for term in &sentence.excluded {
@@ -321,13 +347,18 @@ impl Presenter {
         listing
     }
 
-    fn listing<'t>(&mut self, terms: impl Iterator<Item = &'t Notation>, total: usize) -> Listing {
+    fn listing<'t>(
+        &mut self,
+        terms: impl Iterator<Item = &'t Notation>,
+        total: usize,
+        open: &Open,
+    ) -> Listing {
         let readings: Vec<_> = terms.map(|term| self.checked(Run::term(term))).collect();
         let note = match readings.len() {
             0 => Some(words("It has no readings.")),
             count => (count < total).then(|| words(format!("Only the first {count} readings are shown."))),
         };
-        Listing { readings, notes: Vec::from_iter(note.map(|note| vec![note])) }
+        Listing { readings, notes: note.into_iter().chain(incomplete(open)).map(|note| vec![note]).collect() }
     }
 
     fn trees(&mut self, sentence: &Sentence) -> Vec<Panel> {
@@ -370,31 +401,38 @@ impl Presenter {
     }
 }
 
+fn incomplete(open: &Open) -> Option<Segment> {
+    open.as_ref().map(|word| {
+        words(format!("This list of readings may be incomplete: only some instances of ‘{word}’ were tried."))
+    })
+}
+
 fn is_schemas(panels: &[Panel]) -> bool {
     panels.first().is_some_and(|panel| panel.drawing.is_none())
 }
 
 /// `John : np`, with each of its formulas.
-fn word_with_formulas(entries: &[Formula]) -> Run {
-    let mut run = entries.first().map(Run::formula).unwrap_or_default();
+fn word_with_formulas(entries: &[Formula], symbolism: Symbolism) -> Run {
+    let mut run = entries.first().map(|own| Run::formula(own, symbolism)).unwrap_or_default();
     for (index, entry) in entries.iter().enumerate() {
         run.0.push(Piece::Token(if index == 0 { Token::Infix(':') } else { Token::Comma }));
-        run.0.append(&mut Run::formula(&entry.with_label(None)).0);
+        run.0.append(&mut Run::formula(&entry.with_label(None), symbolism).0);
     }
     run
 }
 
-fn related(goal: &Goal, relation: Piece) -> Run {
+fn related(goal: &Goal, relation: Piece, symbolism: Symbolism) -> Run {
     match goal {
-        Goal::Sequent(sequent, style) => Run::related(sequent, relation, *style),
-        Goal::Phrase { text, formula } => {
-            Run([Piece::Phrase(text.clone()), relation].into_iter().chain(Run::formula(formula).0).collect())
-        }
+        Goal::Sequent(sequent, style) => Run::related(sequent, relation, style.spelt(symbolism)),
+        Goal::Phrase { text, formula } => Run([Piece::Phrase(text.clone()), relation]
+            .into_iter()
+            .chain(Run::formula(formula, symbolism).0)
+            .collect()),
     }
 }
 
-fn refuted(goal: &Goal, searched: Searched) -> Run {
-    let mut run = related(goal, Piece::Turnstile { derivable: false });
+fn refuted(goal: &Goal, searched: Searched, symbolism: Symbolism) -> Run {
+    let mut run = related(goal, Piece::turnstile(false, symbolism), symbolism);
     let space = || Piece::Token(Token::Space);
     run.0.extend(
         searched

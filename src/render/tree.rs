@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::notation::{Mark, Piece, RuleLabel, Run};
-use crate::lang::Drawing;
-use crate::logic::{Derivation, Formula, Inference, Kind, Name, Rule, Sequent, Step, Style};
+use crate::lang::{Drawing, Treatment};
+use crate::logic::{Derivation, Formula, Inference, Kind, Name, Rule, Sequent, Step, Style, System};
 use crate::meaning::{Notation, Token};
 
 /// A tree with more symbols than this, some thirty pages, is not drawn.
@@ -13,10 +13,34 @@ pub(super) const MAX_TREE_PIECES: usize = 60_000;
 /// A line and all that stands above it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Tree {
-    /// A sequent or a formula, centred. It has one line unless fitting broke it.
+    /// Centred: a sequent, or a formula under its term. Fitting may break them further.
     pub(crate) lines: Vec<Run>,
     pub(crate) above: Above,
     pub(crate) premises: Vec<Tree>,
+    pub(crate) constituent: Constituent,
+    /// Present if it is to stand apart from the tree that it is in.
+    pub(crate) name: Option<Piece>,
+}
+
+/// What a subtree is to a reader.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Constituent {
+    /// Words of an atomic category.
+    Saturated,
+    /// Words of any other.
+    Functor,
+    /// It has hypotheses, or no words.
+    Open,
+}
+
+impl Constituent {
+    fn of(sequent: &Sequent) -> Self {
+        match sequent.left.leaves().iter().all(|leaf| leaf.word().is_some()) {
+            true if sequent.right.operands().is_empty() => Self::Saturated,
+            true => Self::Functor,
+            false => Self::Open,
+        }
+    }
 }
 
 /// What stands right above a line.
@@ -26,7 +50,7 @@ pub(crate) enum Above {
     Bar(Piece),
     /// A double bar labelled [`FOLDED`], for these residuations, from the top down.
     DoubleBar(Vec<RuleLabel>),
-    /// No bar and no premises, but a centred name: a hypothesis, a part, or an ellipsis.
+    /// No bar and no premises, but a centred name: a hypothesis, a part, dots or an ellipsis.
     Name(Piece),
     /// The premise of a schema, or a leaf in Prawitz's style.
     Nothing,
@@ -34,6 +58,9 @@ pub(crate) enum Above {
 
 /// The label of a double bar.
 pub(crate) const FOLDED: Piece = Piece::Keyword("r");
+
+/// Above a subtree that its author abbreviates.
+const DOTS: Piece = Piece::Token(Token::Prefix('⋮'));
 
 impl Above {
     /// What stands to the right of the bar, if there is one.
@@ -47,16 +74,14 @@ impl Above {
 }
 
 impl Tree {
+    pub(crate) fn new(lines: Vec<Run>, above: Above, premises: Vec<Self>) -> Self {
+        Self { lines, above, premises, constituent: Constituent::Open, name: None }
+    }
+
     /// With `fold`, two or more residuations in a row become one double bar. A derivation that is
     /// too large to draw becomes its conclusion under an ellipsis.
     pub(crate) fn of(drawing: &Drawing, fold: bool) -> Self {
-        let mut drawer = Drawer {
-            drawing,
-            fold,
-            terms: drawing.terms.iter(),
-            room: MAX_TREE_PIECES,
-            discharged: Vec::new(),
-        };
+        let mut drawer = Drawer { drawing, fold, steps: 0, room: MAX_TREE_PIECES, discharged: Vec::new() };
         drawer.tree(&drawing.derivation).unwrap_or_else(|| {
             Self::leaf(
                 Run::sequent(drawing.derivation.conclusion(), drawing.style),
@@ -84,15 +109,24 @@ impl Tree {
         matches!(self.above, Above::Bar(Piece::Wrong(_))) || self.premises.iter().any(Self::is_refused)
     }
 
+    /// Whether it is a word or an axiom with at most two steps under it, which is too little to stand apart.
+    pub(crate) fn is_lone_leaf(&self) -> bool {
+        let chain = std::iter::successors(Some(self), |step| {
+            step.premises.first().filter(|_| step.premises.len() == 1)
+        });
+        chain.take(3).any(|step| step.premises.is_empty())
+    }
+
     fn leaf(line: Run, above: Above) -> Self {
-        Self { lines: vec![line], above, premises: Vec::new() }
+        Self::new(vec![line], above, Vec::new())
     }
 }
 
 struct Drawer<'a> {
     drawing: &'a Drawing,
     fold: bool,
-    terms: std::slice::Iter<'a, Notation>,
+    /// How many of the drawing's have been passed.
+    steps: usize,
     room: usize,
     /// The hypotheses that steps have discharged so far. Each is numbered by its last place here.
     discharged: Vec<Name>,
@@ -101,53 +135,123 @@ struct Drawer<'a> {
 impl Drawer<'_> {
     fn tree(&mut self, derivation: &Derivation) -> Option<Tree> {
         let inference = Inference::of(derivation, self.drawing.style);
-        let line = self.line(inference.conclusion);
-        self.room = self.room.checked_sub(line.0.len())?;
+        let (sequent, treatment) = (inference.conclusion, self.drawing.treatments.get(&self.steps));
+        // The formula of each hypothesis can be read off the leaves, and off the conclusion.
+        let hides_leaves = treatment == Some(&Treatment::Abbreviated) || inference.last.kind().is_none();
+        let antecedent = if self.steps == 0 || hides_leaves {
+            sequent.left.clone()
+        } else {
+            self.with_bare_names(&sequent.left)
+        };
+        let lines = self.lines(&antecedent, &sequent.right, self.drawing.terms.get(self.steps));
+        let is_swapped = self.drawing.swapped.contains(&self.steps);
+        self.steps += 1;
+        self.room = self.room.checked_sub(lines.iter().map(|line| line.0.len()).sum())?;
+        let (mut tree, name) = match treatment {
+            None => (self.step(derivation, &inference, lines)?, None),
+            Some(Treatment::Named(name)) => (self.step(derivation, &inference, lines)?, Some(name)),
+            Some(Treatment::Abbreviated) => (self.abbreviated(&inference, lines), None),
+        };
+        if is_swapped {
+            tree.premises.reverse();
+        }
+        Some(Tree {
+            constituent: Constituent::of(sequent),
+            name: name.cloned().map(Piece::Hypothesis),
+            ..tree
+        })
+    }
+
+    fn step(&mut self, derivation: &Derivation, inference: &Inference<'_>, lines: Vec<Run>) -> Option<Tree> {
         if self.drawing.is_prawitz && inference.last.kind() == Some(Kind::Identity) {
-            return Some(self.assumption(&inference.conclusion.left, line));
+            return Some(self.assumption(&inference.conclusion.left, lines));
         }
         let (above, premises) = match inference.last.step() {
             Step::Hypothesis(name) => (Above::Name(Piece::Hypothesis(name.clone())), inference.premises),
             _ => self
                 .folded(derivation)
-                .unwrap_or_else(|| (Above::Bar(self.label(&inference)), inference.premises)),
+                .unwrap_or_else(|| (Above::Bar(self.label(inference)), inference.premises)),
         };
         let premises = premises.iter().map(|premise| self.tree(premise)).collect::<Option<_>>()?;
-        Some(Tree { premises, ..Tree::leaf(line, above) })
+        Some(Tree::new(lines, above, premises))
     }
 
-    fn line(&mut self, sequent: &Sequent) -> Run {
+    /// In Prawitz's style the words and the open hypotheses need a line of their own.
+    fn abbreviated(&mut self, inference: &Inference<'_>, mut lines: Vec<Run>) -> Tree {
+        let style = self.drawing.style;
+        self.steps +=
+            inference.premises.iter().map(|premise| Drawing::steps_of(premise, style)).sum::<usize>();
+        if self.drawing.is_prawitz {
+            let leaves = inference.conclusion.left.leaves().into_iter();
+            let leaves: Vec<_> =
+                leaves.map(|leaf| self.bracketed(leaf, self.antecedent_leaf(leaf)).0).collect();
+            lines.insert(0, Run(leaves.join(&Piece::Token(Token::Space))));
+        }
+        Tree::new(lines, Above::Name(DOTS), Vec::new())
+    }
+
+    /// Only a tree with terms shows the names of hypotheses.
+    fn antecedent_leaf(&self, leaf: &Formula) -> Run {
+        let is_bare = leaf.hypothesis().is_some() && self.drawing.terms.is_empty();
+        Run::structure(&if is_bare { leaf.anonymous() } else { leaf.clone() }, self.drawing.style)
+    }
+
+    /// In a natural deduction, a hypothesis goes by its name as a word does, unless that name could be
+    /// taken for a formula or for the variable of a λ.
+    fn with_bare_names(&self, antecedent: &Formula) -> Formula {
+        let Drawing { derivation, style, is_prawitz, .. } = self.drawing;
+        if derivation.system().style != System::Natural || style.has_lambdas || *is_prawitz {
+            return antecedent.clone();
+        }
+        let is_formula = |name: &Name| {
+            let Sequent { left, right } = derivation.conclusion();
+            [left, right].into_iter().flat_map(Formula::atoms).any(|atom| atom.leaf_name() == Some(name))
+        };
+        antecedent.map_leaves(&mut |leaf| match leaf.hypothesis() {
+            Some(name) if !is_formula(name) => Formula::variable(name.clone()),
+            _ => leaf.clone(),
+        })
+    }
+
+    fn lines(&self, antecedent: &Formula, succedent: &Formula, term: Option<&Notation>) -> Vec<Run> {
         let Drawing { style, is_prawitz, .. } = *self.drawing;
-        let mut line = Run::default();
-        if !is_prawitz {
-            line.push_structure(&sequent.left, style);
-            line.0.push(Piece::Turnstile { derivable: true });
+        let typed = term.map(Run::term).into_iter().chain([Run::structure(succedent, style)]).collect();
+        if is_prawitz {
+            return typed;
         }
-        if let Some(term) = self.terms.next() {
-            line.0.append(&mut Run::term(term).0);
-            line.0.push(Piece::Token(Token::Infix(':')));
-        }
-        line.0.append(&mut Run::structure(&sequent.right, style).0);
-        line
+        let mut line = Run::structure(antecedent, style);
+        line.0.push(Piece::turnstile(true, style.symbolism));
+        line.0.append(&mut with_colon(typed).0);
+        vec![line]
     }
 
     /// A leaf in Prawitz's style: a word over its formula, or a hypothesis, in brackets if it is discharged.
-    fn assumption(&self, leaf: &Formula, mut line: Run) -> Tree {
+    fn assumption(&self, leaf: &Formula, lines: Vec<Run>) -> Tree {
         if leaf.word().is_some() {
-            let word = Tree::leaf(Run::formula(leaf), Above::Nothing);
-            return Tree { premises: vec![word], ..Tree::leaf(line, Above::Bar(Piece::Keyword("Lex"))) };
+            let word = Tree::leaf(Run::formula(leaf, self.drawing.style.symbolism), Above::Nothing);
+            return Tree::new(
+                lines,
+                Above::Bar(Piece::of_keyword("Lex", self.drawing.style.symbolism)),
+                vec![word],
+            );
         }
-        if let Some(place) = self.discharged.iter().rposition(|name| Some(name) == leaf.hypothesis()) {
+        Tree::leaf(self.bracketed(leaf, with_colon(lines)), Above::Nothing)
+    }
+
+    fn bracketed(&self, hypothesis: &Formula, mut line: Run) -> Run {
+        if let Some(place) = self.discharged.iter().rposition(|name| Some(name) == hypothesis.hypothesis()) {
             line.0.insert(0, Piece::Mark(Mark::OpenSquare));
             line.0
                 .extend([Piece::Mark(Mark::CloseSquare), Piece::Superscript((place + 1).to_string().into())]);
         }
-        Tree::leaf(line, Above::Nothing)
+        line
     }
 
     fn label(&mut self, inference: &Inference<'_>) -> Piece {
         let (None, Some(rule)) = (inference.keyword(), inference.last.rule()) else {
-            return inference.keyword().map_or_else(|| Piece::of_step(inference.last.step()), Piece::Keyword);
+            let symbolism = self.drawing.style.symbolism;
+            let keyword = inference.keyword().map(|own| Piece::of_keyword(own, symbolism));
+            return keyword.unwrap_or_else(|| Piece::of_step(inference.last.step(), symbolism));
         };
         let known = self.discharged.len();
         if let Some(premise) = inference.premises.last().filter(|_| self.drawing.is_prawitz) {
@@ -173,8 +277,13 @@ impl Drawer<'_> {
             rules.push(RuleLabel::new(rule, self.drawing.style));
             top = premise;
         }
-        self.terms.nth(rules.len().checked_sub(2)?);
+        self.steps += 1 + rules.len().checked_sub(2)?;
         rules.reverse();
         Some((Above::DoubleBar(rules), std::slice::from_ref(top)))
     }
+}
+
+/// A formula, or a term and its formula, on one line.
+pub(super) fn with_colon(lines: Vec<Run>) -> Run {
+    Run(lines.into_iter().map(|line| line.0).collect::<Vec<_>>().join(&Piece::Token(Token::Infix(':'))))
 }

@@ -13,6 +13,8 @@ pub(crate) enum Stopped {
     Undecided(Option<Box<Expenses>>),
     /// Search is not complete for this question, whatever its budget.
     Inconclusive,
+    /// The phrase has only some instances of a schema.
+    Open,
     /// A proof cannot be built.
     Unbuilt(Failure),
     /// A meaning is too costly to normalise.
@@ -48,25 +50,29 @@ pub(super) const KEEP: usize = 16;
 /// Progress is reported after so many steps.
 const REPORTED: u64 = 1 << 16;
 
-/// The steps that are left, which all parts of a search draw on. A step of the evaluator is the unit;
+/// The steps that all parts of a search draw on. A step of the evaluator is the unit;
 /// what is kept in memory costs more, so that one number bounds both time and space. A step stands for
 /// about 5 bytes or 20 nanoseconds, whichever comes first.
-pub(super) struct Budget(Cell<u64>);
+pub(super) struct Budget {
+    steps: u64,
+    spent: Cell<u64>,
+}
 
 impl Budget {
     pub(super) fn new(steps: u64) -> Self {
-        Self(Cell::new(steps))
+        Self { steps, spent: Cell::new(0) }
     }
 
-    pub(super) fn left(&self) -> u64 {
-        self.0.get()
+    pub(super) fn spent(&self) -> u64 {
+        self.spent.get()
     }
 
     pub(super) fn spend(&self, steps: usize) -> Result<(), Stopped> {
         crate::cancellation::checkpoint();
-        let Some(left) = self.left().checked_sub(steps as u64) else { return Err(Stopped::Undecided(None)) };
-        if self.0.replace(left) / REPORTED != left / REPORTED {
-            progress::report(left);
+        let spent = self.spent().checked_add(steps as u64).filter(|&spent| spent <= self.steps);
+        let Some(spent) = spent else { return Err(Stopped::Undecided(None)) };
+        if self.spent.replace(spent) / REPORTED != spent / REPORTED {
+            progress::report(spent);
         }
         Ok(())
     }

@@ -17,7 +17,7 @@ pub(crate) struct Running {
     /// Its first words, if it is about a phrase.
     pub(crate) subject: Option<String>,
     budget: u64,
-    left: AtomicU64,
+    spent: AtomicU64,
 }
 
 impl Running {
@@ -31,7 +31,7 @@ impl Running {
     }
 
     pub(crate) fn percent_spent(&self) -> u64 {
-        self.budget.saturating_sub(self.left.load(Ordering::Relaxed)) / self.budget.div_ceil(100).max(1)
+        self.spent.load(Ordering::Relaxed) / self.budget.div_ceil(100).max(1)
     }
 }
 
@@ -45,7 +45,7 @@ pub(super) struct Listed(());
 impl Listed {
     pub(super) fn new(budget: u64, subject: impl FnOnce() -> Option<String>) -> Option<Self> {
         IS_WATCHED.load(Ordering::Relaxed).then(|| {
-            let own = Arc::new(Running { subject: subject(), budget, left: budget.into() });
+            let own = Arc::new(Running { subject: subject(), budget, spent: 0.into() });
             running().push(Arc::clone(&own));
             OWN.with_borrow_mut(|stack| stack.push(own));
             Self(())
@@ -61,11 +61,11 @@ impl Drop for Listed {
     }
 }
 
-/// Notes how many steps the search of this thread has left.
+/// Notes how many steps the search of this thread has spent.
 #[cold]
-pub(super) fn report(left: u64) {
+pub(super) fn report(spent: u64) {
     if let Some(own) = OWN.with_borrow(|stack| stack.last().cloned()) {
-        own.left.store(left, Ordering::Relaxed);
+        own.spent.store(spent, Ordering::Relaxed);
     }
 }
 

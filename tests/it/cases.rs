@@ -35,7 +35,7 @@ papers! {
     extraction: "tests/cases/extraction.md", 0, 24;
     infixation: "tests/cases/infixation.md", 0, 2;
     floating: "tests/cases/floating.md", 0, 1;
-    dependencies: "tests/cases/dependencies.md", 0, 1;
+    bracketed: "tests/cases/bracketed.md", 0, 1;
     four_quantifiers: "tests/cases/four-quantifiers.md", 1, 1;
     clusters: "tests/cases/clusters.md", 0, 14;
     agreement: "tests/cases/agreement.md", 0, 29;
@@ -43,6 +43,8 @@ papers! {
     focused: "tests/cases/focused.md", 0, 45;
     nl_cl: "tests/cases/nlcl.md", 0, 51;
     written: "tests/cases/written.md", 6, 6;
+    verb_raising: "tests/cases/verb-raising.md", 0, 3;
+    dependencies: "tests/cases/dependencies.md", 0, 2;
     nl_sequents: "tests/cases/sequents-NL.md", 19, 45;
     l_sequents: "tests/cases/sequents-L.md", 39, 60;
     nlp_sequents: "tests/cases/sequents-NLP.md", 36, 60;

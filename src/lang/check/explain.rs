@@ -5,7 +5,8 @@ use std::ops::Range;
 use crate::diagnostic::counted;
 use crate::lang::fault::{Fault, code, listed, shorten};
 use crate::logic::{
-    Derivation, Failure, Kind, MAX_FORMULA_SIZE, MAX_HEIGHT, MAX_STEPS, MAX_WORK, Name, Postulate,
+    Derivation, Failure, Formula, Kind, MAX_FORMULA_SIZE, MAX_HEIGHT, MAX_STEPS, MAX_WORK, Name, Postulate,
+    Spelt, Symbolism,
 };
 use crate::meaning::{MAX_EVALUATION_STEPS, MAX_NORMAL_SIZE};
 use crate::search::{Expenses, Problem, Stopped};
@@ -57,8 +58,18 @@ pub(in crate::lang) fn stopped(reason: Stopped, problem: &Problem, range: &Range
                     .then(|| constants.into()),
             )
         }
+        Stopped::Open if let Some(schema) = &problem.open => open(schema, range),
         _ => unread(reason, range),
     }
+}
+
+/// The error for what would take all the instances of `schema` to settle.
+pub(super) fn open(schema: &Formula, range: &Range<usize>) -> Fault {
+    let word = code(schema.word().map_or("", |word| word));
+    let variable = schema.atoms().into_iter().find_map(Formula::variable_name).map_or("X", |name| name);
+    Fault::undecided(range, format!("{word} is a schema, and search tries only some of its instances"))
+        .label("the others may give a proof, or more proofs and readings")
+        .hint(format!("list the instances where {word} is declared, as in `for {variable} in s, np`"))
 }
 
 /// The same, for work that has no budget.
@@ -113,10 +124,15 @@ pub(in crate::lang) fn out_of_budget(
 }
 
 /// The error for a goal that should have no proof.
-pub(super) fn derivable(proof: &Derivation, range: &Range<usize>, subject: &str) -> Fault {
-    let conclusion = proof.system().notation().sequent(proof.conclusion());
+pub(super) fn derivable(
+    proof: &Derivation,
+    symbolism: Symbolism,
+    range: &Range<usize>,
+    subject: &str,
+) -> Fault {
+    let conclusion = proof.system().notation().spelt(symbolism).sequent(proof.conclusion());
     Fault::wrong(range, format!("this {subject} is derivable"))
-        .label(format!("it has the proof {}", code(proof)))
+        .label(format!("it has the proof {}", code(proof.spelt(symbolism))))
         .hints((subject != "sequent").then(|| format!("that is a proof of {}", code(conclusion))))
 }
 

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use crate::lang::fault::Fault;
-use crate::logic::{self, Base, Combinator, Kind, Mode, Name, Symmetry, System};
+use crate::lang::item::ModeRange;
+use crate::logic::{self, Base, Combinator, Kind, Mode, Name, Signified, Symmetry, System};
 use crate::meaning::{Operator, Semantics};
 
 /// Something with its place.
@@ -23,7 +24,9 @@ pub(in crate::lang) type Ident = At<Name>;
 pub(in crate::lang) enum RawFormula {
     Name(Ident),
     /// An atom with values for its features.
-    Featured(Ident, Vec<Ident>),
+    Featured(Ident, Vec<RawValue>),
+    /// A `type` with its arguments.
+    Applied(Ident, Vec<RawFormula>),
     Compound(At<logic::Operator>, Vec<RawFormula>),
     /// The text between the quotes. Only the lexicon can tell where its words end.
     Phrase(Ident),
@@ -32,6 +35,13 @@ pub(in crate::lang) enum RawFormula {
     Combinator(At<Combinator>),
     /// `λx. Γ[x]`.
     Abstraction(Ident, Box<RawFormula>),
+}
+
+/// `sg`, or `num=sg`.
+#[derive(Debug)]
+pub(in crate::lang) struct RawValue {
+    pub(in crate::lang) feature: Option<Ident>,
+    pub(in crate::lang) value: Ident,
 }
 
 #[derive(Debug)]
@@ -169,7 +179,8 @@ pub(in crate::lang) enum RawDeclaration {
     Atoms(Vec<RawAtom>, Option<RawType>),
     Sorts(Vec<Ident>),
     Constants(Vec<Ident>, RawType),
-    Type(Ident, RawFormula),
+    /// With its parameters.
+    Type(Ident, Vec<Ident>, RawFormula),
     Word(RawWord),
 }
 
@@ -181,7 +192,8 @@ pub(in crate::lang) struct RawAtom {
 
 #[derive(Debug)]
 pub(in crate::lang) struct RawWord {
-    pub(in crate::lang) text: Ident,
+    /// Each gets the same entries.
+    pub(in crate::lang) texts: Vec<Ident>,
     pub(in crate::lang) formula: RawFormula,
     pub(in crate::lang) ranges: Vec<RawRange>,
     /// A grammar that inherits the word may have to check this again.
@@ -195,6 +207,21 @@ pub(in crate::lang) struct RawRange {
     pub(in crate::lang) formulas: Vec<RawFormula>,
 }
 
+#[derive(Debug)]
+pub(in crate::lang) struct RawSymbol {
+    pub(in crate::lang) signified: At<RawSignified>,
+    pub(in crate::lang) text: Ident,
+    /// With its dollars.
+    pub(in crate::lang) math: Option<Range<usize>>,
+}
+
+#[derive(Debug)]
+pub(in crate::lang) enum RawSignified {
+    Sign(Signified),
+    /// Of an atom, a constant or a rule.
+    Name(Ident),
+}
+
 /// A statement about the logic of a grammar.
 #[derive(Debug)]
 pub(in crate::lang) enum RawSetting {
@@ -203,7 +230,7 @@ pub(in crate::lang) enum RawSetting {
     System(System),
     Answer(RawType),
     Modes(Vec<Ident>),
-    Postulate { name: Ident, sides: RawSequent, both_ways: bool },
+    Postulate { name: Ident, sides: RawSequent, both_ways: bool, has_arrow: bool, ranges: Vec<ModeRange> },
     External(Vec<At<logic::Operator>>),
     Negative(Vec<Ident>),
 }
@@ -258,6 +285,7 @@ pub(in crate::lang) enum Body {
     Grammar { name: Ident, extends: Option<Ident> },
     Import(Ident),
     Notation(Vec<Ident>),
+    Symbol(RawSymbol),
     Axiom(Ident, At<RawProposition>),
     Inference(Box<RawInference>),
     Assertion(Assertion),
@@ -293,9 +321,17 @@ pub(in crate::lang) enum Provides {
 pub(in crate::lang) struct Statement {
     pub(in crate::lang) body: Result<Body, Fault>,
     pub(in crate::lang) provides: Provides,
+    pub(in crate::lang) subtrees: Vec<RawSubtree>,
     /// Claims under it that could not be read.
     pub(in crate::lang) faults: Vec<Fault>,
     pub(in crate::lang) range: Range<usize>,
+}
+
+/// `piece NAME = "words"`, or without a name `abbreviate "words"`.
+#[derive(Debug)]
+pub(in crate::lang) struct RawSubtree {
+    pub(in crate::lang) name: Option<Ident>,
+    pub(in crate::lang) words: Ident,
 }
 
 /// The text of an `lg:` span.

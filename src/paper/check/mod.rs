@@ -1,6 +1,7 @@
 //! Checking a paper's `lg`, and putting the results in its tree. No other pass calls [`lang`].
 
 mod coverage;
+mod flags;
 mod import;
 mod notes;
 mod outcome;
@@ -19,7 +20,7 @@ use super::solutions;
 use super::text::flags::Flags;
 use super::world::World;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::lang::{self, Ahead, Derivations, Scope, Tally};
+use crate::lang::{self, Ahead, Derivations, Printable, Scope, Tally};
 
 /// What a paper's `lg` comes to as a whole.
 #[derive(Clone)]
@@ -36,12 +37,13 @@ pub(super) fn check(
     world: &dyn World,
     settings: &Settings,
 ) -> (Checked, Vec<Diagnostic>) {
-    let LgText { code, coverage, mut diagnostics, is_incomplete } = lg;
+    let LgText { code, coverage, mut diagnostics, is_incomplete, macros } = lg;
     let defaults = draft.front.switches.or(settings.switches);
     let of_book = settings.checking.notation;
     let notation = of_book.with(draft.front.notation.iter().map(String::as_str)).unwrap_or(of_book);
     let mut scope = Scope::new(lang::Settings { notation, look: look(defaults), ..settings.checking });
-    let mut files = Files::new(world, if without_solutions { Solutions::Noted } else { Solutions::Ignored });
+    let mut files =
+        Files::new(world, &macros, if without_solutions { Solutions::Noted } else { Solutions::Ignored });
     let flags_of = |code: &Code| match code.kind {
         CodeKind::Block(flags) => Some(Flags { switches: flags.switches.or(defaults), ..flags }),
         CodeKind::Span => None,
@@ -66,7 +68,11 @@ pub(super) fn check(
         };
         let is_by_name = matches!(
             outcome,
-            Outcome::Postponed | Outcome::Span(Some(lang::Inline::Reading(_) | lang::Inline::Number(_)))
+            Outcome::Postponed
+                | Outcome::Span(Some(Printable {
+                    it: lang::Inline::Reading(_) | lang::Inline::Number(_),
+                    ..
+                }))
         );
         (outcome, (!is_by_name).then(|| scope.grammar().clone()))
     };
@@ -76,11 +82,29 @@ pub(super) fn check(
         *outcome = Outcome::Span(scope.span(&code.text, &mut diagnostics));
     }
     scope.finish(&mut diagnostics);
+    // After an error, items are missing.
+    if diagnostics.iter().all(|own| own.severity != Severity::Error) {
+        for (code, outcome) in code.iter().zip(&outcomes) {
+            if let Outcome::Block(flags, items) = outcome {
+                diagnostics.extend(flags::idle(
+                    &code.written_flags,
+                    *flags,
+                    &items.iter().map(|item| &item.it).collect::<Vec<_>>(),
+                ));
+            }
+        }
+    }
     diagnostics.extend(notes::misplaced(&draft.source, &code, &grammars));
     let left_out =
         if without_solutions { solutions::left_out(&draft.source, &mut Vec::new()) } else { Vec::new() };
     if files.has_solutions || code.iter().any(|own| own.is_within(&left_out)) {
-        let warnings = sheet::withhold(&code, &mut outcomes, &left_out, &scope, world);
+        let warnings = sheet::withhold(
+            &code,
+            &mut outcomes,
+            &left_out,
+            &scope,
+            Files::new(world, &macros, Solutions::LeftOut),
+        );
         // A statement with an error fails on the sheet too.
         if diagnostics.iter().all(|own| own.severity != Severity::Error) {
             diagnostics.extend(warnings);

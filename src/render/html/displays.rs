@@ -13,9 +13,10 @@ use crate::render::display::{
     ABRIDGED, Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row, Segment,
 };
 use crate::render::latex;
+use crate::render::name_column::wrapped;
 use crate::render::notation::{Piece, Run};
 use crate::render::present::{present, present_inline};
-use crate::render::tree::Tree;
+use crate::render::tree::{Tree, with_colon};
 
 /// A formula in a table that is narrower than this, in ems, stays on one line.
 const SHORT: f32 = 14.0;
@@ -105,9 +106,8 @@ impl Writer<'_> {
     }
 
     fn declarations(&mut self, rows: &[Row]) {
-        let crowded = rows.iter().any(|row| row.meaning.is_some());
         self.out.push_str("<div class=\"lg-scroll\"><table class=\"lg-declarations\">");
-        for row in rows {
+        for row in &wrapped(rows, self.room) {
             self.out.push_str("<tr");
             if let [Segment::Math(Run(pieces))] = row.subject.as_slice()
                 && let [name @ (Piece::Word { .. } | Piece::Type { .. })] = pieces.as_slice()
@@ -120,28 +120,22 @@ impl Writer<'_> {
                 "" => self.out.push_str("><td></td>"),
                 kind => put!(self.out, "><th scope=\"row\">{kind}</th>"),
             }
-            self.declaration(row, crowded);
+            self.declaration(row);
             self.out.push_str("</tr>");
         }
         self.out.push_str("</table></div>");
     }
 
-    /// In a `crowded` table a list of names runs on across the columns, and so does not widen the first.
-    fn declaration(&mut self, row: &Row, crowded: bool) {
-        let runs_on = crowded && row.subject.len() > 1 || row.value.is_none();
-        self.out.push_str(if runs_on { "<td colspan=\"5\">" } else { "<td>" });
+    fn declaration(&mut self, row: &Row) {
+        self.out.push_str(if row.value.is_none() { "<td colspan=\"5\">" } else { "<td class=\"lg-names\">" });
         self.as_link(|writer| writer.segments(&row.subject));
-        if runs_on && let Some((relation, value)) = &row.value {
-            self.text(&format!(" {relation} "));
-            self.run(value);
-        }
         self.end(" </td>");
         match (&row.value, &row.meaning) {
             (Some((relation, value)), Some(meaning)) => {
                 self.related(*relation, value, 1);
                 self.related('=', meaning, 1);
             }
-            (Some((relation, value)), None) if !runs_on => self.related(*relation, value, 3),
+            (Some((relation, value)), None) => self.related(*relation, value, 3),
             _ => {}
         }
     }
@@ -158,7 +152,7 @@ impl Writer<'_> {
     fn sentence(&mut self, example: &Example, label: Option<&Label>, repeated: bool) {
         let id = label.filter(|_| !repeated).map_or_else(|| self.fresh_id(), |label| label.id.clone());
         if !example.recalled {
-            self.search.add(Kind::Sentence, &id, &example.text, &example.name);
+            self.search.add(Kind::Sentence, &id, &example.text.to_string(), &example.name);
         }
         // The script makes tabs of the readings in an `lg-sentence`, each for its tree.
         let is_bare = example.panels.len() < example.listing.readings.len();
@@ -176,10 +170,10 @@ impl Writer<'_> {
         if !example.judgement.is_empty() {
             put!(self.out, "<span class=\"lg-judgement\">{}</span>", escaped(&example.judgement));
         }
-        if bidi::is_opposed_text(&example.text, self.direction) {
-            self.turned(|writer| writer.text(&example.text));
+        if bidi::is_opposed_text(&example.text.to_string(), self.direction) {
+            self.turned(|writer| writer.phrase(&example.text));
         } else {
-            self.text(&example.text);
+            self.phrase(&example.text);
         }
         self.end("</span> <span class=\"lg-verdict\">");
         self.segments(&example.verdict);
@@ -221,7 +215,7 @@ impl Writer<'_> {
         }
         if let Some(drawing) = panel.drawing.as_ref().filter(|_| !panel.tree.is_abridged()) {
             let derivation = &drawing.derivation;
-            self.glossary.use_lemmas_of(derivation);
+            self.glossary.use_lemmas_of(derivation, drawing.style.symbolism);
             let lg =
                 reusable::statement(panel.defines.as_deref().unwrap_or("copied"), derivation, drawing.style);
             let lg = lg.unwrap_or_default();
@@ -254,5 +248,5 @@ impl Writer<'_> {
 }
 
 fn conclusion(tree: &Tree) -> String {
-    tree.lines.iter().map(Run::to_string).collect()
+    with_colon(tree.lines.clone()).to_string()
 }

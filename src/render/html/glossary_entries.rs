@@ -29,10 +29,11 @@ impl Writer<'_> {
 
     fn lemma_entries(&mut self) {
         let mut next = 0;
-        while let Some(lemma) = self.glossary.lemmas.get(next).cloned() {
+        while let Some((lemma, symbolism)) = self.glossary.lemmas.get(next).cloned() {
             next += 1;
             if !self.glossary.shown.contains(lemma.name()) {
-                let drawing = Drawing::from(lemma.derivation().clone());
+                let mut drawing = Drawing::from(lemma.derivation().clone());
+                drawing.style.symbolism = symbolism;
                 self.panel(&Panel {
                     defines: Some(lemma.name().clone()),
                     tree: Tree::of(&drawing, false),
@@ -47,17 +48,18 @@ impl Writer<'_> {
         let mut next = 0;
         while let Some((id, piece)) = self.glossary.names.get(next).cloned() {
             next += 1;
-            let (relation, formula) = match &piece {
-                Piece::Word { formula, .. } => (':', formula),
-                Piece::Type { formula, .. } => ('=', formula),
+            let (relation, formula, symbolism) = match &piece {
+                Piece::Word { formula, symbolism, .. } => (':', formula, symbolism),
+                Piece::Type { formula, symbolism, .. } => ('=', formula, symbolism),
                 _ => continue,
             };
             self.search.add_name(&piece, &id);
             put!(self.out, "<div class=\"lg-entry\" id=\"{id}\">");
-            self.as_link(|writer| {
-                writer.run(&Run(vec![piece.clone(), Piece::Token(Token::Infix(relation))]))
-            });
-            self.run(&Run::formula(formula));
+            let mut name =
+                if relation == '=' { Run::formula(formula, *symbolism) } else { piece.clone().into() };
+            name.0.push(Piece::Token(Token::Infix(relation)));
+            self.as_link(|writer| writer.run(&name));
+            self.run(&Run::formula(&formula.with_label(None), *symbolism));
             self.out.push_str("</div>");
         }
     }

@@ -4,15 +4,18 @@ use super::{Writer, environment, escape, examples, language, links, notation};
 use crate::paper::{Inline, LgBlock, LgItem};
 use crate::render::display::{Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row};
 use crate::render::highlight::Token;
-use crate::render::print::{CodeLine, DeclarationColumns, FittedTree, lg_lines};
+use crate::render::print::{CodeLine, DeclarationColumns, FittedTree, TreeFloats, TreeRow, lg_lines};
+use crate::render::tree::Tree;
 
 impl Writer<'_> {
     pub(super) fn checked(&mut self, block: &LgBlock) -> String {
         let mut texts: Vec<_> =
             block.source.iter().map(|source| environment("lgcode", "", &code(&lg_lines(source)))).collect();
+        block.items.iter().for_each(|item| self.note_symbols(item.symbolism));
         for (display, item) in self.job.displays(block) {
             texts.push(match &display {
-                Display::Sentence(example) => self.sentence(example, item),
+                Display::Sentence(example) => self.sentence(example, item, block),
+                Display::Panels(panels) | Display::Steps(panels) => self.trees(panels, block, None),
                 _ => self.formal_blocks(|writer| writer.display(&display, block)),
             });
         }
@@ -21,15 +24,12 @@ impl Writer<'_> {
     }
 
     fn display(&mut self, display: &Display, block: &LgBlock) -> String {
-        let centred = |size: &str, text: &str| {
-            environment("lgdisplay", &format!("\\centering\\normalfont{size}"), text)
-        };
         match display {
             Display::Declarations(rows) => self.declarations(rows),
-            Display::Panels(panels) | Display::Steps(panels) => self.trees(panels),
+            Display::Panels(panels) | Display::Steps(panels) => self.trees(panels, block, None),
             Display::Links(panel) => links::links(panel, self.job.measure.width),
             Display::Statement(text) => centred("", &notation::text(text)),
-            Display::Sentence(example) => self.sentence(example, None),
+            Display::Sentence(example) => self.sentence(example, None, block),
             Display::Readings(own) => indented(&listing(own)),
             Display::Diagram(own) => centred("", &super::diagram::picture(own)),
             Display::Remark(text) => centred("\\footnotesize", &notation::text(text)),
@@ -37,14 +37,26 @@ impl Writer<'_> {
         }
     }
 
-    fn trees<'b>(&mut self, panels: impl IntoIterator<Item = &'b Panel>) -> String {
-        let rows = self.tree_rows(panels);
-        if rows.is_empty() { rows } else { environment("lgtrees", "", &rows) }
-    }
-
-    fn tree_rows<'b>(&mut self, panels: impl IntoIterator<Item = &'b Panel>) -> String {
-        let row = |row: &Vec<FittedTree>| row.iter().map(fitted_tree).collect::<Vec<_>>().join("\n");
-        self.job.tree_rows(panels).iter().map(row).collect::<Vec<_>>().join("\n\n")
+    fn trees(&mut self, panels: &[Panel], block: &LgBlock, example: Option<&LgItem>) -> String {
+        let set = |writer: &mut Self, rows: &[TreeRow]| {
+            writer.formal_blocks(|_| {
+                if rows.is_empty() { String::new() } else { environment("lgtrees", "", &tree_rows(rows)) }
+            })
+        };
+        let floats = self.may_float().then(|| self.job.tree_floats(panels, block, example)).flatten();
+        let Some(TreeFloats { id, pointer, floats }) = floats else {
+            let rows = self.job.tree_rows(panels);
+            return set(self, &rows);
+        };
+        let label = self.job.label(&id);
+        let pointer = format!("{pointer}~\\pageref{{{label}}}.");
+        let mut out = self.formal_blocks(|_| centred("\\footnotesize", &pointer));
+        let mut anchor = Some(format!("\\phantomsection\\label{{{label}}}\n"));
+        for rows in floats {
+            let content = anchor.take().unwrap_or_default() + &set(self, &rows);
+            out.extend(["\n".to_owned(), environment("figure*", "[tp]", &content)]);
+        }
+        out
     }
 
     fn refusal(&mut self, refusal: &Refusal, with_source: bool) -> String {
@@ -55,7 +67,7 @@ impl Writer<'_> {
             }
             Exhibit::Source(_) => environment("lgcode", "", &reason),
             Exhibit::Tree(panel) => {
-                let trees = self.tree_rows([&**panel]) + "\\par\\nobreak";
+                let trees = tree_rows(&self.job.tree_rows([&**panel])) + "\\par\\nobreak";
                 format!("{}\n{}", environment("lgtrees", "", &trees), environment("lgcode", "", &reason))
             }
         }
@@ -63,6 +75,7 @@ impl Writer<'_> {
 
     fn declarations(&mut self, rows: &[Row]) -> String {
         let columns = DeclarationColumns::of(rows, self.job.measure.width);
+        let rows = &columns.rows;
         let row = |row: &Row| {
             let (sign, value) = row
                 .value
@@ -78,23 +91,22 @@ impl Writer<'_> {
                 meaning.unwrap_or_default()
             )
         };
-        let widths = [columns.kind, columns.subject, columns.value.unwrap_or(0.0)]
-            .map(|width| format!("{{{width:.1}em}}"));
-        environment(
-            "lgdeclarations",
-            &(widths.concat() + together(rows.len())),
-            &rows.iter().map(row).collect::<Vec<_>>().join("\n"),
-        )
+        let (kind, value) = (columns.kind, columns.value.unwrap_or(0.0));
+        let arguments = format!("{{{kind:.1}em}}{{\\lgnameswidth}}{{{value:.1}em}}{}", together(rows.len()));
+        let rows: Vec<_> = rows.iter().map(row).collect();
+        format!("\\lgnames{{{}}}", environment("lgdeclarations", &arguments, &rows.join("\n")))
     }
 
-    fn sentence(&mut self, example: &Example, item: Option<&LgItem>) -> String {
+    fn sentence(&mut self, example: &Example, item: Option<&LgItem>, block: &LgBlock) -> String {
         let judgement = match example.judgement.as_str() {
             "" => String::new(),
             signs => format!("\\lgjudge{{{}}}", escape::text(signs)),
         };
         let lines = format!(
             "{judgement}{}\n\\lgverdict{{{}}}{}",
-            escape::shielded(&self.line(&[Inline::Text(example.text.clone())])),
+            escape::shielded(
+                &example.text.set(|own| self.line(&[Inline::Text(own.to_owned())]), notation::label)
+            ),
             self.formal(notation::text(&example.verdict)),
             self.formal_blocks(|_| listing(&example.listing))
         );
@@ -103,9 +115,7 @@ impl Writer<'_> {
             None if self.lists.examples > 0 => lines,
             None => indented(&lines),
         };
-        format!("{text}\n{}", self.formal_blocks(|writer| writer.trees(&example.panels)))
-            .trim_end()
-            .to_owned()
+        format!("{text}\n{}", self.trees(&example.panels, block, item)).trim_end().to_owned()
     }
 }
 
@@ -131,10 +141,33 @@ fn together(rows: usize) -> &'static str {
     if (1..=10).contains(&rows) { "\\lgtogether" } else { "" }
 }
 
+fn centred(size: &str, text: &str) -> String {
+    environment("lgdisplay", &format!("\\centering\\normalfont{size}"), text)
+}
+
+fn tree_rows(rows: &[TreeRow]) -> String {
+    let row = |row: &TreeRow| row.iter().map(fitted_tree).collect::<Vec<_>>().join("\n");
+    rows.iter().map(row).collect::<Vec<_>>().join("\n\n")
+}
+
 fn fitted_tree(fitted: &FittedTree) -> String {
     let caption: Vec<_> = fitted.caption.iter().map(notation::text).collect();
     let arguments = format!("[{}]{{{}}}", f32::from(fitted.scale) / 100.0, caption.join("\\\\"));
-    environment("lgtree", &arguments, &notation::prooftree(&fitted.tree))
+    let tree = notation::prooftree(&fitted.tree);
+    environment(
+        "lgtree",
+        &arguments,
+        &if may_slide(&fitted.tree) { environment("lgsliding", "", &tree) } else { tree },
+    )
+}
+
+/// ebproof has one distance for all the premises of a step, so only pairs can slide.
+fn may_slide(tree: &Tree) -> bool {
+    fn any(tree: &Tree, holds: fn(&[Tree]) -> bool) -> bool {
+        holds(&tree.premises) || tree.premises.iter().any(|premise| any(premise, holds))
+    }
+    any(tree, |row| row.len() == 2 && row.iter().any(|own| !own.premises.is_empty()))
+        && !any(tree, |row| row.len() > 2)
 }
 
 /// The lines of an `lgcode`. Unlike `verbatim`, it wraps long lines, and no text can end it early.

@@ -4,7 +4,7 @@ use super::class::{Class, ClassChoice};
 use super::commands::{calls, items, loads_package, package_call};
 use super::geometry::{Extent, Geometry, MILLIMETRE, PaperSize};
 use crate::paper::LatexMeta;
-use crate::render::fit::Measure;
+use crate::render::fit::{Fitter, Measure, Metrics, Scales};
 
 /// Between two columns, where the page is ours.
 const COLUMN_GAP: f32 = 20.0;
@@ -47,6 +47,8 @@ pub(crate) struct PageLayout {
     pub(crate) column_gap: f32,
     /// Whether the margins are ours to set, as the author does not and the class has none for this paper.
     pub(crate) own_margins: bool,
+    /// Whether it lies on its side among upright ones. Nothing floats from there.
+    pub(crate) is_turned: bool,
 }
 
 /// A wish of the front matter that cannot be met.
@@ -109,6 +111,7 @@ impl PageLayout {
                 .unwrap_or(if own_margins { COLUMN_GAP } else { block.column_gap })
                 .clamp(0.0, across.text / 2.0),
             own_margins,
+            is_turned: false,
         }
     }
 
@@ -136,6 +139,22 @@ impl PageLayout {
                 hint: "it has 8pt to 12pt, 14pt, 17pt and 20pt".to_owned(),
             });
         papers.map(paper).chain(size).collect()
+    }
+
+    pub(super) fn is_landscape(&self) -> bool {
+        self.across.paper > self.down.paper
+    }
+
+    /// The same page on its side, with one column.
+    pub(super) fn turned(&self) -> Self {
+        Self { across: self.down, down: self.across, two_columns: false, is_turned: true, ..self.clone() }
+    }
+
+    /// Trees are a little smaller than the text, and no smaller than `\footnotesize`, which is two points below it.
+    pub(crate) fn fitter(&self) -> Fitter {
+        const SMALL_TREES: u8 = 90;
+        let least = ((100.0 - 200.0 / self.font_size).ceil() as u8).clamp(75, SMALL_TREES);
+        Fitter { metrics: Metrics::PRINT, scales: Scales { small_trees: SMALL_TREES, least } }
     }
 
     /// The room for a tree in a column, or across the page if `wide`.

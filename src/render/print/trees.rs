@@ -1,21 +1,17 @@
 //! Checked blocks on a page: their trees fitted and captioned, and the figures that hold them placed.
 
-use super::columns::{blocks_height, line_width};
+use super::columns::blocks_height;
 use super::job::Job;
 use super::page::Placement;
 use crate::diagnostic::Diagnostic;
-use crate::paper::{Block, Document, Figure, LgBlock, LgItem, LgSpan, Subfigure};
-use crate::render::display::{ABRIDGED, Display, Exhibit, Panel, Segment, Text};
-use crate::render::fit::{Fitter, Measure};
+use crate::paper::{Block, Figure, LgBlock, LgItem, LgSpan, Subfigure};
+use crate::render::display::{ABRIDGED, Display, Exhibit, Panel, Segment, Text, line_width, words};
+use crate::render::fit::{Fitter, Measure, PartCounter};
 use crate::render::links::Ruler;
 use crate::render::metrics::piece_width;
 use crate::render::present::{part_caption, present, present_inline};
 use crate::render::tree::Tree;
 
-/// In print, trees are a little smaller than the text.
-const LARGEST_SCALE: u8 = 90;
-/// A tree shrinks this far to match its neighbours.
-const MATCHING_SCALE: u8 = 80;
 const CAPTION_HEIGHT: f32 = 3.0;
 const CAPTION_SIZE: f32 = 0.85;
 const ROW_GAP: f32 = 1.4;
@@ -31,6 +27,19 @@ pub(crate) struct FittedTree {
     size: Measure,
 }
 
+/// Trees that stand side by side.
+pub(crate) type TreeRow = Vec<FittedTree>;
+
+/// Trees that leave their column to take the width of the page.
+pub(crate) struct TreeFloats {
+    /// That of the first float, to whose page the text refers.
+    pub(crate) id: String,
+    /// What stands in the text, before the number of that page.
+    pub(crate) pointer: &'static str,
+    /// Each fits on a page.
+    pub(crate) floats: Vec<Vec<TreeRow>>,
+}
+
 impl FittedTree {
     /// A tree at its natural size.
     pub(crate) fn whole(tree: Tree) -> Self {
@@ -42,6 +51,7 @@ impl Job<'_> {
     /// The displays of a block, each sentence with the item that numbers it.
     pub(crate) fn displays<'b>(&mut self, block: &'b LgBlock) -> Vec<(Display, Option<&'b LgItem>)> {
         self.near = block.span.clone();
+        self.warn_unless_turned(block);
         let shown = present(block);
         if shown.abridged {
             self.warn(Diagnostic::warning(block.span.clone(), ABRIDGED));
@@ -63,16 +73,52 @@ impl Job<'_> {
     }
 
     /// The trees of `panels`, row by row.
-    pub(crate) fn tree_rows<'b>(
-        &mut self,
-        panels: impl IntoIterator<Item = &'b Panel>,
-    ) -> Vec<Vec<FittedTree>> {
-        tree_rows(&mut self.fitter, panels, self.measure)
+    pub(crate) fn tree_rows<'b>(&mut self, panels: impl IntoIterator<Item = &'b Panel>) -> Vec<TreeRow> {
+        tree_rows(self.page.fitter(), &mut self.parts, panels, self.measure)
     }
 
-    /// In two columns, a figure takes both if that saves splitting its trees.
+    /// In two columns, trees take both if that saves cutting them, or if their block asks for it.
+    pub(crate) fn tree_floats(
+        &mut self,
+        panels: &[Panel],
+        block: &LgBlock,
+        example: Option<&LgItem>,
+    ) -> Option<TreeFloats> {
+        let (fitter, measure) = (self.page.fitter(), self.page.measure(true));
+        let parts = |measure| -> usize {
+            panels
+                .iter()
+                .map(|panel| fitter.fit(&panel.tree, measure, &mut PartCounter::default()).parts.len())
+                .sum()
+        };
+        if !self.page.two_columns || panels.is_empty() || !block.wide && parts(measure) >= parts(self.measure)
+        {
+            return None;
+        }
+        let mut rows = tree_rows(fitter, &mut self.parts, panels, measure);
+        if let Some(label) = example.and_then(|item| item.label.as_ref()) {
+            rows[0][0].caption.insert(0, vec![words(format!("Derivation of ({})", label.number))]);
+        }
+        let (mut floats, mut used) = (Vec::<Vec<TreeRow>>::new(), 0.0);
+        for row in rows {
+            let height = row_height(&row);
+            match floats.last_mut().filter(|_| used + height <= measure.height) {
+                Some(float) => float.push(row),
+                None => {
+                    floats.push(vec![row]);
+                    used = 0.0;
+                }
+            }
+            used += height;
+        }
+        self.tree_floats += 1;
+        let pointer = if panels.len() == 1 { "See the tree on page" } else { "See the trees on page" };
+        Some(TreeFloats { id: format!("lg-trees-{}", self.tree_floats), pointer, floats })
+    }
+
+    /// So does a figure.
     pub(crate) fn placement(&self, figure: &Figure) -> Placement {
-        let estimate = |wide| estimate(self.document(), &figure.content, self.page.measure(wide));
+        let estimate = |wide| estimate(self, &figure.content, self.page.measure(wide));
         let (column, tallest) = (estimate(false), self.page.measure(false).height + CAPTION_HEIGHT);
         if self.page.two_columns {
             let wide = estimate(true);
@@ -86,20 +132,22 @@ impl Job<'_> {
 }
 
 fn tree_rows<'b>(
-    fitter: &mut Fitter,
+    fitter: Fitter,
+    parts: &mut PartCounter,
     panels: impl IntoIterator<Item = &'b Panel>,
     measure: Measure,
-) -> Vec<Vec<FittedTree>> {
-    let fitted: Vec<_> = panels.into_iter().map(|panel| (panel, fitter.fit(&panel.tree, measure))).collect();
-    let smallest = fitted.iter().map(|(_, fitted)| fitted.scale).min().unwrap_or(LARGEST_SCALE);
+) -> Vec<TreeRow> {
+    let fitted: Vec<_> =
+        panels.into_iter().map(|panel| (panel, fitter.fit(&panel.tree, measure, parts))).collect();
+    let scale = fitted.iter().map(|(_, fitted)| fitted.scale).min().unwrap_or_default();
+    let factor = f32::from(scale) / 100.0;
     let are_pairs = fitted.iter().all(|(panel, _)| panel.drawing.is_none() && panel.tree.premises.len() == 1);
     let mut trees = Vec::new();
     for (panel, fitted) in fitted {
-        let scale = fitted.scale.min(smallest.clamp(MATCHING_SCALE, LARGEST_SCALE));
-        let factor = f32::from(scale) / f32::from(fitted.scale);
         trees.extend(fitted.parts.into_iter().map(|part| {
-            let caption = part.name.map_or_else(|| panel.caption.clone(), |index| vec![part_caption(index)]);
-            let caption_width = CAPTION_SIZE * caption.iter().map(line_width).fold(0.0, f32::max);
+            let caption = part.name.map_or_else(|| panel.caption.clone(), |name| vec![part_caption(name)]);
+            let caption_width =
+                CAPTION_SIZE * caption.iter().map(|line| line_width(line)).fold(0.0, f32::max);
             let below = if caption.is_empty() { ROW_GAP } else { CAPTION_HEIGHT };
             let size = Measure {
                 width: caption_width.max(part.size.width * factor),
@@ -113,6 +161,10 @@ fn tree_rows<'b>(
     // Rules with one premise come in pairs, which should stay together.
     let lengths = row_lengths(&widths, measure.width + TREE_GAP, if are_pairs { 2 } else { 1 });
     lengths.into_iter().map(|length| trees.by_ref().take(length).collect()).collect()
+}
+
+fn row_height(row: &TreeRow) -> f32 {
+    row.iter().map(|fitted| fitted.size.height).fold(0.0, f32::max)
 }
 
 /// How many boxes go in each row, for as few rows as can be, and those as even as can be. Rows
@@ -148,12 +200,12 @@ struct Estimate {
 }
 
 impl Estimate {
-    fn add_row(&mut self, document: &Document, row: &[Subfigure], measure: Measure) {
+    fn add_row(&mut self, job: &Job<'_>, row: &[Subfigure], measure: Measure) {
         const CAPTION: f32 = 2.0;
         let mut height = 0.0_f32;
         for part in row {
             let own = estimate(
-                document,
+                job,
                 &part.content,
                 Measure { width: part.width_among(row) * measure.width, ..measure },
             );
@@ -163,15 +215,15 @@ impl Estimate {
     }
 }
 
-fn estimate(document: &Document, blocks: &[Block], measure: Measure) -> Estimate {
+fn estimate(job: &Job<'_>, blocks: &[Block], measure: Measure) -> Estimate {
     let mut estimate = Estimate::default();
     for block in blocks {
         if let Block::Subfigures(rows) = block {
-            rows.iter().for_each(|row| estimate.add_row(document, row, measure));
+            rows.iter().for_each(|row| estimate.add_row(job, row, measure));
             continue;
         }
         let Block::Lg(block) = block else {
-            estimate.height += blocks_height(document, std::slice::from_ref(block), measure.width);
+            estimate.height += blocks_height(job.document(), std::slice::from_ref(block), measure.width);
             continue;
         };
         estimate.height += 1.2 * block.source.as_deref().map_or(0, |source| source.lines().count()) as f32;
@@ -198,9 +250,9 @@ fn estimate(document: &Document, blocks: &[Block], measure: Measure) -> Estimate
                 },
             };
             estimate.height += 1.3 * lines as f32;
-            for row in tree_rows(&mut Fitter::default(), panels, measure) {
+            for row in tree_rows(job.page.fitter(), &mut PartCounter::default(), panels, measure) {
                 estimate.trees += row.len();
-                estimate.height += row.iter().map(|fitted| fitted.size.height).fold(0.0, f32::max);
+                estimate.height += row_height(&row);
             }
         }
     }

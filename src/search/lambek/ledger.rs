@@ -15,7 +15,7 @@ const MOST_NAMED: usize = 5;
 /// The steps that each word or postulate has taken, by its place.
 pub(super) struct Ledger {
     steps: Vec<Cell<u64>>,
-    /// The one that is charged now, and what was left of the budget when that began.
+    /// The one that is charged now, and what had been spent when that began.
     charged: Cell<(Option<usize>, u64)>,
 }
 
@@ -30,8 +30,8 @@ impl Ledger {
 
     /// Charges the steps from now on to this one, or to none.
     pub(super) fn charge(&self, place: Option<usize>, budget: &Budget) {
-        if let (Some(last), left) = self.charged.replace((place, budget.left())) {
-            self.steps[last].update(|steps| steps + left - budget.left());
+        if let (Some(last), before) = self.charged.replace((place, budget.spent())) {
+            self.steps[last].update(|steps| steps + budget.spent() - before);
         }
     }
 

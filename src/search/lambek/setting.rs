@@ -65,7 +65,7 @@ impl<'a> Setting<'a> {
     /// What the steps so far have gone on. Postulates that let a costly word move are to blame with it.
     pub(super) fn expenses(&self) -> Expenses {
         [&self.word_ledger, &self.rewrite_ledger].iter().for_each(|ledger| ledger.charge(None, self.budget));
-        let (spent, calculus) = (self.problem.budget - self.budget.left(), &self.problem.theory.calculus);
+        let (spent, calculus) = (self.budget.spent(), &self.problem.theory.calculus);
         let word = |position: usize| self.brackets.words[position].first()?.formula.word().cloned();
         let postulate =
             |index: usize| calculus.postulates()[self.postulates.rewrites[index].postulate].name.clone();

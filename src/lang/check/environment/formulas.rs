@@ -3,9 +3,12 @@
 use std::ops::Range;
 
 use super::state::Environment;
+use crate::diagnostic::counted;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{Ident, RawFormula, RawType, Space};
-use crate::logic::{Connective, Formula, MAX_FORMULA_DEPTH, MAX_FORMULA_SIZE, Operator, Shape, System};
+use crate::logic::{
+    Connective, Formula, MAX_FORMULA_DEPTH, MAX_FORMULA_SIZE, Operator, Shape, Signified, System,
+};
 use crate::meaning::Type;
 
 pub(in crate::lang) const BUILT_IN_SORTS: [&str; 2] = ["e", "t"];
@@ -21,7 +24,8 @@ pub(in crate::lang) fn is_variable(name: &str) -> bool {
 impl Environment {
     pub(in crate::lang) fn formula(&self, raw: &RawFormula) -> Checked<Formula> {
         let (connective, operands) = match raw {
-            RawFormula::Name(name) => return self.named_formula(name),
+            RawFormula::Name(name) => return self.applied(name, &[]),
+            RawFormula::Applied(name, arguments) => return self.applied(name, arguments),
             RawFormula::Featured(name, values) => {
                 self.named_formula(name)?;
                 return self.featured_atom(name, values);
@@ -47,18 +51,30 @@ impl Environment {
         for operand in operands {
             parts.push(self.formula(operand)?);
         }
-        let formula = Formula::new(Shape::Compound(connective.it, parts));
-        let excess = if formula.size() > MAX_FORMULA_SIZE {
-            format!("has more than the limit of {MAX_FORMULA_SIZE} atoms and connectives")
-        } else if formula.depth() > MAX_FORMULA_DEPTH + 2 {
-            format!("is nested deeper than the limit of {MAX_FORMULA_DEPTH} levels")
-        } else {
-            return Ok(formula);
-        };
-        Err(Fault::malformed(
-            &connective.range,
-            format!("with its abbreviations written out, this formula {excess}"),
-        ))
+        within_limits(Formula::new(Shape::Compound(connective.it, parts)), &connective.range)
+    }
+
+    /// An atom, a variable, or a `type` with as many arguments as it has parameters.
+    fn applied(&self, name: &Ident, arguments: &[RawFormula]) -> Checked<Formula> {
+        let named = self.named_formula(name)?;
+        let parameters = named.arguments();
+        if parameters.len() != arguments.len() {
+            let (has, given) = (counted(parameters.len(), "parameter"), arguments.len());
+            let hint = match parameters.is_empty() {
+                true => "features go in square brackets, and only a `type` such as `type q(A, B) = B / (A \\ B)` has parameters".to_owned(),
+                false => format!("write a formula for each, as in {}", self.quote(&named)),
+            };
+            return Err(Fault::malformed(
+                &name.range,
+                format!("{} has {has}, but is given {given}", code(&name.it)),
+            )
+            .hint(hint));
+        }
+        if arguments.is_empty() {
+            return Ok(named);
+        }
+        let values = arguments.iter().map(|own| self.formula(own)).collect::<Checked<Vec<_>>>()?;
+        within_limits(named.with_values(&parameters, &values), &name.range)
     }
 
     pub(in crate::lang) fn admit_connective(
@@ -70,8 +86,7 @@ impl Environment {
         if calculus.has_connective(connective) {
             return Ok(());
         }
-        let message =
-            format!("{} is not a connective of the calculus {}", code(connective.facts().symbol), calculus);
+        let message = format!("{} is not a connective of the calculus {}", self.quote(&connective), calculus);
         Err(Fault::wrong(range, message).hint(format!(
             "{:?} has `⊗`, `\\`, `/`, `◇` and `□`; `calculus LG` has all connectives",
             calculus.definition().base
@@ -93,13 +108,14 @@ impl Environment {
             range,
             format!("{} has a connective that the calculus {calculus} lacks", code(name)),
         )
-        .label(format!("it is {}", code(formula.with_label(None)))))
+        .label(format!("it is {}", self.quote(&formula.with_label(None)))))
     }
 
     fn named_formula(&self, name: &Ident) -> Checked<Formula> {
         match self.grammar.formulas.get(&name.it) {
             Some(formula) => self.admit_inherited(formula, &name.it, &name.range).map(|()| formula.clone()),
             None if is_variable(&name.it) && !self.has_failed(Space::Formula, &name.it) => {
+                self.check_variable(&name.it, Signified::Atom, &name.range)?;
                 Ok(Formula::variable(name.it.clone()))
             }
             None if self.has_free_atoms => Ok(Formula::atom(name.it.clone())),
@@ -140,4 +156,15 @@ impl Environment {
             })),
         }
     }
+}
+
+fn within_limits(formula: Formula, range: &Range<usize>) -> Checked<Formula> {
+    let excess = if formula.size() > MAX_FORMULA_SIZE {
+        format!("has more than the limit of {MAX_FORMULA_SIZE} atoms and connectives")
+    } else if formula.depth() > MAX_FORMULA_DEPTH + 2 {
+        format!("is nested deeper than the limit of {MAX_FORMULA_DEPTH} levels")
+    } else {
+        return Ok(formula);
+    };
+    Err(Fault::malformed(range, format!("with its abbreviations written out, this formula {excess}")))
 }

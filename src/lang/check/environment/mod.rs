@@ -1,5 +1,7 @@
 //! What a paper has declared so far, and the statements that add to it. Nothing here searches.
 
+mod abbreviations;
+mod clashes;
 mod declarations;
 mod features;
 mod formulas;
@@ -9,7 +11,9 @@ mod notation;
 pub(in crate::lang) mod phrases;
 mod postulates;
 pub(in crate::lang) mod record;
+pub(in crate::lang) mod schemas;
 pub(in crate::lang) mod settings;
 pub(in crate::lang) mod state;
+mod symbols;
 mod terms;
 mod words;

@@ -18,14 +18,14 @@ use crate::search::Entry;
 const MAX_ENTRIES: usize = 1_000;
 
 /// A meaning as it was written, and as it is used.
-struct Meaning {
-    written: Term,
-    normal: Term,
+pub(super) struct Meaning {
+    pub(super) written: Term,
+    pub(super) normal: Term,
 }
 
 impl Environment {
-    pub(in crate::lang) fn declare_word(&mut self, raw: &RawWord) -> Checked<Declaration> {
-        let (word, schema) = (&raw.text, self.formula(&raw.formula)?);
+    pub(in crate::lang) fn declare_word(&mut self, word: &Ident, raw: &RawWord) -> Checked<Declaration> {
+        let schema = self.formula(&raw.formula)?;
         let ranges: Vec<item::Range> =
             raw.ranges.iter().map(|range| self.range(range, &schema)).collect::<Checked<_>>()?;
         let known = self.grammar.words.get(&word.it).cloned().unwrap_or_default();
@@ -38,10 +38,12 @@ impl Environment {
         let (mut added, mut written) = (Vec::<Arc<Entry>>::new(), None);
         for formula in instances(&schema, &ranges) {
             self.check_instance(word, &formula)?;
-            let meaning = raw.meaning.as_ref().map(|raw| self.meaning(&word.it, &formula, raw)).transpose();
+            let is_open = formula.has_variables();
+            let check = if is_open { Self::schematic_meaning } else { Self::meaning };
+            let meaning = raw.meaning.as_ref().map(|raw| check(self, &word.it, &formula, raw)).transpose();
             let meaning = meaning.map_err(|fault| match ranges.is_empty() {
                 true => fault,
-                false => fault.hint(format!("that is for the entry {}", code(&formula))),
+                false => fault.hint(format!("that is for the entry {}", self.quote(&formula))),
             })?;
             let number = u32::try_from(known.entries.len() + added.len()).expect("entries are few");
             let (normal, own) = meaning.map(|meaning| (meaning.normal, meaning.written)).unzip();
@@ -69,6 +71,7 @@ impl Environment {
             lifted: raw.meaning.as_ref().is_some_and(|raw| raw.is_lifted),
         };
         self.note_shape(&word.it);
+        self.grammar.shapes.has_schemas |= added.iter().any(|entry| entry.is_schema());
         let (count, theory) = (added.len(), Arc::clone(&self.grammar.theory));
         let source = raw.meaning.clone().map(|raw| (raw, theory.model.typing()));
         let row = Row {
@@ -112,24 +115,15 @@ impl Environment {
         if formula.size() > MAX_FORMULA_SIZE || formula.depth() > MAX_FORMULA_DEPTH + 2 {
             return Err(explain::unbuilt(Failure::FormulaTooLarge, &word.range));
         }
-        self.check_variables([formula], &word.range)?;
-        // Search would hold the variable fixed, and so refute sentences that its author takes to be good.
-        let Some(variable) = formula.atoms().into_iter().find_map(Formula::variable_name) else {
-            return Ok(());
-        };
-        Err(Fault::malformed(
-            &word.range,
-            format!("the formula of a word cannot hold the variable {}", code(variable)),
-        )
-        .suggest(variable, self.candidates(self.grammar.formulas.keys()).map(|known| &**known))
-        .hint(format!(
-            "declare it as an atom, or list the formulas that it stands for: `for {variable} in s, np`"
-        )))
+        self.check_variables([formula], &word.range)
     }
 
-    fn entry(&self, formula: Formula, meaning: Option<Term>) -> Arc<Entry> {
+    pub(super) fn entry(&self, formula: Formula, meaning: Option<Term>) -> Arc<Entry> {
         let model = &self.grammar.theory.model;
-        let pure_arity = meaning.as_ref().map_or(0, |meaning| pure_arity(meaning, &formula, model));
+        let pure_arity = meaning
+            .as_ref()
+            .filter(|_| model.untyped(&formula).is_none())
+            .map_or(0, |meaning| pure_arity(meaning, &formula, model));
         Arc::new(Entry { formula, meaning, pure_arity })
     }
 
@@ -147,7 +141,8 @@ impl Environment {
         let typing = self.grammar.theory.model.typing();
         let current = |(entry, source): (&Arc<Entry>, &Source)| {
             self.admit_inherited(&entry.formula, text, range)?;
-            let Some((raw, _)) = source.as_ref().filter(|(_, own)| *own != typing) else {
+            let Some((raw, _)) = source.as_ref().filter(|(_, own)| *own != typing && !entry.is_schema())
+            else {
                 return Ok(Arc::clone(entry));
             };
             let meaning = self.meaning(text, &entry.formula.with_label(None), raw).map_err(|mut fault| {
@@ -171,10 +166,14 @@ impl Environment {
     ) -> Checked<Vec<Arc<Entry>>> {
         let entries =
             word.word().map(|text| self.entries(text, range)).transpose()?.flatten().unwrap_or_default();
-        let mut alike: Vec<_> = entries.iter().filter(|entry| entry.formula == *word).cloned().collect();
+        let like = |entry: &Arc<Entry>| match entry.is_schema() {
+            true => self.instance_like(entry, word),
+            false => (entry.formula == *word).then(|| Arc::clone(entry)),
+        };
+        let mut alike: Vec<_> = entries.iter().filter_map(like).collect();
         alike.sort_by_key(|entry| entry.formula.label() != word.label());
         if alike.is_empty() {
-            let (text, formula) = (code(word.word().map_or("", |text| text)), code(word.anonymous()));
+            let (text, formula) = (code(word.word().map_or("", |text| text)), self.quote(&word.anonymous()));
             return Err(Fault::malformed(range, format!("in this grammar, {text} has no entry {formula}")));
         }
         Ok(alike)
@@ -182,6 +181,17 @@ impl Environment {
 
     pub(in crate::lang) fn entry_of(&self, word: &Formula, range: &Range<usize>) -> Checked<Arc<Entry>> {
         Ok(self.entries_like(word, range)?.swap_remove(0))
+    }
+
+    /// The meaning of `entry` as it was written, if it is an entry of this grammar, and else its normal form.
+    pub(in crate::lang) fn written_meaning(&self, entry: &Entry) -> Option<Term> {
+        let written = || {
+            let Label::Word(text, number) = entry.formula.label()? else { return None };
+            let (raw, _) = self.grammar.words.get(text)?.sources.get(*number as usize)?.as_ref()?;
+            let meaning = self.meaning(text, &entry.formula.with_label(None), raw).ok()?;
+            (Some(meaning.normal) == entry.meaning).then_some(meaning.written)
+        };
+        written().or_else(|| entry.meaning.clone())
     }
 
     /// The normal form of a claimed reading of `goal`.
@@ -207,7 +217,7 @@ impl Environment {
         normalise(&reading).map_err(|_| explain::unevaluated(range))
     }
 
-    fn meaning(&self, word: &Name, formula: &Formula, raw: &RawMeaning) -> Checked<Meaning> {
+    pub(super) fn meaning(&self, word: &Name, formula: &Formula, raw: &RawMeaning) -> Checked<Meaning> {
         let range = &raw.term.range;
         if let Some(untyped) = self.grammar.theory.model.untyped(formula) {
             return Err(self.untyped(untyped, range, &format!("{} cannot have a meaning", code(word))));
@@ -219,11 +229,16 @@ impl Environment {
         if !raw.is_lifted {
             let written = self.term(&raw.term, &cps_type).map_err(|fault| match fault.0.verdict {
                 Verdict::Wrong => fault
-                    .hint(format!("a meaning of {} has type {}", code(formula), code(cps_type.notation())))
+                    .hint(format!(
+                        "a meaning of {} has type {}",
+                        self.quote(formula),
+                        code(cps_type.notation())
+                    ))
                     .hints(
                         self.would_lift(formula, raw)
                             .then(|| "this is an ordinary meaning: put `lift` before it".to_owned()),
-                    ),
+                    )
+                    .hints(self.fits_swapped(formula, raw)),
                 _ => fault,
             })?;
             return Ok(Meaning {
@@ -234,7 +249,7 @@ impl Environment {
         let category = Category::of(formula, &self.grammar.theory.model).map_err(|reason| {
             let label = match reason {
                 Unliftable::Connective(connective) => {
-                    format!("`lift` has no ordinary meaning for {}", code(connective.facts().symbol))
+                    format!("`lift` has no ordinary meaning for {}", self.quote(&connective))
                 }
                 Unliftable::Argument(ty) => format!(
                     "its argument of type {} does not end in the answer type {}",
@@ -247,11 +262,13 @@ impl Environment {
                 .hint(format!("without `lift`, write a term of type {}", code(cps_type.notation())))
         })?;
         let written = self.term(&raw.term, &category.ty()).map_err(|fault| match fault.0.verdict {
-            Verdict::Wrong => fault.hint(format!(
-                "an ordinary meaning of {} has type {}",
-                code(formula),
-                code(category.ty().notation())
-            )),
+            Verdict::Wrong => fault
+                .hint(format!(
+                    "an ordinary meaning of {} has type {}",
+                    self.quote(formula),
+                    code(category.ty().notation())
+                ))
+                .hints(self.fits_swapped(formula, raw)),
             _ => fault,
         })?;
         Ok(Meaning {
@@ -260,6 +277,13 @@ impl Environment {
                 .map_err(|_| explain::unevaluated(range))?,
             written,
         })
+    }
+
+    fn fits_swapped(&self, formula: &Formula, raw: &RawMeaning) -> Option<String> {
+        let (model, swapped) = (&self.grammar.theory.model, formula.with_results_swapped());
+        let ty =
+            if raw.is_lifted { Category::of(&swapped, model).ok()?.ty() } else { model.word_type(&swapped) };
+        self.term(&raw.term, &ty).is_ok().then(|| self.other_slash_order("this meaning fits"))
     }
 
     fn would_lift(&self, formula: &Formula, raw: &RawMeaning) -> bool {
@@ -272,7 +296,7 @@ impl Environment {
     pub(in crate::lang) fn untyped(&self, leaf: &Formula, range: &Range<usize>, consequence: &str) -> Fault {
         let fault = Fault::malformed(
             range,
-            format!("{consequence}: {} has no semantic type", code(leaf.with_label(None))),
+            format!("{consequence}: {} has no semantic type", self.quote(&leaf.with_label(None))),
         );
         match leaf.shape() {
             Shape::Atom(name) if self.has_failed(Space::Formula, name) => Fault::inherited(),
@@ -289,7 +313,7 @@ impl Environment {
 fn instances(schema: &Formula, ranges: &[item::Range]) -> Vec<Formula> {
     ranges.iter().fold(vec![schema.clone()], |schemas, item::Range { variable, formulas }| {
         let put = |schema: &Formula, formula: &Formula| {
-            schema.map_atoms(&mut |atom| if atom == variable { formula.clone() } else { atom.clone() })
+            schema.with_values(&[variable], std::slice::from_ref(formula))
         };
         schemas.iter().flat_map(|schema| formulas.iter().map(move |formula| put(schema, formula))).collect()
     })

@@ -12,11 +12,11 @@ use crate::lang::check::environment::state::{Analysed, Named};
 use crate::lang::check::explain;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{At, Ident};
-use crate::logic::{Formula, Name};
+use crate::logic::Formula;
 use crate::meaning::Term;
 use crate::search::{Entry, Interpretation, Parse, Phrase, Problem};
 
-/// Shows `look` the readings of a sentence, or of the phrase that a proof is about.
+/// Shows `look` the readings of a sentence, or of the phrase that a proof is about. With a schema, they may not be all.
 pub(in crate::lang) fn with_readings<T>(
     context: &Context<'_>,
     name: &Ident,
@@ -27,7 +27,8 @@ pub(in crate::lang) fn with_readings<T>(
     }
     let named = context.environment.named(name)?;
     let problem = context.problem_behind(named);
-    let search = || problem.readings().map_err(|reason| explain::stopped(reason, &problem, &name.range));
+    let search =
+        || problem.found_readings().map_err(|reason| explain::stopped(reason, &problem, &name.range));
     match named {
         Named::Theorem(theorem) => match &theorem.reading {
             Err(reason) => Err(no_reading(name, reason)),
@@ -35,7 +36,7 @@ pub(in crate::lang) fn with_readings<T>(
         },
         Named::Sentence(sentence) => {
             match (remembered(&sentence.readings, search)?.as_slice(), &sentence.witness) {
-                ([], Some(found)) => Err(no_reading(name, &why_meaningless(&found.parse, &problem))),
+                ([], Some(found)) => Err(no_reading(name, &why_meaningless(context, &found.parse, &problem))),
                 (readings, _) => look(readings),
             }
         }
@@ -63,7 +64,25 @@ pub(in crate::lang) fn reading(
     {
         return pick(1).map(|_| reading.clone());
     }
-    with_readings(context, name, |readings| Ok(readings[pick(readings.len())?].term.clone()))
+    with_readings(context, name, |readings| {
+        // Without a number, the reading is said to be the only one.
+        let place = pick(readings.len());
+        if number.is_none() || place.is_err() {
+            admit_count(context, name).map_err(|fault| {
+                fault.hint(format!(
+                    "{} picks one of those that are found",
+                    code(format_args!("reading {} 1", name.it))
+                ))
+            })?;
+        }
+        Ok(readings[place?].term.clone())
+    })
+}
+
+/// Checks that the readings that search finds for `name` are all that it has.
+pub(in crate::lang) fn admit_count(context: &Context<'_>, name: &Ident) -> Checked<()> {
+    let problem = context.problem_behind(context.environment.named(name)?);
+    problem.closed().map(drop).map_err(|reason| explain::stopped(reason, &problem, &name.range))
 }
 
 pub(in crate::lang) fn count(context: &Context<'_>, named: &Named, range: &Range<usize>) -> Checked<BigUint> {
@@ -82,15 +101,15 @@ pub(in crate::lang) fn listed_readings(
 ) -> Option<Vec<Interpretation>> {
     let budget = context.listing_budget.filter(|_| sentence.witness.is_some())?;
     let listed =
-        || Problem { budget, ..context.restated(&sentence.problem, &sentence.grammar) }.readings().ok();
+        || Problem { budget, ..context.restated(&sentence.problem, &sentence.grammar) }.found_readings().ok();
     sentence.readings.get().cloned().or_else(listed)
 }
 
-pub(in crate::lang) fn why_meaningless(parse: &Parse, problem: &Problem) -> String {
-    let name = |formula: &Formula| formula.word().cloned().unwrap_or_else(|| Name::from(formula.to_string()));
+pub(in crate::lang) fn why_meaningless(context: &Context<'_>, parse: &Parse, problem: &Problem) -> String {
+    let name = |formula: &Formula| formula.word().map_or_else(|| context.environment.quote(formula), code);
     match (parse.meaningless(), problem.theory.model.untyped(&problem.goal)) {
-        (Some(entry), _) => format!("{} has no meaning", code(name(&entry.formula))),
-        (None, Some(untyped)) => format!("{} has no semantic type", code(untyped)),
+        (Some(entry), _) => format!("{} has no meaning", name(&entry.formula)),
+        (None, Some(untyped)) => format!("{} has no semantic type", context.environment.quote(untyped)),
         (None, None) => {
             let (own, default) = (problem.theory.system, problem.theory.model.semantics.system());
             format!(
@@ -155,7 +174,10 @@ pub(in crate::lang) fn uncounted_entry(
     let word = code(formula.word()?);
     Some(
         Fault::malformed(range, "some proofs of this phrase are not among its readings")
-            .label(format!("they use {word} as {}, which has no meaning", code(formula.anonymous())))
+            .label(format!(
+                "they use {word} as {}, which has no meaning",
+                context.environment.quote(&formula.anonymous())
+            ))
             .hint("give that entry a meaning, or take it out"),
     )
 }

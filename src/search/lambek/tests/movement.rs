@@ -174,5 +174,5 @@ pub(super) fn problem(dice: &mut Dice, kinds: &[Kind]) -> Problem {
         external,
         ..Theory::default()
     };
-    Problem { phrase, goal, theory: Arc::new(theory), method: Method::Lambek, budget: 2_000_000 }
+    Problem { phrase, goal, theory: Arc::new(theory), method: Method::Lambek, budget: 2_000_000, open: None }
 }

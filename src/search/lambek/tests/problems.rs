@@ -173,7 +173,10 @@ fn with_features(dice: &mut Dice, formula: &Formula) -> Formula {
     ];
     formula.map_atoms(&mut |atom| {
         let features = Arc::new(vec![dice.pick(&values), dice.pick(&values)]);
-        atom.annotated(Annotation { label: None, features: (dice.below(4) > 0).then_some(features) })
+        atom.annotated(Annotation {
+            features: (dice.below(4) > 0).then_some(features),
+            ..Annotation::default()
+        })
     })
 }
 
@@ -239,6 +242,7 @@ pub(super) fn problem(dice: &mut Dice, variety: Variety) -> Problem {
         theory: Arc::new(theory),
         method: Method::Lambek,
         budget: 100_000,
+        open: None,
     }
 }
 
@@ -258,12 +262,17 @@ pub(super) fn solved_problem(dice: &mut Dice, variety: Variety) -> (Problem, Der
     let (axioms, is_modal) = (4 + dice.below(4), dice.below(3) == 2);
     let proof = derivation(dice, &theory.calculus, axioms, is_modal);
     let Sequent { left, right: goal } = proof.conclusion().clone();
-    let phrase = phrase(
-        dice,
-        &left,
-        &theory,
-        true,
-        &mut left.leaves().into_iter().enumerate().map(|(at, leaf)| word(at, leaf)),
-    );
-    (Problem { phrase, goal, theory: Arc::new(theory), method: Method::Lambek, budget: 200_000 }, proof)
+    let mut words = left.leaves().into_iter().enumerate().map(|(at, leaf)| word(at, leaf));
+    let phrase = phrase(dice, &left, &theory, true, &mut words);
+    (
+        Problem {
+            phrase,
+            goal,
+            theory: Arc::new(theory),
+            method: Method::Lambek,
+            budget: 200_000,
+            open: None,
+        },
+        proof,
+    )
 }
