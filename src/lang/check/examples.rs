@@ -1,7 +1,7 @@
 //! A phrase without its markup, for the page.
 
 use super::context::Context;
-use super::environment::phrases::Markup;
+use super::environment::tokens::Markup;
 use crate::lang::phrase_text::{PhrasePart, PhraseText};
 use crate::lang::syntax::ast::Ident;
 

@@ -1,6 +1,7 @@
 //! What a paper has declared so far, and the statements that add to it. Nothing here searches.
 
 mod abbreviations;
+mod appearances;
 mod clashes;
 mod declarations;
 mod features;
@@ -16,4 +17,5 @@ pub(in crate::lang) mod settings;
 pub(in crate::lang) mod state;
 mod symbols;
 mod terms;
+pub(in crate::lang) mod tokens;
 mod words;

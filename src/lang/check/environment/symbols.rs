@@ -10,14 +10,11 @@ use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::import::Importer;
 use crate::lang::syntax::Cleaned;
 use crate::lang::syntax::ast::{RawSignified, RawSymbol};
-use crate::logic::{Glyph, Mode, Name, Signified};
+use crate::logic::{Glyph, Name, Signified};
 
 /// The most symbols in one paper, and the most characters in the text of one.
 const MAX_SYMBOLS: usize = 200;
 const MAX_SYMBOL_LENGTH: usize = 40;
-
-/// The rules that are called by a word in some system.
-pub(super) const RULE_WORDS: [&str; 6] = ["ax", "ax′", "Ax", "Lex", "cut", "λ"];
 
 impl Environment {
     pub(in crate::lang) fn declare_symbol(
@@ -85,22 +82,6 @@ impl Environment {
         ];
         let known: Vec<_> = all.iter().filter(|own| self.is_declared(own)).cloned().collect();
         if known.is_empty() { all.into() } else { known }
-    }
-
-    /// Whether the grammar in force has what a symbol stands for.
-    pub(super) fn is_declared(&self, signified: &Signified) -> bool {
-        let (grammar, calculus) = (&self.grammar, &self.grammar.theory.calculus);
-        match signified {
-            Signified::Atom(name) => grammar.formulas.contains_key(name),
-            Signified::Constant(name) => grammar.constants.contains_key(name),
-            Signified::Rule(name, _) => {
-                RULE_WORDS.contains(&&**name) || calculus.postulates().iter().any(|own| own.name == *name)
-            }
-            Signified::Logical(_, Some(mode)) | Signified::Structural(_, Some(mode)) => {
-                *mode == Mode::CONTINUATION || calculus.modes().any(|own| own == *mode)
-            }
-            _ => true,
-        }
     }
 
     /// A turnstile that is one character is struck through for `⊬`, unless that has a symbol of its own.
