@@ -1,12 +1,15 @@
 //! Proofs that formulas contradict each other, and their checker.
 //!
-//! A proof lists instances of quantifiers and of the laws of equality. The checker itself turns each
-//! into clauses, whose variables stand for subformulas at closed terms, so every clause is true in
-//! every model of the formulas. What is left is propositional.
+//! A proof lists instances of quantifiers and of the laws of equality and of counting. The checker itself
+//! turns each into clauses, whose variables stand for subformulas at closed terms, so every clause is
+//! true in every model of the formulas. What is left is propositional.
 
 use super::budget::{Budget, OutOfSteps};
 use super::formula::{Formula, Individual, Language, Map, Node, NodeId, Set, Sort, Symbol};
 use super::propagation::{Clause, Literal, refutes};
+
+/// The most numerals in one use of the pigeonhole principle, whose clauses double with each.
+pub(super) const MAX_COMPARED: usize = 8;
 
 /// A closed term, by its place among those that have been made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,6 +20,10 @@ pub(super) enum Head {
     Symbol(Symbol),
     /// From the values of a quantifier's free variables to a counterexample, where it has one.
     Counterexample(NodeId),
+    /// Likewise to one of the exceptions that make a numeral false. They differ, and are numbered from 0.
+    Exception(NodeId, usize),
+    /// The witness of the use of the pigeonhole principle that has this number.
+    Surplus(Sort, usize),
     /// No sort is empty.
     Any(Sort),
 }
@@ -41,8 +48,13 @@ pub(super) enum Step {
     /// Makes a term, and says nothing.
     Term(ClosedTerm),
     /// The universal statement that is this variable holds of a term. If that is its counterexample,
-    /// the converse is true too.
+    /// the converse is true too. Of a numeral it says only that its exceptions are such, if it is false.
     Instance(usize, TermId),
+    /// If the numeral that is this variable holds, these are not more exceptions than it allows.
+    Exceptions(usize, Vec<TermId>),
+    /// If the false ones among these numerals need more exceptions than the true ones allow, then some
+    /// individual is an exception to more of the false ones than of the true ones.
+    Pigeonhole(Vec<Literal>, usize),
     /// If each is equal to the next, the first is equal to the last.
     Chain(Vec<TermId>),
     /// A function has equal values at equal arguments.
@@ -63,11 +75,11 @@ impl Head {
     pub(super) fn sort(self, language: &Language) -> Option<Sort> {
         match self {
             Self::Symbol(symbol) => language.signature(symbol).result,
-            Self::Counterexample(node) => match language.node(node) {
-                Node::Forall { sort, .. } => Some(*sort),
+            Self::Counterexample(node) | Self::Exception(node, _) => match language.node(node) {
+                Node::Forall { sort, .. } | Node::AllBut { sort, .. } => Some(*sort),
                 _ => None,
             },
-            Self::Any(sort) => Some(sort),
+            Self::Surplus(sort, _) | Self::Any(sort) => Some(sort),
         }
     }
 }
@@ -121,6 +133,10 @@ impl<'a> Consequences<'a> {
                 return is_made.then(|| Made::Term(self.term(new.clone())));
             }
             Step::Instance(variable, term) => return self.instance(*variable, *term).map(Made::Instance),
+            Step::Exceptions(numeral, terms) => return self.exceptions(*numeral, terms).map(|()| Made::Law),
+            Step::Pigeonhole(numerals, number) => {
+                return self.pigeonhole(numerals, *number).map(|()| Made::Law);
+            }
             Step::Chain(terms) => {
                 let ends = [*terms.first()?, *terms.last()?];
                 (self.equations(&terms[1..], &terms[..terms.len() - 1])?, self.equation(ends))
@@ -145,19 +161,96 @@ impl<'a> Consequences<'a> {
         Some(Made::Law)
     }
 
-    fn instance(&mut self, universal: usize, id: TermId) -> Option<Literal> {
-        let (Statement::Compound(node, free), _) = self.statements.get_index(universal)? else { return None };
-        let &Node::Forall { variable, sort, body } = self.language.node(*node) else { return None };
-        let term = self.terms.get_index(id.0).filter(|term| term.head.sort(self.language) == Some(sort))?;
-        let is_counterexample = term.head == Head::Counterexample(*node) && term.arguments == *free;
+    fn instance(&mut self, quantifier: usize, id: TermId) -> Option<Literal> {
+        let (whole, instance) = (Literal::positive(quantifier), self.body(quantifier, id)?);
+        let ((node, free), term) = (self.compound_of(quantifier)?, &self.terms[id.0]);
+        let own_head = (term.arguments == free).then_some(term.head);
+        match (self.numeral(quantifier)?, own_head) {
+            ((0, _), _) => {
+                self.clauses.push(vec![!whole, instance]);
+                self.clauses
+                    .extend((own_head == Some(Head::Counterexample(node))).then(|| vec![whole, !instance]));
+            }
+            ((allowed, _), Some(Head::Exception(own, number))) if own == node && number <= allowed => {
+                let arguments = term.arguments.clone();
+                self.clauses.push(vec![whole, !instance]);
+                for earlier in 0..number {
+                    let other = self.term(ClosedTerm {
+                        head: Head::Exception(node, earlier),
+                        arguments: arguments.clone(),
+                    });
+                    let same = self.equation([id, other]);
+                    self.clauses.push(vec![whole, !same]);
+                }
+            }
+            _ => {}
+        }
+        Some(instance)
+    }
+
+    fn exceptions(&mut self, numeral: usize, terms: &[TermId]) -> Option<()> {
+        (terms.len() > self.numeral(numeral)?.0).then_some(())?;
+        let mut clause = vec![!Literal::positive(numeral)];
+        for (index, &term) in terms.iter().enumerate() {
+            clause.push(self.body(numeral, term)?);
+            clause.extend(terms[..index].iter().map(|&other| self.equation([term, other])));
+        }
+        self.clauses.push(clause);
+        Some(())
+    }
+
+    fn pigeonhole(&mut self, numerals: &[Literal], number: usize) -> Option<()> {
+        let (mut allowed, mut needed) = (0, 0);
+        for numeral in numerals {
+            let (exceptions, _) = self.numeral(numeral.variable())?;
+            if numeral.is_positive() { allowed += exceptions } else { needed += exceptions + 1 }
+        }
+        (needed > allowed && numerals.len() <= MAX_COMPARED).then_some(())?;
+        let head = Head::Surplus(self.numeral(numerals[0].variable())?.1, number);
+        let (witness, is_new) = self.terms.insert_full(ClosedTerm { head, arguments: Vec::new() });
+        is_new.then_some(())?;
+        // More of these hold than there are true numerals: one among any that are as many as the false ones.
+        let agreements = numerals
+            .iter()
+            .map(|own| Some(self.body(own.variable(), TermId(witness))?.signed(own.is_positive())));
+        let agreements = agreements.collect::<Option<Vec<_>>>()?;
+        let false_ones = numerals.iter().filter(|own| !own.is_positive()).count();
+        for subset in (0_usize..1 << numerals.len()).filter(|own| own.count_ones() as usize == false_ones) {
+            let chosen =
+                (0..numerals.len()).filter(|index| subset >> index & 1 == 1).map(|index| agreements[index]);
+            self.clauses.push(numerals.iter().map(|&own| !own).chain(chosen).collect());
+        }
+        Some(())
+    }
+
+    fn compound_of(&self, variable: usize) -> Option<(NodeId, &[TermId])> {
+        let (Statement::Compound(node, free), _) = self.statements.get_index(variable)? else { return None };
+        Some((*node, free))
+    }
+
+    /// How many exceptions the numeral that is this variable allows, and of which sort. A universal allows none.
+    fn numeral(&self, variable: usize) -> Option<(usize, Sort)> {
+        match *self.language.node(self.compound_of(variable)?.0) {
+            Node::Forall { sort, .. } => Some((0, sort)),
+            Node::AllBut { exceptions, sort, .. } => Some((exceptions, sort)),
+            _ => None,
+        }
+    }
+
+    /// What the universal or numeral that is this variable says of a term.
+    fn body(&mut self, quantifier: usize, id: TermId) -> Option<Literal> {
+        let (node, free) = self.compound_of(quantifier)?;
+        let (Node::Forall { variable, sort, body } | Node::AllBut { variable, sort, body, .. }) =
+            *self.language.node(node)
+        else {
+            return None;
+        };
+        (self.terms.get_index(id.0)?.head.sort(self.language) == Some(sort)).then_some(())?;
         let mut values = vec![id; variable + 1];
-        for (&own, &value) in self.language.free_variables(*node).iter().zip(free) {
+        for (&own, &value) in self.language.free_variables(node).iter().zip(free) {
             values[own] = value;
         }
-        let (universal, instance) = (Literal::positive(universal), self.literal(body, &values));
-        self.clauses.push(vec![!universal, instance]);
-        self.clauses.extend(is_counterexample.then(|| vec![universal, !instance]));
-        Some(instance)
+        Some(self.literal(body, &values))
     }
 
     fn literal(&mut self, formula: Formula, values: &[TermId]) -> Literal {
@@ -186,7 +279,9 @@ impl<'a> Consequences<'a> {
                 ];
                 clauses.map(Vec::from).into()
             }),
-            Node::Forall { .. } => self.compound(formula.node, &[], values, |_, _| Vec::new()),
+            Node::Forall { .. } | Node::AllBut { .. } => {
+                self.compound(formula.node, &[], values, |_, _| Vec::new())
+            }
         };
         literal.signed(formula.is_positive)
     }

@@ -4,14 +4,14 @@ use fixedbitset::FixedBitSet;
 
 use super::budget::{Budget, Undecided};
 use super::countermodel::rests_on_structure;
-use super::decision::smallest_model;
-use super::translation::{Problem, Theory};
+use super::reasoner::{Model, Reasoner};
+use super::translation::{Propositions, Question, Theory};
 use crate::logic::Name;
 use crate::meaning::{Component, Operator, Term, Type};
 
 /// Readings, by their places in the list that was given. All questions share one budget.
 pub(crate) struct Comparison {
-    problem: Problem,
+    reasoner: Reasoner,
     budget: Budget,
     /// By reading, the models in which it is true, and those in which it is false.
     true_in: Vec<FixedBitSet>,
@@ -34,15 +34,12 @@ impl Comparison {
             found.map(|(_, ty)| ty.clone()).or_else(|| (theory.constants)(name))
         };
         let mut budget = Budget::new(theory.budget);
-        let problem = Problem::new(
-            Theory { constants: &constants, ..theory },
-            &propositions,
-            &propositions,
-            &mut budget,
-        )?;
+        let theory = Theory { constants: &constants, ..theory };
+        let reasoner =
+            Reasoner::new(Propositions::new(theory, propositions.clone(), propositions), &mut budget)?;
         let none = vec![FixedBitSet::new(); readings.len()];
         Ok(Self {
-            problem,
+            reasoner,
             budget,
             true_in: none.clone(),
             false_in: none,
@@ -59,12 +56,16 @@ impl Comparison {
         if self.is_refuted(premise, conclusion) {
             return Ok(false);
         }
-        let problem = &self.problem;
-        let formulas =
-            [&[problem.assumed[premise], problem.denied[conclusion]], &problem.background[..]].concat();
-        let Some(model) = smallest_model(problem, &formulas, &mut self.budget)? else { return Ok(true) };
-        for (formulas, sets) in [(&problem.assumed, &mut self.true_in), (&problem.denied, &mut self.false_in)]
-        {
+        let question = Question { premises: premise..premise + 1, conclusion };
+        let Some(Model { interpretation: model, problem }) =
+            self.reasoner.countermodel(&question, &mut self.budget)?
+        else {
+            return Ok(true);
+        };
+        for (formulas, sets) in [
+            (&problem.for_models.assumed, &mut self.true_in),
+            (&problem.for_models.denied, &mut self.false_in),
+        ] {
             for (&formula, models) in formulas.iter().zip(sets) {
                 // Running out of steps here loses only a short cut.
                 if let Ok(true) = model.satisfies(&problem.language, &[formula], &mut self.budget) {

@@ -3,38 +3,25 @@
 use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, Undecided};
+use super::extension::{Element, Extension, Extensions};
 use super::formula::{Formula, Signature, Symbol};
 use super::interpretation::Interpretation;
 use super::shape::Shape;
-use super::translation::Problem;
+use super::translation::{FORMS, Problem};
 use crate::logic::Name;
 use crate::meaning::{Term, normalise};
 
 /// What making the extensions small may cost.
 const THINNING_STEPS: u64 = 2_000_000;
-/// A function with more arguments than this is given where it differs from one value.
-const MAX_LISTED_ARGUMENTS: usize = 64;
-
-/// An individual. Those of all sorts are numbered together, from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Element(pub(crate) usize);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Extension {
-    Truth(bool),
-    Individual(Element),
-    /// The tuples of which a predicate is true.
-    Relation(Vec<Vec<Element>>),
-    Function {
-        values: Vec<(Vec<Element>, Element)>,
-        otherwise: Option<Element>,
-    },
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Countermodel {
     /// The individuals of each sort.
     pub(crate) domains: Vec<(Name, Vec<Element>)>,
+    /// The forms that tell apart arguments with one extension, if there are several.
+    pub(crate) forms: Vec<Element>,
+    /// The individuals at which constants see their arguments, unless those are all.
+    pub(crate) observed: Option<Vec<Element>>,
     /// Each constant or description. With structured arguments, a constant is a function of the
     /// individuals in them, once for each structure.
     pub(crate) extensions: Vec<(Term, Extension)>,
@@ -55,19 +42,21 @@ impl Countermodel {
     ) -> Result<Self, Undecided> {
         let language = &problem.language;
         budget.lend(THINNING_STEPS, |budget| thin(&mut model, problem, formulas, budget));
-        let mut numbers = (0..).map(Element);
-        let domains = language.sorts.iter().zip(&model.sizes);
-        let domains: Vec<(_, Vec<_>)> =
-            domains.map(|(sort, &size)| (sort.clone(), numbers.by_ref().take(size).collect())).collect();
-        let structures = || language.symbols.values().flat_map(|signature| &signature.structures);
+        let (shown, tabulation) = (Extensions::new(&model, problem), problem.tabulation.as_ref());
+        let forms = shown.forms().to_vec();
         let mut symbols: Vec<_> = language.symbols.iter().enumerate().collect();
+        symbols.retain(|(_, (_, own))| {
+            !forms.is_empty() || own.result.is_none_or(|sort| *language.sorts[sort.0] != *FORMS)
+        });
+        let structures: Vec<_> =
+            symbols.iter().flat_map(|(_, (_, signature))| &signature.structures).collect();
         symbols.retain(|(_, (shape, _))| match shape.head() {
             Term::Constant(name) if problem.witnesses.contains_key(name) => {
-                structures().any(|(_, structure)| structure.mentions(&|own| own == name))
+                structures.iter().any(|(_, structure)| structure.mentions(&|own| own == name))
             }
             _ => true,
         });
-        let omits_structures = !problem.is_first_order && structures().next().is_some();
+        let omits_structures = !problem.is_first_order && tabulation.is_none() && !structures.is_empty();
         symbols.retain(|&(index, (_, own))| {
             !omits_structures
                 || own.structures.is_empty()
@@ -75,17 +64,26 @@ impl Countermodel {
                 || !model.tables[index].is_empty()
         });
         symbols.sort_by_key(|(_, (shape, own))| {
-            (!own.structures.is_empty(), shape.is_description(), own.arguments.len(), own.result.is_none())
+            let takes_tables = own.arguments.iter().any(|sort| *language.sorts[sort.0] == *FORMS);
+            (
+                !own.structures.is_empty(),
+                takes_tables,
+                shape.is_description(),
+                own.arguments.len(),
+                own.result.is_none(),
+            )
         });
-        let extensions = symbols.into_iter().map(|(index, (shape, signature))| {
-            Ok((denoted(shape, signature)?, extension(&model, Symbol(index), signature, &domains)))
-        });
+        let extensions = symbols
+            .into_iter()
+            .map(|(index, (shape, signature))| Ok((denoted(shape, signature)?, shown.of(Symbol(index)))));
         let extensions = extensions.collect::<Result<_, Undecided>>()?;
         Ok(Self {
+            domains: shown.individuals().map(|(sort, own)| (sort.clone(), own.clone())).collect(),
+            observed: tabulation.and_then(|own| shown.observed(own)),
+            forms,
             extensions,
             omits_structures,
             rests_on_structure: rests_on_structure(&model, problem),
-            domains,
         })
     }
 }
@@ -123,43 +121,14 @@ fn denoted(shape: &Shape, signature: &Signature) -> Result<Term, Undecided> {
     Ok(normalise(&shape.abstracted())?)
 }
 
-fn extension(
-    model: &Interpretation,
-    symbol: Symbol,
-    signature: &Signature,
-    domains: &[(Name, Vec<Element>)],
-) -> Extension {
-    let elements = |tuple: &Vec<usize>| -> Vec<_> {
-        tuple.iter().zip(&signature.arguments).map(|(&number, sort)| domains[sort.0].1[number]).collect()
-    };
-    let mut tuples: Vec<_> = model.tables[symbol.0].keys().cloned().collect();
-    tuples.sort();
-    let Some(result) = signature.result.map(|sort| &domains[sort.0].1) else {
-        return match signature.arguments[..] {
-            [] => Extension::Truth(model.value(symbol, &[]) == 1),
-            _ => Extension::Relation(tuples.iter().map(elements).collect()),
-        };
-    };
-    if signature.arguments.is_empty() {
-        return Extension::Individual(result[model.value(symbol, &[])]);
-    }
-    let sizes = || signature.arguments.iter().map(|sort| model.sizes[sort.0]);
-    let is_whole = sizes().fold(1, usize::saturating_mul) <= MAX_LISTED_ARGUMENTS;
-    if is_whole {
-        tuples = sizes().fold(vec![Vec::new()], |tuples, size| {
-            tuples
-                .iter()
-                .flat_map(|tuple| (0..size).map(move |last| [&tuple[..], &[last]].concat()))
-                .collect()
-        });
-    }
-    let values = tuples.iter().map(|tuple| (elements(tuple), result[model.value(symbol, tuple)])).collect();
-    Extension::Function { values, otherwise: (!is_whole).then(|| result[0]) }
-}
-
 /// A model cannot rest on structure if no constant's value depends on its structured arguments,
-/// and there is no `□` or `◇`, of which a reader expects laws.
+/// and there is no `□` or `◇`, of which a shown expects laws.
 pub(super) fn rests_on_structure(model: &Interpretation, problem: &Problem) -> bool {
+    if problem.tabulation.is_some() {
+        let is_modal = |shape: &Shape| !matches!(shape.head(), Term::Constant(_)) && !shape.is_description();
+        return !Extensions::new(model, problem).forms().is_empty()
+            || problem.language.symbols.keys().any(is_modal);
+    }
     let mut by_constant = FxHashMap::default();
     for ((shape, signature), table) in problem.language.symbols.iter().zip(&model.tables) {
         if signature.structures.is_empty() || shape.is_description() {

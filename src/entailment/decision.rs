@@ -3,24 +3,24 @@
 
 use super::budget::{Budget, OutOfSteps, Undecided};
 use super::finder::find;
-use super::formula::Formula;
 use super::interpretation::Interpretation;
 use super::prover::{Progress, Prover, Strategy};
-use super::translation::Problem;
+use super::translation::{Problem, Question};
 
 /// What the search for a model of one size may spend at its first try.
 const FIRST_ALLOWANCE: u64 = 50_000;
 
-/// A model of `formulas` with as few individuals as there can be, or `None` if there is none at all.
+/// A countermodel with as few individuals as there can be, or `None` if there is none at all.
 pub(super) fn smallest_model(
     problem: &Problem,
-    formulas: &[Formula],
+    question: &Question,
     budget: &mut Budget,
 ) -> Result<Option<Interpretation>, Undecided> {
-    let language = &problem.language;
+    let (language, formulas, refutable) =
+        (&problem.language, &problem.for_models.of(question), &problem.for_proofs.of(question));
     // Each search with the steps that it has had.
     let mut provers = Vec::from(
-        [Strategy::Connections, Strategy::Closed].map(|own| (Prover::new(language, formulas, own), 0)),
+        [Strategy::Connections, Strategy::Closed].map(|own| (Prover::new(language, refutable, own), 0)),
     );
     let (mut sizes, mut spent_on_models) = (vec![1; language.sorts.len()], 0);
     let approximated = |sizes: &[usize]| {
@@ -38,7 +38,7 @@ pub(super) fn smallest_model(
         if let Some((prover, spent)) = provers.first_mut().filter(|(_, spent)| *spent < spent_on_models) {
             match prover.round(budget).map_err(out_of_steps)? {
                 Progress::Refuted(certificate) => {
-                    let is_valid = certificate.refutes(language, formulas, budget).map_err(out_of_steps)?;
+                    let is_valid = certificate.refutes(language, refutable, budget).map_err(out_of_steps)?;
                     return if is_valid { Ok(None) } else { Err(Undecided::Unconfirmed) };
                 }
                 Progress::Ongoing => *spent += budget.spent() - before,
@@ -63,7 +63,7 @@ pub(super) fn smallest_model(
 }
 
 /// The next way to share the individuals among the sorts, or else the first with one individual more.
-fn grow(sizes: &mut [usize]) {
+pub(super) fn grow(sizes: &mut [usize]) {
     let Some(last) = sizes.len().checked_sub(1) else { return };
     let giver = sizes.iter().position(|&size| size > 1);
     let spare = giver.map_or(0, |giver| std::mem::replace(&mut sizes[giver], 1) - 1);

@@ -10,6 +10,8 @@ use super::sat::Sat;
 
 type Found<T> = Result<T, OutOfSteps>;
 
+const MAX_EAGER_ATOMS: usize = 2_000;
+
 /// What a term denotes.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Denotation {
@@ -31,8 +33,13 @@ pub(super) fn find(
     let mut sat = Sat::new();
     let truth = sat.fresh();
     sat.add([truth], budget)?;
-    let (atoms, cells, terms, formulas_at) = Default::default();
-    let named = vec![0; sizes.len()];
+    let (atoms, terms, formulas_at) = Default::default();
+    let (mut cells, mut named) = (Map::default(), vec![0; sizes.len()]);
+    for (&symbol, &element) in &language.elements {
+        let sort = language.signature(symbol).result.expect("an element is an individual");
+        cells.insert((symbol, Vec::new()), Denotation::Known(element));
+        named[sort.0] = named[sort.0].max(element + 1);
+    }
     let mut encoder = Encoder {
         language,
         sizes,
@@ -46,11 +53,48 @@ pub(super) fn find(
         named,
         values: Vec::new(),
     };
+    let mut waiting = Vec::new();
     for &formula in formulas {
-        let literal = encoder.encode(formula, true)?;
-        encoder.clause([literal])?;
+        if is_large(language, formula, sizes, encoder.budget)? {
+            waiting.push(formula)
+        } else {
+            encoder.require(formula)?
+        }
     }
-    Ok(encoder.sat.solve(encoder.budget)?.then(|| encoder.interpretation()))
+    'solve: while encoder.sat.solve(encoder.budget)? {
+        let model = encoder.interpretation();
+        for (index, &formula) in waiting.iter().enumerate() {
+            if !model.satisfies(language, &[formula], encoder.budget)? {
+                encoder.require(waiting.remove(index))?;
+                continue 'solve;
+            }
+        }
+        return Ok(Some(model));
+    }
+    Ok(None)
+}
+
+/// Whether `formula` has so many instances that the solver gets it only once a solution has broken it.
+fn is_large(language: &Language, formula: Formula, sizes: &[usize], budget: &mut Budget) -> Found<bool> {
+    let (mut parts, mut atoms) = (vec![(formula, 1)], 0);
+    while atoms <= MAX_EAGER_ATOMS
+        && let Some((formula, instances)) = parts.pop()
+    {
+        budget.spend(1)?;
+        match language.node(formula.node) {
+            Node::Atom(..) | Node::Equal(_) => atoms += instances,
+            Node::And(own) => {
+                parts.extend(own.iter().map(|part| (part.signed(formula.is_positive), instances)))
+            }
+            Node::Iff(own) => parts.extend(own.iter().map(|&part| (part, instances))),
+            &Node::Forall { body, .. } if !formula.is_positive && instances == 1 => parts.push((!body, 1)),
+            &Node::Forall { sort, body, .. } | &Node::AllBut { sort, body, .. } => {
+                let instances = (instances * sizes[sort.0]).min(MAX_EAGER_ATOMS + 1);
+                parts.push((body.signed(formula.is_positive), instances));
+            }
+        }
+    }
+    Ok(atoms > MAX_EAGER_ATOMS)
 }
 
 struct Encoder<'a> {
@@ -72,6 +116,11 @@ struct Encoder<'a> {
 impl Encoder<'_> {
     fn clause(&mut self, literals: impl IntoIterator<Item = Literal>) -> Found<()> {
         self.sat.add(literals, self.budget)
+    }
+
+    fn require(&mut self, formula: Formula) -> Found<()> {
+        let literal = self.encode(formula, true)?;
+        self.clause([literal])
     }
 
     /// A literal that implies `formula`. `is_outermost` unless it stands under a universal quantifier.
@@ -104,6 +153,13 @@ impl Encoder<'_> {
             }
             &Node::Forall { sort, body, .. } => {
                 self.join(sign, self.sizes[sort.0], |encoder, individual| {
+                    encoder.at(Denotation::Known(individual), body.signed(sign), false)
+                })?
+            }
+            &Node::AllBut { exceptions, sort, body, .. } => {
+                let size = self.sizes[sort.0];
+                let least = if sign { size.saturating_sub(exceptions) } else { exceptions + 1 };
+                self.at_least(least, size, |encoder, individual| {
                     encoder.at(Denotation::Known(individual), body.signed(sign), false)
                 })?
             }
@@ -144,6 +200,31 @@ impl Encoder<'_> {
             self.clause(parts.into_iter().chain([!whole]))?;
         }
         Ok(whole)
+    }
+
+    /// A literal that implies at least `least` of some parts.
+    fn at_least(
+        &mut self,
+        least: usize,
+        count: usize,
+        mut part: impl FnMut(&mut Self, usize) -> Found<Literal>,
+    ) -> Found<Literal> {
+        if least == 0 || least > count {
+            return Ok(self.truth.signed(least == 0));
+        }
+        // By number, a literal that implies that many of the parts so far.
+        let mut reached = vec![!self.truth; least + 1];
+        reached[0] = self.truth;
+        for index in 0..count {
+            let (part, lowest) = (part(self, index)?, (least + index + 1).saturating_sub(count).max(1));
+            for number in (lowest..=least.min(index + 1)).rev() {
+                let whole = self.sat.fresh();
+                self.clause([!whole, reached[number], part])?;
+                self.clause([!whole, reached[number - 1]])?;
+                reached[number] = whole;
+            }
+        }
+        Ok(reached[least])
     }
 
     /// A literal that implies `case` of whichever tuple the arguments denote.

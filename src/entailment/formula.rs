@@ -16,7 +16,7 @@ pub(super) type Map<K, V> = IndexMap<K, V, FxBuildHasher>;
 pub(super) struct Sort(pub(super) usize);
 
 /// A predicate or a function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Symbol(pub(super) usize);
 
 /// What a symbol takes and gives.
@@ -30,18 +30,18 @@ pub(super) struct Signature {
     pub(super) direct: Vec<usize>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Individual {
     /// Counted from the outermost quantifier inwards.
     Variable(usize),
     Apply(Symbol, Vec<Individual>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct NodeId(usize);
 
 /// A node or its negation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Formula {
     pub(super) node: NodeId,
     pub(super) is_positive: bool,
@@ -53,7 +53,18 @@ pub(super) enum Node {
     Equal([Individual; 2]),
     And(Vec<Formula>),
     Iff([Formula; 2]),
-    Forall { variable: usize, sort: Sort, body: Formula },
+    Forall {
+        variable: usize,
+        sort: Sort,
+        body: Formula,
+    },
+    /// A numeral: the body is false of at most this many individuals.
+    AllBut {
+        exceptions: usize,
+        variable: usize,
+        sort: Sort,
+        body: Formula,
+    },
 }
 
 /// The sorts, symbols and formulas of one problem.
@@ -61,6 +72,8 @@ pub(super) enum Node {
 pub(super) struct Language {
     pub(super) sorts: Set<Name>,
     pub(super) symbols: Map<Shape, Signature>,
+    /// The constants that every model must take to name the individual of a given number.
+    pub(super) elements: Map<Symbol, usize>,
     /// Each with its free variables, in order.
     nodes: Map<Node, Vec<usize>>,
 }
@@ -89,7 +102,16 @@ impl Formula {
 }
 
 impl Individual {
-    fn variables(&self, found: &mut Vec<usize>) {
+    pub(super) fn renumber(&mut self, renumber: &dyn Fn(usize) -> usize) {
+        match self {
+            Self::Variable(variable) => *variable = renumber(*variable),
+            Self::Apply(_, arguments) => {
+                arguments.iter_mut().for_each(|argument| argument.renumber(renumber))
+            }
+        }
+    }
+
+    pub(super) fn variables(&self, found: &mut Vec<usize>) {
         match self {
             Self::Variable(variable) => found.push(*variable),
             Self::Apply(_, arguments) => arguments.iter().for_each(|argument| argument.variables(found)),
@@ -110,6 +132,10 @@ impl Language {
         self.nodes.get_index(id.0).expect("only this language makes its formulas").0
     }
 
+    pub(super) fn nodes(&self) -> impl Iterator<Item = &Node> {
+        self.nodes.keys()
+    }
+
     pub(super) fn free_variables(&self, id: NodeId) -> &[usize] {
         &self.nodes[id.0]
     }
@@ -127,7 +153,7 @@ impl Language {
             Node::Equal(sides) => sides.iter().for_each(|side| side.variables(&mut free)),
             Node::And(parts) => free.extend(parts.iter().flat_map(of)),
             Node::Iff(parts) => free.extend(parts.iter().flat_map(of)),
-            Node::Forall { variable, body, .. } => {
+            Node::Forall { variable, body, .. } | Node::AllBut { variable, body, .. } => {
                 free.extend(of(body).iter().filter(|&own| own != variable))
             }
         }
@@ -149,6 +175,14 @@ impl Language {
 
     pub(super) fn implies(&mut self, premise: Formula, conclusion: Formula) -> Formula {
         !self.and([premise, !conclusion])
+    }
+
+    /// Binds the variables from `first` on.
+    pub(super) fn for_all(&mut self, first: usize, sorts: &[Name], body: Formula) -> Formula {
+        sorts.iter().enumerate().rfold(body, |body, (index, sort)| {
+            let sort = self.sort(sort);
+            self.add(Node::Forall { variable: first + index, sort, body })
+        })
     }
 
     pub(super) fn mark(&self) -> Mark {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::budget::{Budget, OutOfSteps};
-use super::formula::{Formula, Individual, Language, Node, Symbol};
+use super::formula::{Formula, Individual, Language, Node, Sort, Symbol};
 
 /// The individuals of each sort are numbered from 0.
 #[derive(Clone)]
@@ -31,7 +31,8 @@ impl Interpretation {
             let values = signature.result.map_or(2, |sort| self.sizes[sort.0]);
             table.values().all(|&value| value < values)
         });
-        if !stays_inside || self.sizes.contains(&0) {
+        let names_elements = language.elements.iter().all(|(&symbol, &own)| self.value(symbol, &[]) == own);
+        if !stays_inside || !names_elements || self.sizes.contains(&0) {
             return Ok(false);
         }
         let mut evaluator = Evaluator { interpretation: self, language, budget, values: Vec::new() };
@@ -64,17 +65,22 @@ impl Evaluator<'_> {
             Node::Equal([left, right]) => self.denotation(left)? == self.denotation(right)?,
             Node::And(parts) => self.all(parts)?,
             Node::Iff([left, right]) => self.holds(*left)? == self.holds(*right)?,
-            Node::Forall { sort, body, .. } => {
-                let (mut holds, mut individuals) = (true, 0..self.interpretation.sizes[sort.0]);
-                while holds && let Some(individual) = individuals.next() {
-                    self.values.push(individual);
-                    holds = self.holds(*body)?;
-                    self.values.pop();
-                }
-                holds
-            }
+            &Node::Forall { sort, body, .. } => self.all_but(0, sort, body)?,
+            &Node::AllBut { exceptions, sort, body, .. } => self.all_but(exceptions, sort, body)?,
         };
         Ok(of_node == formula.is_positive)
+    }
+
+    fn all_but(&mut self, exceptions: usize, sort: Sort, body: Formula) -> Result<bool, OutOfSteps> {
+        let (mut found, mut individuals) = (0, 0..self.interpretation.sizes[sort.0]);
+        while found <= exceptions
+            && let Some(individual) = individuals.next()
+        {
+            self.values.push(individual);
+            found += usize::from(!self.holds(body)?);
+            self.values.pop();
+        }
+        Ok(found <= exceptions)
     }
 
     fn denotation(&mut self, individual: &Individual) -> Result<usize, OutOfSteps> {

@@ -32,10 +32,10 @@ impl Shape {
         self.holes.iter().fold(body, |body, _| Term::Lambda(Binder::Unnamed, Box::new(body)))
     }
 
-    /// What is applied or projected.
+    /// What is applied or projected, under the binders in front.
     pub(super) fn head(&self) -> &Term {
         let mut head = &self.term;
-        while let Term::Apply(_) | Term::Project(..) = head {
+        while let Term::Lambda(..) | Term::Apply(_) | Term::Project(..) = head {
             head = &head.parts()[0];
         }
         head

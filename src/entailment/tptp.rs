@@ -5,7 +5,7 @@ use std::fmt::Write;
 use rustc_hash::FxHashSet;
 
 use super::formula::{Formula, Individual, Language, Node, Sort, Symbol};
-use super::translation::Problem;
+use super::translation::{Formulas, Problem};
 use crate::meaning::{Term, normalise};
 
 /// The problem has one denied formula, which becomes the conjecture.
@@ -19,10 +19,11 @@ pub(super) fn write(problem: &Problem) -> String {
     });
     let mut writer = Writer { language, sorts, names: names.collect(), out: String::new() };
     writer.declarations();
-    let conjectures = problem.denied.iter().map(|&denied| !denied).collect();
+    let Formulas { background, assumed, denied } = &problem.spelt_out;
+    let conjectures = denied.iter().map(|&denied| !denied).collect();
     for (name, role, formulas) in [
-        ("background", "axiom", &problem.background),
-        ("premise", "axiom", &problem.assumed),
+        ("background", "axiom", background),
+        ("premise", "axiom", assumed),
         ("conclusion", "conjecture", &conjectures),
     ] {
         for (index, &formula) in formulas.iter().enumerate() {
@@ -113,6 +114,7 @@ impl Writer<'_> {
                 self.formula(body.signed(sign));
                 self.out.push(')');
             }
+            Node::AllBut { .. } => unreachable!("numerals are written as they were spelt out"),
         }
     }
 

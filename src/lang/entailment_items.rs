@@ -26,8 +26,8 @@ pub(crate) struct Argument {
 #[derive(Clone, Debug)]
 pub(crate) struct ShownModel {
     pub(crate) equations: Vec<[Notation; 2]>,
-    /// Its reader must be told that constants are false of the propositions that it does not list.
-    pub(crate) omits_structures: bool,
+    /// What its reader must be told of the arguments that it does not list.
+    pub(crate) conventions: Vec<&'static str>,
     /// It may be no countermodel where propositions are truth values or sets of worlds.
     pub(crate) rests_on_structure: bool,
 }

@@ -84,11 +84,13 @@ fn model(model: &ShownModel) -> Vec<Row> {
 
 /// What the reader of a countermodel must be told.
 pub(super) fn remark(model: &ShownModel) -> Option<Text> {
-    let omitted =
-        model.omits_structures.then_some("No constant is true of any other proposition or predicate here.");
     let caveat =
         [STRUCTURE_CAVEAT, "Where they are truth values or sets of worlds, the inference may be valid."];
-    let sentences: Vec<_> =
-        omitted.into_iter().chain(caveat.into_iter().filter(|_| model.rests_on_structure)).collect();
+    let sentences: Vec<_> = model
+        .conventions
+        .iter()
+        .copied()
+        .chain(caveat.into_iter().filter(|_| model.rests_on_structure))
+        .collect();
     (!sentences.is_empty()).then(|| vec![words(sentences.join(" "))])
 }

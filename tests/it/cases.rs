@@ -52,7 +52,9 @@ papers! {
     equivalence: "benches/papers/equivalence.md", 0, 3;
     syllogisms: "tests/cases/syllogisms.md", 0, 265;
     first_order: "tests/cases/first-order.md", 0, 64;
-    higher_types: "tests/cases/higher-types.md", 0, 19;
+    higher_types: "tests/cases/higher-types.md", 0, 20;
+    numerals: "tests/cases/numerals.md", 0, 16;
+    quantifiers: "tests/cases/quantifiers.md", 0, 47;
     eight_quantifiers: "benches/papers/count.md", 1, 1;
     twenty_six_words: "benches/papers/embedding.md", 0, 4;
     five_quantifiers: "benches/papers/scope.md", 0, 9;

@@ -53,13 +53,21 @@ impl<'a> Estimate<'a> {
         Self { language, domains, functions: functions.collect(), facts: facts.collect() }
     }
 
-    /// `None` if it turns on a term that has not been made, or takes too long.
-    pub(super) fn truth(
+    /// Of the body of a quantifier. `None` if it turns on a term that has not been made, or takes too long.
+    pub(super) fn truth_at(
         &self,
-        formula: Formula,
+        class: TermId,
+        body: Formula,
         values: &mut Vec<TermId>,
         budget: &mut Budget,
     ) -> Option<bool> {
+        values.push(class);
+        let truth = self.truth(body, values, budget);
+        values.pop();
+        truth
+    }
+
+    fn truth(&self, formula: Formula, values: &mut Vec<TermId>, budget: &mut Budget) -> Option<bool> {
         budget.spend(Budget::VISIT).ok()?;
         let of_node = match self.language.node(formula.node) {
             Node::Atom(symbol, arguments) => self.facts.contains(&self.applied(*symbol, arguments, values)?),
@@ -68,12 +76,18 @@ impl<'a> Estimate<'a> {
             Node::Iff([left, right]) => {
                 self.truth(*left, values, budget)? == self.truth(*right, values, budget)?
             }
-            Node::Forall { sort, body, .. } => all(self.domains[sort.0].iter().map(|member| {
-                values.push(member.class);
-                let truth = self.truth(*body, values, budget);
-                values.pop();
-                truth
-            }))?,
+            Node::Forall { sort, body, .. } => all(self.domains[sort.0]
+                .iter()
+                .map(|member| self.truth_at(member.class, *body, values, budget)))?,
+            &Node::AllBut { exceptions, sort, body, .. } => {
+                let (mut certain, mut possible) = (0, 0);
+                for member in &self.domains[sort.0] {
+                    let truth = self.truth_at(member.class, body, values, budget);
+                    certain += usize::from(truth == Some(false));
+                    possible += usize::from(truth != Some(true));
+                }
+                (certain > exceptions || possible <= exceptions).then_some(possible <= exceptions)?
+            }
         };
         Some(of_node == formula.is_positive)
     }

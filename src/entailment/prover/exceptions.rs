@@ -45,12 +45,30 @@ pub(super) fn exceptions(
         budget.spend(Budget::VISIT * tried.len())?;
         let (mut proposal, before) = (Proposal { quantifiers, values }, budget.spent());
         budget.lend(allowance, |budget| {
-            extend(&mut proposal, place, &tried, &mut context, &estimate, language, budget)
+            if !has_refutable_instance(place, &tried, &mut context, &estimate, language, budget) {
+                extend(&mut proposal, place, &tried, &mut context, &estimate, language, budget)
+            }
         });
         allowance = allowance.saturating_sub(budget.spent() - before);
         queues.entry(place.quantifier).or_default().offer(proposal, instances, budget)?;
     }
     Ok(queues.into_values().collect())
+}
+
+/// Whether a universal over further witnesses is already false at a value that was tried. What lies within that
+/// instance then comes first, or the witnesses would be tried in every order.
+fn has_refutable_instance(
+    place: Place,
+    tried: &FxHashSet<TermId>,
+    context: &mut Vec<TermId>,
+    estimate: &Estimate<'_>,
+    language: &Language,
+    budget: &mut Budget,
+) -> bool {
+    let &Node::Forall { body, .. } = language.node(place.quantifier.node) else { return false };
+    let (false, Node::And(parts)) = (body.is_positive, language.node(body.node)) else { return false };
+    parts.iter().any(|part| !part.is_positive && matches!(language.node(part.node), Node::Equal(_)))
+        && tried.iter().any(|&class| estimate.truth_at(class, body, context, budget) == Some(false))
 }
 
 /// Adds the smallest untried value at which a universal is not true, and likewise for those right within it.
@@ -64,18 +82,15 @@ fn extend(
     budget: &mut Budget,
 ) {
     let (mut quantifier, mut tried) = (place.quantifier, Some(tried));
-    while let (true, &Node::Forall { sort, body, .. }) =
+    while let (true, &Node::Forall { sort, body, .. } | &Node::AllBut { sort, body, .. }) =
         (quantifier.is_positive, language.node(quantifier.node))
     {
         let mut untried = estimate.domains[sort.0]
             .iter()
             .filter(|own| tried.is_none_or(|tried| !tried.contains(&own.class)));
-        let Some(member) = untried.find(|member| {
-            context.push(member.class);
-            let truth = estimate.truth(body, context, budget);
-            context.pop();
-            truth != Some(true)
-        }) else {
+        let Some(member) =
+            untried.find(|member| estimate.truth_at(member.class, body, context, budget) != Some(true))
+        else {
             return;
         };
         context.push(member.class);

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::journal::Journal;
 use super::patterns::{Pattern, PatternId, Patterns};
 use crate::entailment::budget::{Budget, OutOfSteps};
-use crate::entailment::certificate::{Head, Step};
+use crate::entailment::certificate::{Head, Step, TermId};
 use crate::entailment::formula::{Formula, Language, Map, Node, Sort, Symbol};
 use crate::entailment::propagation::Literal;
 
@@ -34,14 +34,27 @@ pub(super) enum Predicate {
     Equality(Sort),
 }
 
+/// A numeral in an instance, as a solution has it. A false universal is one too.
+pub(super) struct Numeral {
+    pub(super) place: Place,
+    /// Positive if the numeral is true.
+    pub(super) literal: Literal,
+    pub(super) sort: Sort,
+    pub(super) allowed: usize,
+    /// The terms at which its body is false.
+    pub(super) exceptions: Vec<TermId>,
+}
+
 /// What one solution rests on.
 #[derive(Default)]
 pub(super) struct Selection {
-    /// Those that help to make the formulas true, and the literal of each.
+    /// Those that help to make the formulas true.
     pub(super) occurrences: Vec<Occurrence>,
+    /// The literal of each, and those that say which exceptions to a numeral are equal.
     pub(super) literals: Vec<Literal>,
     /// The true universals around which every variable has a closed value.
     pub(super) closed_universals: Vec<Place>,
+    pub(super) numerals: Vec<Numeral>,
 }
 
 impl Occurrence {
@@ -111,7 +124,7 @@ impl<'a> Instances<'a> {
         }
     }
 
-    fn add(&mut self, place: Place, value: PatternId) -> usize {
+    pub(super) fn add(&mut self, place: Place, value: PatternId) -> usize {
         let (count, entry) = (self.all.len(), self.all.entry((place, value)));
         let instance = entry.index();
         entry.or_insert(None);
@@ -148,6 +161,8 @@ impl<'a> Instances<'a> {
         let part = |walk: &Walk<'_, 'a>, index: usize| {
             walk.journal.consequences.statements[literal.variable()][index]
         };
+        let place = Place { within, quantifier: formula };
+        let numeral = |sort, allowed| Numeral { place, literal, sort, allowed, exceptions: Vec::new() };
         match language.node(formula.node) {
             Node::Atom(..) | Node::Equal(_) => {
                 let occurrence = self.occurrence(formula, within, &walk.values);
@@ -173,53 +188,89 @@ impl<'a> Instances<'a> {
                 let holds = walk.journal.is_true(part(walk, index));
                 self.justify(parts[index].signed(holds), part(walk, index).signed(holds), within, walk)
             }),
-            &Node::Forall { sort, body, .. } => {
-                self.justify_instances(Place { within, quantifier: formula }, sort, body, literal, walk)
+            &Node::Forall { sort, body, .. } => self.justify_instances(numeral(sort, 0), body, walk),
+            &Node::AllBut { exceptions, sort, body, .. } => {
+                self.justify_instances(numeral(sort, exceptions), body, walk)
             }
         }
     }
 
     fn justify_instances(
         &mut self,
-        place: Place,
-        sort: Sort,
+        mut numeral: Numeral,
         body: Formula,
-        literal: Literal,
         walk: &mut Walk<'_, 'a>,
     ) -> Result<(), OutOfSteps> {
+        let Numeral { place, literal, sort, allowed, .. } = numeral;
         let is_positive = place.quantifier.is_positive;
         walk.budget.spend(2 * Budget::VISIT + walk.values.len())?;
-        let general = self.general_instance(place, sort, &walk.values);
-        let is_closed = is_positive && self.patterns.facts(self.key(general).1).variables == 1;
-        walk.selection.closed_universals.extend(is_closed.then_some(place));
-        let instances = if is_positive { self.at_place[&place].clone() } else { vec![general] };
+        let general = self.general_instances(place, sort, &walk.values);
+        let is_closed = self.patterns.facts(self.key(general[0]).1).variables == usize::from(is_positive);
+        walk.selection.closed_universals.extend((is_closed && is_positive).then_some(place));
+        let is_followed = |instance: &&usize| {
+            is_positive
+                || general.contains(instance)
+                || matches!(self.patterns.get(self.key(**instance).1), Pattern::Apply(Head::Surplus(..), _))
+        };
+        let instances: Vec<_> = self.at_place[&place].iter().filter(is_followed).copied().collect();
         for instance in instances {
-            let value = self.key(instance).1;
-            if self.all[instance].is_none() {
-                let closed = self.patterns.closed(value, walk.journal);
-                self.all[instance] =
-                    walk.journal.take(Step::Instance(literal.variable(), closed), walk.budget)?;
-            }
-            let literal = self.all[instance].map(|own| own.signed(is_positive));
-            if let Some(literal) = literal.filter(|&own| walk.journal.is_true(own)) {
-                walk.values.push(value);
-                self.justify(body.signed(is_positive), literal, Some(instance), walk)?;
-                walk.values.pop();
+            if !self.justify_body(instance, literal, body, true, walk)?
+                && self.justify_body(instance, literal, body, false, walk)?
+                && allowed > 0
+            {
+                let term = self.patterns.closed(self.key(instance).1, walk.journal);
+                walk.budget.spend(Budget::VISIT * numeral.exceptions.len())?;
+                let equations =
+                    numeral.exceptions.iter().filter_map(|&other| walk.journal.equation(term, other));
+                walk.selection.literals.extend(equations);
+                numeral.exceptions.push(term);
             }
         }
+        walk.selection.numerals.extend((allowed > 0 || (is_closed && !is_positive)).then_some(numeral));
         Ok(())
     }
 
-    /// A true universal at a new variable, or a false one at its counterexample.
-    fn general_instance(&mut self, place: Place, sort: Sort, values: &[PatternId]) -> usize {
+    /// Whether the body has the value `sign` in an instance of the quantifier whose literal is `whole`.
+    fn justify_body(
+        &mut self,
+        instance: usize,
+        whole: Literal,
+        body: Formula,
+        sign: bool,
+        walk: &mut Walk<'_, 'a>,
+    ) -> Result<bool, OutOfSteps> {
+        let value = self.key(instance).1;
+        if self.all[instance].is_none() {
+            let closed = self.patterns.closed(value, walk.journal);
+            self.all[instance] = walk.journal.take(Step::Instance(whole.variable(), closed), walk.budget)?;
+        }
+        let literal = self.all[instance].map(|own| own.signed(sign));
+        let Some(literal) = literal.filter(|&own| walk.journal.is_true(own)) else { return Ok(false) };
+        walk.values.push(value);
+        self.justify(body.signed(sign), literal, Some(instance), walk)?;
+        walk.values.pop();
+        Ok(true)
+    }
+
+    /// A true quantifier at a new variable, or a false one at what makes it false.
+    fn general_instances(&mut self, place: Place, sort: Sort, values: &[PatternId]) -> Vec<usize> {
         let Formula { node, is_positive } = place.quantifier;
-        let value = self.patterns.add(if is_positive {
-            let variables = values.iter().map(|&value| self.patterns.facts(value).variables);
-            Pattern::Variable(variables.max().unwrap_or(0), sort)
-        } else {
-            Pattern::Apply(Head::Counterexample(node), self.language.free_values(node, values))
-        });
-        self.add(place, value)
+        let witness = |head| Pattern::Apply(head, self.language.free_values(node, values));
+        let patterns = match *self.language.node(node) {
+            _ if is_positive => {
+                let variables = values.iter().map(|&value| self.patterns.facts(value).variables);
+                vec![Pattern::Variable(variables.max().unwrap_or(0), sort)]
+            }
+            Node::AllBut { exceptions, .. } => {
+                (0..=exceptions).map(|number| witness(Head::Exception(node, number))).collect()
+            }
+            _ => vec![witness(Head::Counterexample(node))],
+        };
+        let instance = |pattern| {
+            let value = self.patterns.add(pattern);
+            self.add(place, value)
+        };
+        patterns.into_iter().map(instance).collect()
     }
 
     /// Adds the occurrences in every branch of `formula`, at general instances.
@@ -240,11 +291,12 @@ impl<'a> Instances<'a> {
                 .iter()
                 .flat_map(|&part| [part, !part])
                 .for_each(|part| self.survey(part, within, values, found)),
-            &Node::Forall { sort, body, .. } => {
-                let general = self.general_instance(Place { within, quantifier: formula }, sort, values);
-                values.push(self.key(general).1);
-                self.survey(body.signed(formula.is_positive), Some(general), values, found);
-                values.pop();
+            &Node::Forall { sort, body, .. } | &Node::AllBut { sort, body, .. } => {
+                for general in self.general_instances(Place { within, quantifier: formula }, sort, values) {
+                    values.push(self.key(general).1);
+                    self.survey(body.signed(formula.is_positive), Some(general), values, found);
+                    values.pop();
+                }
             }
         }
     }

@@ -50,6 +50,13 @@ impl<'a> Journal<'a> {
         self.consequences.statements.get_index(literal.variable()).expect("every variable is a statement").0
     }
 
+    /// The literal of an equation that the solver has, or its negation if that is true in the last solution.
+    pub(super) fn equation(&self, left: TermId, right: TermId) -> Option<Literal> {
+        let statement = Statement::Equal([left.min(right), left.max(right)]);
+        let literal = Literal::positive(self.consequences.statements.get_index_of(&statement)?);
+        Some(literal.signed(self.is_true(literal)))
+    }
+
     /// Whether there are clauses that the last solution did not have to respect.
     pub(super) fn has_news(&self) -> bool {
         self.given < self.consequences.clauses.len()

@@ -34,16 +34,14 @@ impl Queue {
     }
 }
 
-/// Adds the smallest proposals of each queue, and tells whether there were any. It takes a fixed
-/// share of what there is, so that the rounds stay few.
+/// Adds the smallest proposals of each queue. It takes a fixed share of what there is, so that the rounds stay few.
 pub(super) fn add_smallest(
     mut queues: Vec<Queue>,
     instances: &mut Instances<'_>,
     budget: &mut Budget,
-) -> Result<bool, OutOfSteps> {
+) -> Result<(), OutOfSteps> {
     queues.retain(|queue| !queue.0.is_empty());
-    let before = instances.len();
-    let share = 4 + before / (8 * queues.len().max(1));
+    let share = 4 + instances.len() / (8 * queues.len().max(1));
     for queue in queues {
         let size = |proposal: &Proposal| {
             let universal =
@@ -58,5 +56,5 @@ pub(super) fn add_smallest(
             instances.add_path(&proposal.quantifiers, &proposal.values);
         }
     }
-    Ok(instances.len() > before)
+    Ok(())
 }

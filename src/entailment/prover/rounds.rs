@@ -2,6 +2,7 @@
 
 use super::congruence::Classes;
 use super::connections::{connections, rewrites};
+use super::counting::{Comparisons, limit_exceptions};
 use super::exceptions::exceptions;
 use super::instances::{Instances, Occurrence};
 use super::journal::Journal;
@@ -34,6 +35,7 @@ pub(in crate::entailment) struct Prover<'a> {
     instances: Instances<'a>,
     /// A solution stops at the restriction of a quantifier. These let unification look past that.
     general: Vec<Occurrence>,
+    comparisons: Comparisons,
 }
 
 impl<'a> Prover<'a> {
@@ -48,11 +50,12 @@ impl<'a> Prover<'a> {
                 .iter()
                 .for_each(|&formula| instances.survey(formula, None, &mut Vec::new(), &mut general));
         }
-        Self { language, formulas, strategy, journal: Journal::new(language, formulas), instances, general }
+        let (journal, comparisons) = (Journal::new(language, formulas), Comparisons::default());
+        Self { language, formulas, strategy, journal, instances, general, comparisons }
     }
 
     pub(in crate::entailment) fn round(&mut self, budget: &mut Budget) -> Result<Progress, OutOfSteps> {
-        let Self { language, formulas, strategy, journal, instances, general } = self;
+        let Self { language, formulas, strategy, journal, instances, general, comparisons } = self;
         if !journal.solve(budget)? {
             return Ok(Progress::Refuted(journal.certificate()));
         }
@@ -74,6 +77,14 @@ impl<'a> Prover<'a> {
             queues.push(rewrites(&selection.occurrences, &terms, &classes, instances, budget)?);
             queues.extend(exceptions(language, &selection, &terms, &classes, instances, journal, budget)?);
         }
-        Ok(if add_smallest(queues, instances, budget)? { Progress::Ongoing } else { Progress::Saturated })
+        let before = instances.len();
+        add_smallest(queues, instances, budget)?;
+        limit_exceptions(&selection.numerals, &classes, journal, budget)?;
+        comparisons.extend(&selection.numerals, instances, journal, budget)?;
+        Ok(if instances.len() > before || journal.has_news() {
+            Progress::Ongoing
+        } else {
+            Progress::Saturated
+        })
     }
 }

@@ -1,13 +1,15 @@
 //! The checkers refuse what is wrong, whatever search hands them.
 
+use super::numerals::numeral;
 use super::{THEORY, applied, bound, entity, equal, proposition, variable};
 use crate::entailment::budget::Budget;
 use crate::entailment::certificate::{Certificate, ClosedTerm, Consequences, Head, Statement, Step, TermId};
 use crate::entailment::decision::smallest_model;
 use crate::entailment::formula::{Formula, Sort};
+use crate::entailment::interpretation::Interpretation;
 use crate::entailment::propagation::{Clause, Literal, refutes};
 use crate::entailment::sat::Sat;
-use crate::entailment::translation::Problem;
+use crate::entailment::translation::{Problem, Question};
 use crate::logic::random::{Dice, for_all};
 use crate::meaning::{Binder, Operator, Term, Type};
 
@@ -16,22 +18,46 @@ fn plenty() -> Budget {
 }
 
 fn problem(assumed: &[Term]) -> (Problem, Vec<Formula>) {
-    let problem = Problem::new(THEORY, assumed, &[], &mut plenty()).unwrap();
-    let formulas = problem.assumed.clone();
+    let problem = super::problem(assumed);
+    let formulas = problem.for_proofs.assumed.clone();
     (problem, formulas)
+}
+
+fn model(problem: &Problem) -> Option<Interpretation> {
+    let question = Question { premises: 0..problem.for_models.assumed.len(), conclusion: 0 };
+    smallest_model(problem, &question, &mut plenty()).ok()?
 }
 
 fn any_step(dice: &mut Dice, made: &Consequences<'_>) -> Step {
     let term = |dice: &mut Dice| TermId(dice.below(made.terms.len() + 1));
     let statement = |dice: &mut Dice| dice.below(made.statements.len());
-    match dice.below(8) {
+    let quantifiers = made
+        .statements
+        .iter()
+        .enumerate()
+        .filter(|(_, (own, parts))| matches!(own, Statement::Compound(..)) && parts.is_empty());
+    let quantifiers: Vec<_> = quantifiers.map(|(index, _)| index).chain([0]).collect();
+    match dice.below(12) {
+        8 => Step::Exceptions(dice.pick(&quantifiers), (0..dice.below(5)).map(|_| term(dice)).collect()),
+        9 => {
+            let numerals = (0..dice.below(4))
+                .map(|_| Literal::positive(dice.pick(&quantifiers)).signed(dice.below(2) == 0));
+            Step::Pigeonhole(numerals.collect(), dice.below(8))
+        }
+        10 | 11 => Step::Instance(dice.pick(&quantifiers), term(dice)),
         0 => Step::Chain((0..dice.below(4)).map(|_| term(dice)).collect()),
         1 => Step::Congruence([term(dice), term(dice)]),
         2 => Step::Substitution([statement(dice), statement(dice)]),
-        3 | 4 => Step::Term(match made.statements.get_index(statement(dice)).unwrap().0 {
+        3 | 4 => Step::Term(match made.statements.get_index(dice.pick(&quantifiers)).unwrap().0 {
             Statement::Compound(node, free) => {
                 let arguments = free.iter().map(|&own| if dice.below(3) == 0 { term(dice) } else { own });
-                ClosedTerm { head: Head::Counterexample(*node), arguments: arguments.collect() }
+                let arguments = arguments.collect();
+                let head = if dice.below(2) == 0 {
+                    Head::Counterexample(*node)
+                } else {
+                    Head::Exception(*node, dice.below(5))
+                };
+                ClosedTerm { head, arguments }
             }
             _ => ClosedTerm { head: Head::Any(Sort(0)), arguments: Vec::new() },
         }),
@@ -41,13 +67,16 @@ fn any_step(dice: &mut Dice, made: &Consequences<'_>) -> Step {
 
 #[test]
 fn no_steps_refute_what_has_a_model() {
-    for_all(200, |dice| {
-        let (problem, formulas) = problem(&[proposition(dice, 3, 0), proposition(dice, 3, 0)]);
-        if !matches!(smallest_model(&problem, &formulas, &mut plenty()), Ok(Some(_))) {
+    for_all(400, |dice| {
+        dice.prolong();
+        let counts = dice.below(2) == 1;
+        let terms = [(); 2].map(|()| if counts { numeral(dice, false) } else { proposition(dice, 3, 0) });
+        let (problem, formulas) = problem(&terms);
+        if model(&problem).is_none() {
             return;
         }
         let (mut made, _) = Consequences::of(&problem.language, &formulas);
-        for _ in 0..80 {
+        for _ in 0..160 {
             made.take(&any_step(dice, &made));
         }
         let mut sat = Sat::new();
@@ -103,7 +132,7 @@ fn an_instance_must_be_of_the_sort_of_its_variable() {
 #[test]
 fn a_model_must_make_the_formulas_true() {
     let (problem, formulas) = problem(&[applied("P", [applied("j", [])])]);
-    let model = smallest_model(&problem, &formulas, &mut plenty()).unwrap().unwrap();
+    let model = model(&problem).unwrap();
     let (mut emptied, mut outside) = (model.clone(), model);
     emptied.tables[0].clear();
     outside.tables[0].insert(vec![1], 1);

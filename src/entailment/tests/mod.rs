@@ -2,9 +2,15 @@
 
 mod brute_force;
 mod checkers;
+mod numerals;
+mod predicates;
 
 use self::brute_force::{World, worlds};
-use super::{Comparison, Countermodel, Element, Extension, Inference, Theory, Undecided, Verdict};
+use super::budget::Budget;
+use super::translation::{Problem, Propositions, Translation};
+use super::{
+    Argument, Comparison, Countermodel, Element, Extension, Inference, Theory, Undecided, Verdict, absurdity,
+};
 use crate::logic::random::{Dice, for_all};
 use crate::meaning::{Binder, Index, Operator, Term, Type};
 
@@ -17,7 +23,8 @@ fn type_of(name: &str) -> Option<Type> {
     match name {
         "j" => Some(entity()),
         "f" => Some(Type::function(entity(), entity())),
-        "P" => Some(predicate),
+        "M" => Some(Type::function(predicate.clone(), Type::function(predicate, Type::truth()))),
+        "P" | "Q" => Some(predicate),
         "R" => Some(Type::function(entity(), predicate)),
         _ => None,
     }
@@ -72,18 +79,30 @@ fn decide(premises: &[Term], conclusion: &Term) -> Result<Verdict, Undecided> {
     Inference::new(THEORY, premises, conclusion)?.decide()
 }
 
+/// Whether `premises` are absurd.
+fn problem(premises: &[Term]) -> Problem {
+    let propositions = Propositions::new(THEORY, premises.to_vec(), vec![absurdity()]);
+    Problem::new(&propositions, &Translation::AllInstances, &mut Budget::new(THEORY.budget)).unwrap()
+}
+
 /// The model as it is shown.
 fn world(model: &Countermodel) -> World {
+    let number = |argument: &Argument| match argument {
+        Argument::Individual(Element(number)) => *number,
+        table => panic!("{table:?}"),
+    };
     let mut world = World::empty(model.domains[0].1.len());
     for (term, extension) in &model.extensions {
         match (term.notation().to_string().as_str(), extension) {
             ("j", Extension::Individual(Element(j))) => world.j = *j,
-            ("P", Extension::Relation(tuples)) => tuples.iter().for_each(|own| world.p[own[0].0] = true),
+            ("P", Extension::Relation(tuples)) => {
+                tuples.iter().for_each(|own| world.p[number(&own[0])] = true)
+            }
             ("R", Extension::Relation(tuples)) => {
-                tuples.iter().for_each(|own| world.r[own[0].0][own[1].0] = true)
+                tuples.iter().for_each(|own| world.r[number(&own[0])][number(&own[1])] = true)
             }
             ("f", Extension::Function { values, .. }) => {
-                values.iter().for_each(|(at, own)| world.f[at[0].0] = own.0)
+                values.iter().for_each(|(at, own)| world.f[number(&at[0])] = own.0)
             }
             other => panic!("{other:?}"),
         }

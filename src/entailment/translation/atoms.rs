@@ -1,12 +1,18 @@
 //! A constant with its arguments, as a symbol applied to individuals.
 
 use super::candidates::TRUTH;
-use super::reader::{Bound, Elimination, Reader, Translated, spine};
+use super::reader::{Bound, Elimination, Polarity, Reader, Translated, spine};
 use crate::entailment::budget::Undecided;
 use crate::entailment::formula::{Formula, Individual, Node, Signature, Symbol};
 use crate::entailment::shape::Shape;
 use crate::logic::Name;
-use crate::meaning::{Binder, Component, Index, Instance, Level, Term, Type, Value};
+use crate::meaning::{Binder, Component, Index, Instance, Level, Operator, Term, Type, Value};
+
+/// An argument of a higher type.
+pub(super) struct Structure<'a> {
+    pub(super) shape: Shape,
+    pub(super) fillers: Vec<Value<'a>>,
+}
 
 /// What is noted while a shape is read back from a value.
 struct Draft<'a> {
@@ -17,9 +23,24 @@ struct Draft<'a> {
     /// The level of the outermost inner variable that has been met.
     outermost: usize,
     is_in_structure: bool,
+    /// If each argument is to be left as a hole, also one of a higher type: those arguments.
+    tabulated: Option<Vec<(Value<'a>, Type)>>,
 }
 
 impl<'a> Draft<'a> {
+    fn new() -> Self {
+        let (holes, instances, structures, direct, tabulated) = Default::default();
+        Self {
+            holes,
+            instances,
+            structures,
+            direct,
+            outermost: usize::MAX,
+            is_in_structure: false,
+            tabulated,
+        }
+    }
+
     fn hole(&mut self, sort: &Name, value: Value<'a>) -> Term {
         self.holes.push((sort.clone(), value));
         Shape::hole()
@@ -32,7 +53,10 @@ impl<'a> Draft<'a> {
 }
 
 impl<'a> Reader<'a, '_> {
-    pub(super) fn atom(&mut self, value: Value<'a>) -> Translated<Formula> {
+    pub(super) fn atom(&mut self, value: Value<'a>, polarity: Polarity) -> Translated<Formula> {
+        if let Some(known) = self.tabulated_truth(value, polarity)? {
+            return Ok(known);
+        }
         let (symbol, arguments) = self.symbol(value)?;
         Ok(self.shared.language.add(Node::Atom(symbol, arguments)))
     }
@@ -41,8 +65,29 @@ impl<'a> Reader<'a, '_> {
         if let Some(variable) = self.variable(value) {
             return Ok(Individual::Variable(variable));
         }
+        if let Some(known) = self.tabulated_individual(value)? {
+            return Ok(known);
+        }
         let (symbol, arguments) = self.symbol(value)?;
         Ok(Individual::Apply(symbol, arguments))
+    }
+
+    pub(super) fn individuals(&mut self, values: &[Value<'a>]) -> Translated<Vec<Individual>> {
+        values.iter().map(|&value| self.individual(value)).collect()
+    }
+
+    pub(super) fn structure(&mut self, value: Value<'a>, ty: &Type) -> Translated<Structure<'a>> {
+        let mut draft = Draft::new();
+        let term = self.argument(value, ty, &mut draft)?;
+        Ok(Structure {
+            shape: draft.shape(term, 0, 0),
+            fillers: draft.holes.iter().map(|own| own.1).collect(),
+        })
+    }
+
+    /// That of a constant or variable with all that it takes.
+    pub(super) fn type_of(&mut self, value: Value<'a>) -> Translated<Type> {
+        Ok(self.neutral(value, &mut Draft::new())?.1)
     }
 
     fn variable(&self, value: Value<'a>) -> Option<usize> {
@@ -51,11 +96,17 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn symbol(&mut self, value: Value<'a>) -> Translated<(Symbol, Vec<Individual>)> {
-        let (holes, instances, structures, direct) = Default::default();
-        let mut draft =
-            Draft { holes, instances, structures, direct, outermost: usize::MAX, is_in_structure: false };
+        let is_description = matches!(spine(value).0, Value::Symbol(Term::Operator(Operator::Iota, _)));
+        let tabulated = (self.shared.tables.is_some() && !is_description).then(Vec::new);
+        let mut draft = Draft { tabulated, ..Draft::new() };
         let (term, ty) = self.neutral(value, &mut draft)?;
+        if let Some(arguments) = draft.tabulated {
+            return self.tabulated_symbol(term, &arguments, &ty);
+        }
         let (shape, language) = (draft.shape(term, 0, 0), &mut self.shared.language);
+        if self.shared.tables.as_ref().is_some_and(|tables| tables.is_open(&shape)) {
+            return Err(Undecided::HigherType(ty));
+        }
         let result = match &ty {
             Type::Sort(sort) if !ty.is_truth() => Some(language.sort(sort)),
             _ => None,
@@ -92,7 +143,7 @@ impl<'a> Reader<'a, '_> {
     fn head(&self, head: Value<'a>, draft: &mut Draft<'a>) -> Option<(Term, Type)> {
         let constant = |name: &Name| {
             let witness = || Some(self.shared.witnesses.get(name)?.ty.clone());
-            Some((Term::Constant(name.clone()), (self.constants)(name).or_else(witness)?))
+            Some((Term::Constant(name.clone()), self.constants.get(name).cloned().or_else(witness)?))
         };
         match head {
             Value::Symbol(term @ Term::Constant(name)) if &**name == TRUTH => {
@@ -125,6 +176,10 @@ impl<'a> Reader<'a, '_> {
                     self.argument(first, &parts[0], draft)?,
                     self.argument(second, &parts[1], draft)?,
                 ])))
+            }
+            _ if let Some(arguments) = &mut draft.tabulated => {
+                arguments.push((value, ty.clone()));
+                Ok(Shape::hole())
             }
             Type::Sort(sort) if !ty.is_truth() => {
                 if !draft.is_in_structure {

@@ -28,6 +28,8 @@ pub(super) enum Range {
 pub(super) struct Demand {
     pub(super) ty: Type,
     pub(super) range: Range,
+    /// The constants that take the variable in an argument, if only their arguments are wanted.
+    pub(super) takers: Option<Vec<Term>>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -45,7 +47,7 @@ fn related_sorts(ty: &Type) -> Option<Vec<Name>> {
     arguments.into_iter().map(individual_sort).collect::<Option<_>>().filter(|_| result.is_truth())
 }
 
-fn individual_sort(ty: &Type) -> Option<Name> {
+pub(in crate::entailment) fn individual_sort(ty: &Type) -> Option<Name> {
     if let Type::Sort(sort) = ty { (!ty.is_truth()).then(|| sort.clone()) } else { None }
 }
 
@@ -70,13 +72,17 @@ pub(super) fn candidates(
         shapes.extend(extensions(&demand.ty));
     }
     if demand.range != Range::Extensional || !demand.ty.is_truth() {
-        let structures = language.symbols.values().flat_map(|signature| &signature.structures);
-        shapes.extend(structures.filter(|(ty, _)| *ty == demand.ty).map(|(_, shape)| shape.clone()));
-        if demand.range != Range::Guarded {
-            shapes.extend(
-                language.symbols.keys().filter_map(|shape| applied(shape.head(), &demand.ty, type_of)),
-            );
-        }
+        let is_taker =
+            |shape: &Shape| demand.takers.as_ref().is_none_or(|takers| takers.contains(shape.head()));
+        let taking = language.symbols.iter().filter(|(shape, _)| is_taker(shape));
+        let structures: Vec<_> = taking.flat_map(|(_, signature)| &signature.structures).collect();
+        shapes.extend(structures.iter().filter(|(ty, _)| *ty == demand.ty).map(|(_, shape)| shape.clone()));
+        let constants: Set<_> = match (demand.range, &demand.takers) {
+            (Range::Guarded, _) => Set::default(),
+            (_, Some(_)) => structures.iter().flat_map(|(_, shape)| shape.term.constants()).collect(),
+            (_, None) => language.symbols.keys().flat_map(|shape| shape.head().constants()).collect(),
+        };
+        shapes.extend(constants.into_iter().filter_map(|name| applied(name, &demand.ty, type_of)));
     }
     shapes
         .into_iter()
@@ -85,9 +91,8 @@ pub(super) fn candidates(
 }
 
 /// A constant, with as many individuals as make it a `wanted`.
-fn applied(head: &Term, wanted: &Type, type_of: &dyn Fn(&Name) -> Option<Type>) -> Option<Shape> {
-    let Term::Constant(name) = head else { return None };
-    let (mut shape, mut ty) = (Shape::new(head.clone(), Vec::new()), &type_of(name)?);
+fn applied(name: &Name, wanted: &Type, type_of: &dyn Fn(&Name) -> Option<Type>) -> Option<Shape> {
+    let (mut shape, mut ty) = (Shape::new(Term::Constant(name.clone()), Vec::new()), &type_of(name)?);
     while ty != wanted {
         let Type::Function(parts) = ty else { return None };
         shape.holes.push(individual_sort(&parts[0])?);

@@ -15,7 +15,7 @@ impl<'a, 's> Reader<'a, 's> {
             Value::Symbol(Term::Constant(name)) if &**name == TRUTH => {
                 return Ok(self.shared.language.and([]));
             }
-            _ => return self.atom(value),
+            _ => return self.atom(value, polarity),
         };
         match (operator, instance, &eliminations[..]) {
             (Operator::Not, _, &[Apply(operand)]) => self.signed(operand, false, polarity),
@@ -36,7 +36,7 @@ impl<'a, 's> Reader<'a, 's> {
                 };
                 Ok(self.universal(ty, polarity.signed(is_universal), body)?.signed(is_universal))
             }
-            _ => self.atom(value),
+            _ => self.atom(value, polarity),
         }
     }
 

@@ -61,7 +61,6 @@ impl<'a> Reader<'a, '_> {
         fillers: &[Value<'a>],
     ) -> Translated<(Value<'a>, Individual)> {
         let predicate = self.apply_all(self.machine.evaluate(&description.predicate)?, fillers)?;
-        let arguments = fillers.iter().map(|&filler| self.individual(filler)).collect::<Translated<_>>()?;
-        Ok((predicate, Individual::Apply(description.symbol, arguments)))
+        Ok((predicate, Individual::Apply(description.symbol, self.individuals(fillers)?)))
     }
 }

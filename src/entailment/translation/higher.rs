@@ -14,11 +14,14 @@ impl<'a, 's> Reader<'a, 's> {
         body: Body<'_, 'a, 's>,
     ) -> Translated<Formula> {
         self.shared.higher_quantifiers += 1;
-        if polarity == Polarity::Denied {
-            return self.counterexample(ty, body);
+        if self.shared.tables.is_some() && (polarity == Polarity::Assumed || self.is_in_instance) {
+            return self.for_all_tables(ty, polarity, body);
+        }
+        if polarity == Polarity::Denied || self.is_probing {
+            return self.at_witness(ty, polarity, body);
         }
         let was_in_instance = std::mem::replace(&mut self.is_in_instance, true);
-        let demand = Demand { ty: ty.clone(), range: self.range(ty, body)? };
+        let demand = self.demand(ty, body)?;
         match demand.range {
             Range::Guarded => {}
             Range::Extensional if ty.is_truth() => {}
@@ -38,7 +41,7 @@ impl<'a, 's> Reader<'a, 's> {
     }
 
     /// `body` of a new constant, which may depend on every individual in scope.
-    fn counterexample(&mut self, ty: &Type, body: Body<'_, 'a, 's>) -> Translated<Formula> {
+    fn at_witness(&mut self, ty: &Type, polarity: Polarity, body: Body<'_, 'a, 's>) -> Translated<Formula> {
         let (mut individuals, mut whole) = (Vec::new(), ty.clone());
         for (level, bound) in self.bound.iter().enumerate().rev() {
             if let Bound::Individual { sort, .. } = bound {
@@ -48,7 +51,7 @@ impl<'a, 's> Reader<'a, 's> {
         }
         let name = self.witness(whole);
         self.with(Bound::Witness(name), |reader, witness| {
-            body(reader, reader.apply_all(witness, &individuals)?, Polarity::Denied)
+            body(reader, reader.apply_all(witness, &individuals)?, polarity)
         })
     }
 
@@ -57,7 +60,7 @@ impl<'a, 's> Reader<'a, 's> {
         let count = &mut self.shared.witness_counts[usize::from(is_dependent)];
         *count += 1;
         let mut name = format!("{}{count}", if is_dependent { 'ψ' } else { 'φ' });
-        while (self.constants)(&name).is_some() {
+        while self.constants.contains_key(&*name) {
             name.push('′');
         }
         let name = Name::from(name);
@@ -66,29 +69,38 @@ impl<'a, 's> Reader<'a, 's> {
     }
 
     /// Tries `body` on a new constant, to see which instances matter.
-    fn range(&mut self, ty: &Type, body: Body<'_, 'a, 's>) -> Translated<Range> {
+    fn demand(&mut self, ty: &Type, body: Body<'_, 'a, 's>) -> Translated<Demand> {
         let (mark, name) = (self.shared.language.mark(), self.witness(ty.clone()));
+        self.is_probing = true;
         let formula =
             self.with(Bound::Witness(name.clone()), |reader, any| body(reader, any, Polarity::Assumed))?;
+        self.is_probing = false;
         let (language, constant) = (&self.shared.language, Term::Constant(name.clone()));
-        let (mut is_structured, mut guards) = (false, Vec::new());
+        let is_variable = |head: &Term| matches!(head, Term::Constant(own) if self.shared.witnesses.get(own).is_some_and(|own| own.is_dependent));
+        let (mut takers, mut guards) = (Vec::new(), Vec::new());
         for (index, (shape, signature)) in language.symbols.iter().enumerate().skip(mark.symbols) {
             for (_, structure) in
                 signature.structures.iter().filter(|(_, own)| own.mentions(&|own| *own == name))
             {
-                is_structured = true;
-                if !shape.is_description() && normalise(&structure.term)? == constant {
+                takers.push(shape.head().clone());
+                if !shape.is_description()
+                    && !is_variable(shape.head())
+                    && normalise(&structure.term)? == constant
+                {
                     guards.push(Symbol(index));
                 }
             }
         }
-        let range = match is_structured {
-            false => Range::Extensional,
-            true if value_without(language, &guards, formula) == Some(true) => Range::Guarded,
-            true => Range::Open,
+        let range = match takers.is_empty() {
+            true => Range::Extensional,
+            false if value_without(language, &guards, formula) == Some(true) => Range::Guarded,
+            false => Range::Open,
         };
         self.shared.language.truncate(mark);
-        Ok(range)
+        takers.sort();
+        takers.dedup();
+        let is_selective = range == Range::Guarded || (range == Range::Open && self.shared.is_selective);
+        Ok(Demand { ty: ty.clone(), range, takers: is_selective.then_some(takers) })
     }
 }
 
@@ -97,7 +109,7 @@ fn value_without(language: &Language, guards: &[Symbol], formula: Formula) -> Op
     let value = |part: &Formula| value_without(language, guards, *part);
     let of_node = match language.node(formula.node) {
         Node::Atom(symbol, _) => guards.contains(symbol).then_some(false),
-        Node::Equal(_) => None,
+        Node::Equal(_) | Node::AllBut { .. } => None,
         Node::And(parts) => {
             let values: Vec<_> = parts.iter().map(value).collect();
             if values.contains(&Some(false)) {

@@ -1,11 +1,16 @@
 //! Translating the terms of a question together, until their quantifiers have all their instances.
 
+use std::ops;
+
 use rustc_hash::FxHashMap;
 
 use super::candidates::{Candidate, Range, candidates};
 use super::descriptions::Description;
+use super::numerals::{self, Purpose};
 use super::reader::{Approximation, Polarity, Reader, Shared, Translated, Witness};
-use crate::entailment::budget::Budget;
+use super::tables::Tables;
+use super::tabulation::{Observed, Tabulation};
+use crate::entailment::budget::{Budget, Undecided};
 use crate::entailment::formula::{Formula, Language, Set, Symbol};
 use crate::logic::Name;
 use crate::meaning::{Machine, Term, Type};
@@ -25,36 +30,119 @@ pub(crate) struct Theory<'a> {
     pub(crate) budget: u64,
 }
 
-/// Propositions in one first-order language.
-pub(in crate::entailment) struct Problem {
-    pub(in crate::entailment) language: Language,
-    /// The axioms, and then what the descriptions mean.
+/// All that some questions are about. The terms are closed, and of type `t`.
+pub(in crate::entailment) struct Propositions {
+    constants: FxHashMap<Name, Type>,
+    axioms: Vec<Term>,
+    assumed: Vec<Term>,
+    denied: Vec<Term>,
+}
+
+/// Whether the axioms and some of the assumed propositions entail one that is denied, all by their places.
+pub(in crate::entailment) struct Question {
+    pub(in crate::entailment) premises: ops::Range<usize>,
+    pub(in crate::entailment) conclusion: usize,
+}
+
+/// What takes the place of a universal quantifier over a higher type.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(in crate::entailment) enum Translation {
+    /// Instances at what its own constants take as arguments, from the last round that takes no more than `steps`.
+    LikelyInstances {
+        steps: u64,
+    },
+    AllInstances,
+    Tables(Observed),
+}
+
+#[derive(Clone)]
+pub(in crate::entailment) struct Formulas {
+    /// The axioms, and then what the descriptions and tables mean.
     pub(in crate::entailment) background: Vec<Formula>,
     pub(in crate::entailment) assumed: Vec<Formula>,
     /// Each is the negation of its proposition.
     pub(in crate::entailment) denied: Vec<Formula>,
+}
+
+/// Propositions in one first-order language.
+pub(in crate::entailment) struct Problem {
+    pub(in crate::entailment) language: Language,
+    pub(in crate::entailment) spelt_out: Formulas,
+    /// These two say the same, with their numerals recognised.
+    pub(in crate::entailment) for_proofs: Formulas,
+    pub(in crate::entailment) for_models: Formulas,
     pub(in crate::entailment) witnesses: FxHashMap<Name, Witness>,
     pub(in crate::entailment) approximation: Option<Approximation>,
+    pub(in crate::entailment) tabulation: Option<Tabulation>,
     pub(in crate::entailment) is_first_order: bool,
+}
+
+impl Propositions {
+    pub(in crate::entailment) fn new(theory: Theory<'_>, assumed: Vec<Term>, denied: Vec<Term>) -> Self {
+        let mut constants = FxHashMap::default();
+        for name in theory.axioms.iter().chain(&assumed).chain(&denied).flat_map(Term::constants) {
+            if !constants.contains_key(name) {
+                constants.extend((theory.constants)(name).map(|ty| (name.clone(), ty)));
+            }
+        }
+        Self { constants, axioms: theory.axioms.to_vec(), assumed, denied }
+    }
+}
+
+impl Formulas {
+    /// Those of which a countermodel is a model.
+    pub(in crate::entailment) fn of(&self, question: &Question) -> Vec<Formula> {
+        [&self.assumed[question.premises.clone()], &[self.denied[question.conclusion]], &self.background]
+            .concat()
+    }
 }
 
 impl Problem {
     pub(in crate::entailment) fn new(
-        theory: Theory<'_>,
-        assumed: &[Term],
-        denied: &[Term],
+        propositions: &Propositions,
+        translation: &Translation,
+        budget: &mut Budget,
+    ) -> Translated<Self> {
+        let mut problem = match translation {
+            Translation::LikelyInstances { steps } => Self::instantiated(propositions, Some(*steps), budget)?,
+            Translation::AllInstances => Self::instantiated(propositions, None, budget)?,
+            Translation::Tables(observed) => Self::tabulated(propositions, observed, budget)?,
+        };
+        for (formulas, purpose) in
+            [(&mut problem.for_proofs, Purpose::Proofs), (&mut problem.for_models, Purpose::Models)]
+        {
+            let all = formulas.background.iter_mut().chain(&mut formulas.assumed).chain(&mut formulas.denied);
+            budget.lend(budget.left() / 8, |budget| {
+                numerals::recognise(all, purpose, &mut problem.language, budget)
+            });
+        }
+        Ok(problem)
+    }
+
+    /// With `steps`, only the likely instances are taken.
+    fn instantiated(
+        propositions: &Propositions,
+        steps: Option<u64>,
         budget: &mut Budget,
     ) -> Translated<Self> {
         let (mut tried, mut witnesses, mut weaker) = (Vec::new(), FxHashMap::default(), None);
+        let mut largest = None;
         for _ in 0..MAX_ROUNDS {
-            let shared = Shared { witnesses, ..Shared::default() };
-            let round = budget.lend(budget.left() / 4, |budget| {
-                Round { theory, candidates: &tried, shared, budget }.translate(assumed, denied)
-            });
-            let (mut problem, more) = match round {
+            let shared = Shared { witnesses, is_selective: steps.is_some(), ..Shared::default() };
+            let share = (budget.left() / 4).min(steps.filter(|_| weaker.is_some()).unwrap_or(u64::MAX));
+            let round = budget
+                .lend(share, |budget| Round { propositions, candidates: &tried, shared, budget }.translate());
+            let (mut problem, mut more) = match round {
                 Ok(translated) => translated,
                 Err(reason) => return weaker.ok_or(reason),
             };
+            // Ever larger structures are not likely, and are left out once no model can count anyway.
+            let structures = problem.language.symbols.values().flat_map(|signature| &signature.structures);
+            let largest =
+                *largest.get_or_insert_with(|| structures.map(|(_, own)| own.term.size()).max().unwrap_or(0));
+            if steps.is_some() && problem.approximation.as_ref().is_some_and(|own| own.individuals == 0) {
+                more.retain(|own| own.demand.range == Range::Extensional || own.shape.term.size() <= largest);
+            }
             let Some(first) = more.first() else { return Ok(problem) };
             problem.approximation = Some(Approximation { individuals: 0, ty: first.demand.ty.clone() });
             (witnesses, weaker) = (problem.witnesses.clone(), Some(problem));
@@ -65,10 +153,20 @@ impl Problem {
         }
         Ok(weaker.expect("there has been a round"))
     }
+
+    fn tabulated(propositions: &Propositions, observed: &Observed, budget: &mut Budget) -> Translated<Self> {
+        let tabulation = Tabulation { observed: observed.clone(), ..Tabulation::default() };
+        let shared = Shared { tables: Some(Tables::new(tabulation)), ..Shared::default() };
+        let (problem, _) = Round { propositions, candidates: &[], shared, budget }.translate()?;
+        match problem.approximation {
+            Some(Approximation { ty, .. }) => Err(Undecided::HigherType(ty)),
+            None => Ok(problem),
+        }
+    }
 }
 
 struct Round<'r> {
-    theory: Theory<'r>,
+    propositions: &'r Propositions,
     candidates: &'r [Candidate],
     shared: Shared,
     budget: &'r mut Budget,
@@ -76,15 +174,31 @@ struct Round<'r> {
 
 impl Round<'_> {
     /// The problem, and the instances that it still lacks.
-    fn translate(mut self, assumed: &[Term], denied: &[Term]) -> Translated<(Problem, Vec<Candidate>)> {
-        let mut background = self.formulas(self.theory.axioms, true)?;
+    fn translate(mut self) -> Translated<(Problem, Vec<Candidate>)> {
+        let Propositions { axioms, assumed, denied, .. } = self.propositions;
+        let mut background = self.formulas(axioms, true)?;
         let (assumed, denied) = (self.formulas(assumed, true)?, self.formulas(denied, false)?);
         background.extend(self.descriptions()?);
+        if self.shared.tables.is_some() {
+            background.extend(self.reader(&Machine::default()).laws_of_tables());
+        }
         let more = self.untried();
-        let Shared { language, witnesses, approximation, higher_quantifiers, .. } = self.shared;
+        let Shared { language, witnesses, approximation, higher_quantifiers, tables, .. } = self.shared;
         let is_first_order = higher_quantifiers == 0 && approximation.is_none();
+        let spelt_out = Formulas { background, assumed, denied };
+        let (for_proofs, for_models, tabulation) =
+            (spelt_out.clone(), spelt_out.clone(), tables.map(|tables| tables.tabulation));
         Ok((
-            Problem { language, background, assumed, denied, witnesses, approximation, is_first_order },
+            Problem {
+                language,
+                spelt_out,
+                for_proofs,
+                for_models,
+                witnesses,
+                approximation,
+                tabulation,
+                is_first_order,
+            },
             more,
         ))
     }
@@ -92,13 +206,14 @@ impl Round<'_> {
     fn reader<'a>(&'a mut self, machine: &'a Machine) -> Reader<'a, 'a> {
         Reader {
             machine,
-            constants: self.theory.constants,
+            constants: &self.propositions.constants,
             candidates: self.candidates,
             shared: &mut self.shared,
             budget: self.budget,
             bound: Vec::new(),
             variables: 0,
             is_in_instance: false,
+            is_probing: false,
         }
     }
 
@@ -145,8 +260,9 @@ impl Round<'_> {
         let (tried, mut untried): (Set<_>, _) = (self.candidates.iter().collect(), Vec::new());
         for demand in std::mem::take(&mut self.shared.demands) {
             let witness = |name: &Name| self.shared.witnesses.get(name);
-            let type_of =
-                |name: &Name| (self.theory.constants)(name).or_else(|| Some(witness(name)?.ty.clone()));
+            let type_of = |name: &Name| {
+                self.propositions.constants.get(name).cloned().or_else(|| Some(witness(name)?.ty.clone()))
+            };
             let is_dependent = |name: &Name| witness(name).is_some_and(|witness| witness.is_dependent);
             let (barred, allowed): (Vec<_>, Vec<_>) = candidates(&demand, &self.shared.language, &type_of)
                 .into_iter()

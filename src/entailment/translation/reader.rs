@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::candidates::{Candidate, Demand};
+use super::tables::Tables;
 use crate::entailment::budget::{Budget, Undecided};
-use crate::entailment::formula::{Formula, Language, Node, Set};
+use crate::entailment::formula::{Formula, Language, Set};
 use crate::logic::Name;
 use crate::meaning::{Component, Level, Machine, Type, Value};
 
@@ -53,10 +54,14 @@ pub(super) struct Shared {
     pub(super) witnesses: FxHashMap<Name, Witness>,
     /// How many independent witnesses have been made, and how many dependent ones.
     pub(super) witness_counts: [usize; 2],
-    /// How many quantifiers over higher types have been met.
+    /// How many quantifiers over higher types, and tables of their variables, have been met.
     pub(super) higher_quantifiers: usize,
     pub(super) demands: Set<Demand>,
+    /// Whether a quantifier of open range is taken only at the arguments of its own constants.
+    pub(super) is_selective: bool,
     pub(super) approximation: Option<Approximation>,
+    /// If tables take the place of instances.
+    pub(super) tables: Option<Tables>,
 }
 
 impl Shared {
@@ -85,10 +90,16 @@ pub(super) enum Elimination<'a> {
     Project(Component),
 }
 
+impl<'a> Elimination<'a> {
+    pub(super) fn argument(&self) -> Option<Value<'a>> {
+        if let Self::Apply(argument) = *self { Some(argument) } else { None }
+    }
+}
+
 /// Translates one closed term.
 pub(super) struct Reader<'a, 's> {
     pub(super) machine: &'a Machine,
-    pub(super) constants: &'a dyn Fn(&str) -> Option<Type>,
+    pub(super) constants: &'a FxHashMap<Name, Type>,
     pub(super) candidates: &'a [Candidate],
     pub(super) shared: &'s mut Shared,
     pub(super) budget: &'s mut Budget,
@@ -98,6 +109,8 @@ pub(super) struct Reader<'a, 's> {
     pub(super) variables: usize,
     /// Whether this is within an instance of a quantifier over a higher type.
     pub(super) is_in_instance: bool,
+    /// Whether the formula serves only to find the range of such a quantifier.
+    pub(super) is_probing: bool,
 }
 
 /// What a value that cannot be evaluated further starts from, and what is done to that, in order.
@@ -150,11 +163,7 @@ impl<'a> Reader<'a, '_> {
         let body = body(self, &values)?;
         self.bound.truncate(outer);
         self.variables = first;
-        let language = &mut self.shared.language;
-        Ok(sorts.iter().enumerate().rfold(body, |body, (index, sort)| {
-            let sort = language.sort(sort);
-            language.add(Node::Forall { variable: first + index, sort, body })
-        }))
+        Ok(self.shared.language.for_all(first, sorts, body))
     }
 
     pub(super) fn apply_all(&self, function: Value<'a>, arguments: &[Value<'a>]) -> Translated<Value<'a>> {

@@ -77,6 +77,39 @@ fn a_countermodel_is_smallest_and_says_when_it_rests_on_structure() {
 }
 
 #[test]
+fn a_countermodel_of_an_axiom_over_predicates_has_tables() {
+    let mut paper = Paper::new();
+    paper.block(
+        r"
+const cat purr : e → t
+const most : (e → t) → (e → t) → t
+axiom up : ∀P Q R. most P Q ∧ Q ⊆ R ⊃ most P R",
+    );
+    for (inference, shown, rests_on_structure) in [
+        (
+            "sets : most cat purr ⊭ cat ⊆ purr",
+            "D = {a}; ⟦cat⟧ = {a}; ⟦purr⟧ = ∅; ⟦most⟧ = {⟨{a}, ∅⟩, ⟨{a}, {a}⟩}",
+            false,
+        ),
+        (
+            "forms : most cat cat; cat = purr ⊭ most purr cat",
+            "D = {a}; F = {f1, f2}; ⟦cat⟧ = {a}; ⟦purr⟧ = {a}; ⟦most⟧ = {⟨⟨{a}, f2⟩, ⟨{a}, f1⟩⟩, ⟨⟨{a}, f2⟩, ⟨{a}, f2⟩⟩}; ⟦form of cat⟧ = f2; ⟦form of purr⟧ = f1",
+            true,
+        ),
+        (
+            "part : most cat purr; ∃x y z. x ≠ y ∧ x ≠ z ∧ y ≠ z ⊭ most purr cat",
+            "D = {a, b, c}; O = {a}; ⟦cat⟧ = {a}; ⟦purr⟧ = ∅; ⟦most⟧ = {⟨{a}, ∅⟩, ⟨{a}, {a}⟩}",
+            false,
+        ),
+    ] {
+        assert_eq!(
+            countermodel(&mut paper, &format!("inference {inference}")),
+            (shown.to_owned(), rests_on_structure)
+        );
+    }
+}
+
+#[test]
 fn what_is_undecided_or_ill_typed_does_not_satisfy_a_fails_block() {
     let mut paper = Paper::with(Settings { budget: 500_000, ..Settings::default() });
     paper.block(ENGLISH);
@@ -84,7 +117,7 @@ fn what_is_undecided_or_ill_typed_does_not_satisfy_a_fails_block() {
         BlockMode::Fails,
         r"
 inference endless : ∀x∃y love(x, y); ∀x y z. love x y ∧ love y z ⊃ love x z ⊨ ∃x. love x x --! no countermodel with up to
-inference closed : ∀p q. think m (p ∧ q) ⊃ think m p ⊭ leave m --! the higher type `t`
+inference closed : ∀P. think m (leave (ιx. P x)) ⊭ leave m --! the higher type `e → t`
 inference typed : love m ⊨ leave m --! wrong type
 inference false : ⊨ leave m",
     );
