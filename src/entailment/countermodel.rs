@@ -57,8 +57,9 @@ impl Countermodel {
             _ => true,
         });
         let omits_structures = !problem.is_first_order && tabulation.is_none() && !structures.is_empty();
-        symbols.retain(|&(index, (_, own))| {
+        symbols.retain(|&(index, (shape, own))| {
             !omits_structures
+                || language.is_extensional(shape)
                 || own.structures.is_empty()
                 || own.result.is_some()
                 || !model.tables[index].is_empty()
@@ -131,7 +132,7 @@ pub(super) fn rests_on_structure(model: &Interpretation, problem: &Problem) -> b
     }
     let mut by_constant = FxHashMap::default();
     for ((shape, signature), table) in problem.language.symbols.iter().zip(&model.tables) {
-        if signature.structures.is_empty() || shape.is_description() {
+        if signature.structures.is_empty() || problem.language.is_extensional(shape) {
             continue;
         }
         if !matches!(shape.head(), Term::Constant(_)) {

@@ -32,7 +32,7 @@ pub(crate) enum Argument {
     Table {
         /// Among the observed individuals. `None` if it takes other arguments than individuals.
         extension: Option<Extension>,
-        /// `None` if there is only one.
+        /// `None` if there is only one, or the constant is extensional.
         form: Option<Element>,
     },
 }
@@ -113,6 +113,8 @@ impl<'a> Extensions<'a> {
             let sorts = language.signature(symbol).arguments.iter().map(|sort| &language.sorts[sort.0]);
             return self.tuple(sorts, tuple);
         };
+        let has_forms =
+            language.symbols.get_index(symbol.0).is_some_and(|(shape, _)| !language.is_extensional(shape));
         let mut numbers = tuple.iter().copied();
         let mut next = || numbers.next().expect("the symbol takes what its types say");
         let argument = |ty: &Type| {
@@ -125,7 +127,10 @@ impl<'a> Extensions<'a> {
                     points.iter().map(|point| (self.tuple(function.arguments.iter(), point), next()));
                 self.listing(values.collect(), &function.result, true)
             });
-            Argument::Table { extension, form: self.forms().get(next()).copied() }
+            Argument::Table {
+                extension,
+                form: has_forms.then(&mut next).and_then(|form| self.forms().get(form).copied()),
+            }
         };
         types.iter().map(argument).collect()
     }

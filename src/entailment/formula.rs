@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::shape::Shape;
 use crate::logic::Name;
-use crate::meaning::Type;
+use crate::meaning::{Term, Type};
 
 pub(super) type Set<T> = IndexSet<T, FxBuildHasher>;
 pub(super) type Map<K, V> = IndexMap<K, V, FxBuildHasher>;
@@ -72,6 +72,8 @@ pub(super) enum Node {
 pub(super) struct Language {
     pub(super) sorts: Set<Name>,
     pub(super) symbols: Map<Shape, Signature>,
+    /// The constants that depend only on the extensions of their arguments.
+    pub(super) extensional: Vec<Name>,
     /// The constants that every model must take to name the individual of a given number.
     pub(super) elements: Map<Symbol, usize>,
     /// Each with its free variables, in order.
@@ -126,6 +128,11 @@ impl Language {
 
     pub(super) fn signature(&self, symbol: Symbol) -> &Signature {
         &self.symbols[symbol.0]
+    }
+
+    pub(super) fn is_extensional(&self, shape: &Shape) -> bool {
+        shape.is_description()
+            || matches!(shape.head(), Term::Constant(name) if self.extensional.contains(name))
     }
 
     pub(super) fn node(&self, id: NodeId) -> &Node {

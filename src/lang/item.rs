@@ -149,6 +149,7 @@ pub(crate) enum Declaration {
     Constants {
         names: Vec<Token>,
         ty: Notation,
+        is_extensional: bool,
     },
     /// `abbreviated` is `formula` under its new name.
     Type {

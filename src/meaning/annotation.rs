@@ -3,14 +3,15 @@
 use rustc_hash::FxHashMap;
 
 use super::inference::{Clash, Partial, Unifier};
-use super::term::{Index, Instance, Term};
+use super::operator::Operator;
+use super::term::{Index, Term};
 use super::types::Type;
 use crate::logic::Name;
 
 /// Stands for the parts of types that a reader knows from the constants or from the context.
 const GIVEN: &str = "?";
 
-/// For each `∀`, `∃` and `ι` from left to right, whether inference would take its variable for
+/// For each binding operator from left to right, whether inference would take its variable for
 /// another type than it has. It is empty if all range over `e`.
 pub(super) fn unfixed_binders(term: &Term) -> Vec<bool> {
     let mut stated = Vec::new();
@@ -22,10 +23,8 @@ pub(super) fn unfixed_binders(term: &Term) -> Vec<bool> {
 }
 
 fn binder_types<'a>(term: &'a Term, types: &mut Vec<Option<&'a Type>>) {
-    match term {
-        Term::Operator(operator, Instance(ty)) if operator.binds() => types.push(ty.as_ref()),
-        _ => term.parts().iter().for_each(|part| binder_types(part, types)),
-    }
+    types.extend(term.operator().is_some_and(Operator::binds).then(|| term.instance()));
+    term.parts().iter().for_each(|part| binder_types(part, types));
 }
 
 #[derive(Default)]

@@ -5,6 +5,7 @@ mod cps;
 mod definition;
 pub(crate) mod direct;
 mod inference;
+mod infix;
 mod instance;
 mod lift;
 mod model;
@@ -21,12 +22,13 @@ mod value;
 
 pub(crate) use cps::{Proof, cps_term, run};
 pub(crate) use inference::{Clash, Outline, Partial, Unifier};
+pub(crate) use infix::Infix;
 pub(crate) use lift::{Category, Unliftable};
 pub(crate) use model::{Model, Semantics, Typing};
 #[cfg(test)]
 pub(crate) use notation::Application;
 pub(crate) use notation::{Face, Notation, Role, Style, Token, style_words};
-pub(crate) use operator::Operator;
+pub(crate) use operator::{Comparison, Operator};
 pub(crate) use purity::pure_arity;
 pub(crate) use quote::{Fingerprint, MAX_NORMAL_SIZE, normalise};
 pub(crate) use term::{Binder, Component, Index, Instance, Term};

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::infix::Infix;
 use crate::logic::{Glyph, Name, Signified, Symbolism, joins_name};
 
 /// How terms and formulas are written.
@@ -88,6 +89,7 @@ impl Style {
             Some(glyph) => {
                 glyph.as_name().map_or(Token::Symbol(glyph, Role::Operand), |own| self.face.constant(own))
             }
+            None if Infix::of(name).is_some() => Token::Symbol(sign(name), Role::Operand),
             None => self.face.constant(name),
         }
     }
@@ -102,6 +104,13 @@ impl Style {
         let glyph = self.symbolism.glyph(&Signified::Operator(symbol.to_string().into()));
         glyph.map_or(token, |glyph| Token::Symbol(glyph, role))
     }
+}
+
+/// The name of an infix constant, which is set as an author's symbol is.
+pub(super) fn sign(name: &Name) -> &'static Glyph {
+    let (signified, glyph) =
+        (Signified::Constant(name.clone()), Glyph { text: name.clone(), typed: name.clone(), math: None });
+    Symbolism::default().with(signified.clone(), glyph).glyph(&signified).expect("it has just been added")
 }
 
 /// The words of a setting such as `tupled, bold`.
@@ -175,6 +184,7 @@ impl fmt::Display for Token {
             | Self::Variable(name)
             | Self::Sort(name) => f.write_str(name),
             Self::Prefix(symbol) => write!(f, "{symbol}"),
+            Self::Infix('∣') => f.write_str(" | "),
             Self::Infix(symbol) => write!(f, " {symbol} "),
             Self::Symbol(glyph, role) => {
                 let [before, after] = role.spaces(glyph);

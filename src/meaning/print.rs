@@ -1,11 +1,13 @@
 //! Setting a term out: brackets where they are needed, and binders where quantifiers are applied.
 
 use super::annotation::unfixed_binders;
+use super::infix::Infix;
 use super::naming::{Names, Parameter, Usage};
-use super::notation::{Application, Notation, Style, Token};
+use super::notation::{Application, Notation, Role, Style, Token, sign};
 use super::operator::Operator;
-use super::term::{Binder, Index, Instance, Term};
+use super::term::{Binder, Index, Term};
 use super::types::Type;
+use crate::logic::Name;
 
 /// How tightly a form holds together, from loose to tight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,6 +18,9 @@ enum Tightness {
     Conjunction,
     Negation,
     Equation,
+    Union,
+    Intersection,
+    Operation,
     Application,
     Atom,
 }
@@ -69,7 +74,7 @@ fn saturate(term: &mut Term, given: usize) {
         function.renumber(0, 1);
         *term = Term::Lambda(Binder::Unnamed, Box::new(Term::apply(function, Term::Variable(Index(0)))));
     };
-    if given == 0 && missing_operands(term) > 0 {
+    if given == 0 && missing_operands(term) > 0 && !stands_alone(term) {
         expand(term);
     }
     if let Term::Apply(parts) = term {
@@ -82,6 +87,17 @@ fn saturate(term: &mut Term, given: usize) {
     } else {
         term.parts_mut().iter_mut().for_each(|part| saturate(part, 0));
     }
+}
+
+/// Whether `term` is an operator that can be written without its operands.
+fn stands_alone(term: &Term) -> bool {
+    matches!(term, Term::Defined(operator, _) if !matches!(operator, Operator::SetOf | Operator::Count(..)))
+}
+
+/// The infix constant that `term` applies to two arguments or more.
+fn infix_constant(term: &Term) -> Option<(&Name, Infix)> {
+    let (Term::Constant(name), arguments) = term.spine() else { return None };
+    Some((name, Infix::of(name).filter(|_| arguments.len() >= 2)?))
 }
 
 fn missing_operands(term: &Term) -> usize {
@@ -110,18 +126,33 @@ impl Printer {
             return parameter.write(&mut self.out);
         }
         match term {
-            Term::Constant(name) => self.out.push(self.style.constant(name)),
-            Term::Variable(_) | Term::Operator(..) | Term::Defined(..) => {
-                unreachable!("terms are closed, and operators saturated")
+            Term::Constant(name) => {
+                let is_bracketed = Infix::of(name).is_some();
+                self.bracketed(is_bracketed, place, |printer, _| {
+                    printer.out.push(printer.style.constant(name))
+                });
             }
-            Term::Lambda(..) => self.binder('λ', None, term, place),
+            Term::Variable(_) => unreachable!("terms are closed"),
+            Term::Operator(operator, _) | Term::Defined(operator, _) => {
+                if operator.binds() {
+                    self.unfixed.next();
+                }
+                let is_free = place.is_last && place.at_least == Tightness::Equivalence;
+                self.bracketed(operator.arity() > 0 && !is_free, place, |printer, _| printer.sign(*operator));
+            }
+            Term::Lambda(..) => self.binder(None, None, term, place),
             Term::Pair(parts) => self.list(&[&parts[0], &parts[1]]),
             Term::Project(component, pair) => self.application(&[pair], false, place, |printer, _| {
                 printer.out.push(Token::Variable(component.name().into()));
             }),
             Term::Apply(_) => {
                 let (head, arguments) = term.spine();
-                let (operands, arguments) = arguments.split_at(head.operator().map_or(0, Operator::arity));
+                let arity = if infix_constant(term).is_some() {
+                    2
+                } else {
+                    head.operator().map_or(0, Operator::arity)
+                };
+                let (operands, arguments) = arguments.split_at(arity);
                 self.application(arguments, self.has_evident_type(head), place, |printer, place| {
                     printer.operation(head, operands, place);
                 });
@@ -183,13 +214,23 @@ impl Printer {
     /// An operator with just its operands, or any other term with none.
     fn operation(&mut self, head: &Term, operands: &[&Term], place: Place) {
         match (head, head.operator(), operands) {
-            (Term::Operator(_, Instance(ty)), Some(operator), [lambda]) if operator.binds() => {
+            (_, Some(operator), [lambda]) if operator.binds() => {
+                let ty = head.instance();
                 // In `f(p, c)`, only the type of `p` says that it is a whole argument.
                 let may_mislead =
                     self.style.application == Application::Tupled && matches!(ty, Some(Type::Pair(_)));
                 let is_stated = self.unfixed.next().unwrap_or(false) || may_mislead;
-                self.binder(operator.symbol(), ty.as_ref().filter(|_| is_stated), lambda, place);
+                self.binder(Some(operator), ty.filter(|_| is_stated), lambda, place);
             }
+            (_, Some(operator @ Operator::Count(_, number)), [set]) => {
+                self.bracketed(place.at_least > Tightness::Equation, place, |printer, _| {
+                    printer.out.push(Token::Prefix('|'));
+                    printer.term(set, Place::before_more(Tightness::Disjunction));
+                    printer.out.extend([Token::Prefix('|'), Token::Infix(operator.symbol())]);
+                    printer.out.extend(number.to_string().chars().map(Token::Prefix));
+                });
+            }
+            (Term::Constant(name), _, [left, right]) => self.between(name, left, right, place),
             (_, Some(operator), [operand]) => self.prefix(operator, operand, place),
             (_, Some(operator), [left, right]) => self.infix(operator, left, right, place),
             _ => self.term(head, place),
@@ -202,8 +243,8 @@ impl Printer {
             // `¬x = y` would be right, but reads as if `¬x` were a term.
             let is_equation = matches!(
                 operand.spine().0.operator(),
-                Some(Operator::Equals | Operator::Member | Operator::Subset)
-            );
+                Some(Operator::Equals | Operator::Member | Operator::Subset | Operator::Count(..))
+            ) || infix_constant(operand).is_some();
             let at_least = if is_equation { Tightness::Atom } else { Tightness::Negation };
             printer.term(operand, Place { at_least, is_last });
         });
@@ -211,29 +252,59 @@ impl Printer {
 
     fn infix(&mut self, operator: Operator, left: &Term, right: &Term, place: Place) {
         use Tightness::{
-            Application, Conjunction, Disjunction, Equation, Equivalence, Implication, Negation,
+            Conjunction, Disjunction, Equation, Equivalence, Implication, Intersection, Negation, Operation,
+            Union,
         };
         let (own, on_left, on_right) = match operator {
             Operator::Iff => (Equivalence, Disjunction, Disjunction),
             Operator::Implies => (Implication, Disjunction, Implication),
             Operator::Or | Operator::Join => (Disjunction, Disjunction, Conjunction),
             Operator::And | Operator::Meet => (Conjunction, Conjunction, Negation),
-            _ => (Equation, Application, Application),
+            Operator::Union => (Union, Union, Intersection),
+            Operator::Intersection => (Intersection, Intersection, Operation),
+            _ => (Equation, Union, Union),
         };
         self.bracketed(place.at_least > own, place, |printer, is_last| {
             printer.term(left, Place::before_more(on_left));
             printer.out.push(Token::Infix(operator.symbol()));
-            printer.term(right, Place { at_least: on_right, is_last: is_last && own != Equation });
+            printer.term(right, Place { at_least: on_right, is_last: is_last && own < Equation });
         });
     }
 
-    fn binder(&mut self, symbol: char, ty: Option<&Type>, lambda: &Term, place: Place) {
-        self.bracketed(!place.is_last, place, |printer, _| {
-            printer.out.push(Token::Prefix(symbol));
+    /// An infix constant with its first two arguments.
+    fn between(&mut self, name: &Name, left: &Term, right: &Term, place: Place) {
+        use Tightness::{Application, Equation, Operation, Union};
+        let (own, on_left, on_right) = match Infix::of(name) {
+            Some(Infix::Relation) => (Equation, Union, Union),
+            _ if infix_constant(left).is_some_and(|(other, _)| other == name) => {
+                (Operation, Operation, Application)
+            }
+            _ => (Operation, Application, Application),
+        };
+        self.bracketed(place.at_least > own, place, |printer, _| {
+            printer.term(left, Place::before_more(on_left));
+            printer.out.push(Token::Symbol(sign(name), Role::Infix));
+            printer.term(right, Place::before_more(on_right));
+        });
+    }
+
+    fn sign(&mut self, operator: Operator) {
+        self.out.push(Token::Prefix(operator.symbol()));
+        self.out.extend((operator == Operator::ExistsOne).then_some(Token::Prefix('!')));
+    }
+
+    /// Without an operator, it is a λ.
+    fn binder(&mut self, operator: Option<Operator>, ty: Option<&Type>, lambda: &Term, place: Place) {
+        let is_set = operator == Some(Operator::SetOf);
+        self.bracketed(!place.is_last && !is_set, place, |printer, _| {
+            match operator {
+                Some(operator) => printer.sign(operator),
+                None => printer.out.push(Token::Prefix('λ')),
+            }
             let outer = printer.scope.len();
             let mut body = lambda;
             while let Term::Lambda(binder, inner) = body
-                && (symbol == 'λ' || printer.scope.len() == outer)
+                && (operator.is_none() || printer.scope.len() == outer)
             {
                 printer.out.extend((printer.scope.len() > outer).then_some(Token::Space));
                 let usage = printer.usages.next().unwrap_or_default();
@@ -246,8 +317,9 @@ impl Printer {
                 printer.out.push(Token::Infix(':'));
                 printer.out.extend(ty.notation().0);
             }
-            printer.out.push(Token::Dot);
+            printer.out.push(if is_set { Token::Infix('∣') } else { Token::Dot });
             printer.term(body, Place::FREE);
+            printer.out.extend(is_set.then_some(Token::Prefix('}')));
             printer.scope.drain(outer..).for_each(|parameter| printer.names.release(&parameter));
         });
     }

@@ -24,8 +24,8 @@ pub(crate) enum Term {
     Variable(Index),
     Constant(Name),
     Operator(Operator, Instance),
-    /// `⊓`, `⊔`, `∈` or `⊆`, with the closed term that it stands for here. No normal form holds one.
-    Defined(Operator, Box<Term>),
+    /// An abbreviation such as `⊓` or `∃!`, or an operator that was written alone. No normal form holds one.
+    Defined(Operator, Box<Definition>),
     Lambda(Binder, Box<Term>),
     Apply(Box<[Term; 2]>),
     Pair(Box<[Term; 2]>),
@@ -43,6 +43,13 @@ pub(crate) enum Binder {
 /// The type at which `∀`, `∃`, `ι` or `=` is used.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Instance(pub(crate) Option<Type>);
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Definition {
+    pub(crate) instance: Instance,
+    /// The closed term that the operator stands for at that type.
+    pub(crate) meaning: Term,
+}
 
 impl PartialEq for Binder {
     fn eq(&self, _: &Self) -> bool {
@@ -126,6 +133,15 @@ impl Term {
     pub(super) fn operator(&self) -> Option<Operator> {
         match self {
             Self::Operator(operator, _) | Self::Defined(operator, _) => Some(*operator),
+            _ => None,
+        }
+    }
+
+    /// The type at which it is used, if it is an operator that can have several.
+    pub(super) fn instance(&self) -> Option<&Type> {
+        match self {
+            Self::Operator(_, instance) => instance.0.as_ref(),
+            Self::Defined(_, definition) => definition.instance.0.as_ref(),
             _ => None,
         }
     }

@@ -151,7 +151,7 @@ impl Machine {
                 Ok(bindings.nth(*index).expect("a checked term binds its variables").0)
             }
             Term::Constant(_) | Term::Operator(..) => Ok(Value::Symbol(term)),
-            Term::Defined(_, definition) => self.evaluate(definition),
+            Term::Defined(_, definition) => self.evaluate(&definition.meaning),
             Term::Lambda(binder, body) => Ok(self.named_function(binder, move |argument| {
                 self.evaluate_in(body, Environment(Some(self.arena.alloc((argument, environment)))))
             })),

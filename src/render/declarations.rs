@@ -21,8 +21,8 @@ pub(super) fn row(declaration: &Declaration, symbolism: Symbolism) -> Row {
             row("sort", listed(names.iter().map(|name| Piece::Token(Token::Sort(name.clone())).into())), None)
         }
         Declaration::Answer(ty) => row("answer", vec![Segment::Math(Run::term(ty))], None),
-        Declaration::Constants { names, ty } => row(
-            "constant",
+        Declaration::Constants { names, ty, is_extensional } => row(
+            if *is_extensional { "extensional constant" } else { "constant" },
             listed(names.iter().map(|name| Piece::Token(name.clone()).into())),
             Some(typed(ty)),
         ),

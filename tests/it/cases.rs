@@ -54,6 +54,7 @@ papers! {
     first_order: "tests/cases/first-order.md", 0, 64;
     higher_types: "tests/cases/higher-types.md", 0, 20;
     numerals: "tests/cases/numerals.md", 0, 16;
+    sets: "tests/cases/sets.md", 0, 14;
     quantifiers: "tests/cases/quantifiers.md", 0, 47;
     eight_quantifiers: "benches/papers/count.md", 1, 1;
     twenty_six_words: "benches/papers/embedding.md", 0, 4;

@@ -30,7 +30,8 @@ fn type_of(name: &str) -> Option<Type> {
     }
 }
 
-const THEORY: Theory<'static> = Theory { constants: &type_of, axioms: &[], budget: 3_000_000 };
+const THEORY: Theory<'static> =
+    Theory { constants: &type_of, extensional: &[], axioms: &[], budget: 3_000_000 };
 
 fn applied(name: &str, arguments: impl IntoIterator<Item = Term>) -> Term {
     arguments.into_iter().fold(Term::Constant(name.into()), Term::apply)

@@ -1,6 +1,5 @@
 //! A constant with its arguments, as a symbol applied to individuals.
 
-use super::candidates::TRUTH;
 use super::reader::{Bound, Elimination, Polarity, Reader, Translated, spine};
 use crate::entailment::budget::Undecided;
 use crate::entailment::formula::{Formula, Individual, Node, Signature, Symbol};
@@ -146,9 +145,6 @@ impl<'a> Reader<'a, '_> {
             Some((Term::Constant(name.clone()), self.constants.get(name).cloned().or_else(witness)?))
         };
         match head {
-            Value::Symbol(term @ Term::Constant(name)) if &**name == TRUTH => {
-                Some((term.clone(), Type::truth()))
-            }
             Value::Symbol(Term::Constant(name)) => constant(name),
             Value::Symbol(term @ Term::Operator(operator, Instance(instance))) => {
                 draft.instances.extend(instance.clone());

@@ -5,12 +5,9 @@ use crate::entailment::shape::Shape;
 use crate::logic::Name;
 use crate::meaning::{Binder, Index, Operator, Term, Type};
 
-/// The proposition that is true. No declared constant has this name.
-pub(super) const TRUTH: &str = "⊤";
-
 /// The proposition that is false.
 pub(crate) fn absurdity() -> Term {
-    Operator::Not.on([Term::Constant(TRUTH.into())])
+    Operator::False.at(None)
 }
 
 /// What can matter about the variable of a quantifier.
@@ -113,8 +110,7 @@ fn extensions(ty: &Type) -> Vec<Shape> {
             holes,
         )
     };
-    let mut shapes =
-        vec![relation(Term::Constant(TRUTH.into()), Vec::new()), relation(absurdity(), Vec::new())];
+    let mut shapes = vec![relation(Operator::True.at(None), Vec::new()), relation(absurdity(), Vec::new())];
     if let Some(sorts) = related_sorts(ty).filter(|sorts| !sorts.is_empty()) {
         let equations = arguments.iter().zip((0..sorts.len()).rev()).map(|(&sort, index)| {
             Term::apply(

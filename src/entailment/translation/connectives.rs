@@ -1,6 +1,5 @@
 //! Connectives, equations and quantifiers over individuals.
 
-use super::candidates::TRUTH;
 use super::reader::{Body, Elimination, Polarity, Reader, Translated, spine};
 use crate::entailment::formula::{Formula, Node};
 use crate::meaning::{Instance, Operator, Term, Type, Value};
@@ -12,12 +11,12 @@ impl<'a, 's> Reader<'a, 's> {
         let (head, eliminations) = spine(value);
         let (operator, instance) = match head {
             Value::Symbol(Term::Operator(operator, Instance(instance))) => (*operator, instance.as_ref()),
-            Value::Symbol(Term::Constant(name)) if &**name == TRUTH => {
-                return Ok(self.shared.language.and([]));
-            }
             _ => return self.atom(value, polarity),
         };
         match (operator, instance, &eliminations[..]) {
+            (Operator::True | Operator::False, ..) => {
+                Ok(self.shared.language.and([]).signed(operator == Operator::True))
+            }
             (Operator::Not, _, &[Apply(operand)]) => self.signed(operand, false, polarity),
             (Operator::And | Operator::Or | Operator::Implies, _, &[Apply(left), Apply(right)]) => {
                 let is_and = operator == Operator::And;
@@ -65,7 +64,7 @@ impl<'a, 's> Reader<'a, 's> {
     }
 
     /// Propositions are equal if they have one truth value, and functions if they agree everywhere.
-    fn equation(
+    pub(super) fn equation(
         &mut self,
         ty: &Type,
         left: Value<'a>,

@@ -83,7 +83,7 @@ impl<'a, 's> Reader<'a, 's> {
                 signature.structures.iter().filter(|(_, own)| own.mentions(&|own| *own == name))
             {
                 takers.push(shape.head().clone());
-                if !shape.is_description()
+                if !language.is_extensional(shape)
                     && !is_variable(shape.head())
                     && normalise(&structure.term)? == constant
                 {

@@ -8,7 +8,7 @@
 mod atoms;
 mod candidates;
 mod connectives;
-mod descriptions;
+mod extensionality;
 mod higher;
 mod numerals;
 mod problem;

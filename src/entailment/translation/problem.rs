@@ -4,14 +4,14 @@ use std::ops;
 
 use rustc_hash::FxHashMap;
 
-use super::candidates::{Candidate, Range, candidates};
-use super::descriptions::Description;
+use super::candidates::{Candidate, Range, candidates, individual_sort};
+use super::extensionality::Use;
 use super::numerals::{self, Purpose};
 use super::reader::{Approximation, Polarity, Reader, Shared, Translated, Witness};
 use super::tables::Tables;
 use super::tabulation::{Observed, Tabulation};
 use crate::entailment::budget::{Budget, Undecided};
-use crate::entailment::formula::{Formula, Language, Set, Symbol};
+use crate::entailment::formula::{Formula, Language, Set};
 use crate::logic::Name;
 use crate::meaning::{Machine, Term, Type};
 
@@ -24,6 +24,8 @@ const MAX_CANDIDATES: usize = 200;
 pub(crate) struct Theory<'a> {
     /// The type of each constant.
     pub(crate) constants: &'a dyn Fn(&str) -> Option<Type>,
+    /// Those that depend only on the extensions of their arguments.
+    pub(crate) extensional: &'a [Name],
     /// Closed terms of type `t`.
     pub(crate) axioms: &'a [Term],
     /// The steps that one question may take.
@@ -33,6 +35,7 @@ pub(crate) struct Theory<'a> {
 /// All that some questions are about. The terms are closed, and of type `t`.
 pub(in crate::entailment) struct Propositions {
     constants: FxHashMap<Name, Type>,
+    extensional: Vec<Name>,
     axioms: Vec<Term>,
     assumed: Vec<Term>,
     denied: Vec<Term>,
@@ -57,7 +60,7 @@ pub(in crate::entailment) enum Translation {
 
 #[derive(Clone)]
 pub(in crate::entailment) struct Formulas {
-    /// The axioms, and then what the descriptions and tables mean.
+    /// The axioms, and then what the descriptions, extensional constants and tables mean.
     pub(in crate::entailment) background: Vec<Formula>,
     pub(in crate::entailment) assumed: Vec<Formula>,
     /// Each is the negation of its proposition.
@@ -85,7 +88,13 @@ impl Propositions {
                 constants.extend((theory.constants)(name).map(|ty| (name.clone(), ty)));
             }
         }
-        Self { constants, axioms: theory.axioms.to_vec(), assumed, denied }
+        Self {
+            constants,
+            extensional: theory.extensional.to_vec(),
+            axioms: theory.axioms.to_vec(),
+            assumed,
+            denied,
+        }
     }
 }
 
@@ -175,10 +184,11 @@ struct Round<'r> {
 impl Round<'_> {
     /// The problem, and the instances that it still lacks.
     fn translate(mut self) -> Translated<(Problem, Vec<Candidate>)> {
-        let Propositions { axioms, assumed, denied, .. } = self.propositions;
+        let Propositions { axioms, assumed, denied, extensional, .. } = self.propositions;
+        self.shared.language.extensional.clone_from(extensional);
         let mut background = self.formulas(axioms, true)?;
         let (assumed, denied) = (self.formulas(assumed, true)?, self.formulas(denied, false)?);
-        background.extend(self.descriptions()?);
+        background.extend(self.laws()?);
         if self.shared.tables.is_some() {
             background.extend(self.reader(&Machine::default()).laws_of_tables());
         }
@@ -226,31 +236,28 @@ impl Round<'_> {
         terms.iter().map(formula).collect()
     }
 
-    /// What each description means. That may bring out more, which stand within it.
-    fn descriptions(&mut self) -> Translated<Vec<Formula>> {
-        let (mut formulas, mut known, mut next) = (Vec::new(), Vec::<Description>::new(), 0);
+    /// What each description and each use of an extensional constant means. That may bring out more, which stand within it.
+    fn laws(&mut self) -> Translated<Vec<Formula>> {
+        let (mut formulas, mut known, mut next) = (Vec::new(), Vec::<Use>::new(), 0);
         while let Some((shape, signature)) = self.shared.language.symbols.get_index(next) {
             next += 1;
-            if !shape.is_description() {
+            if signature.structures.is_empty() || !self.shared.language.is_extensional(shape) {
                 continue;
             }
-            let sort = match &shape.instances[0] {
-                ty @ Type::Sort(sort) if !ty.is_truth() => sort.clone(),
-                higher => {
-                    self.shared.approximate(&higher.clone(), 0);
-                    continue;
-                }
-            };
-            let predicate = signature.structures[0].1.abstracted();
-            known.push(Description { symbol: Symbol(next - 1), sort, holes: shape.holes.clone(), predicate });
+            let described = shape.is_description().then(|| shape.instances[0].clone());
+            if let Some(higher) = described.as_ref().filter(|ty| individual_sort(ty).is_none()) {
+                self.shared.approximate(higher, 0);
+                continue;
+            }
+            known.push(Use::of(shape));
             let (machine, last) = (Machine::default(), &known[known.len() - 1]);
-            // What a quantifier in a description has as its witness may differ from round to round.
+            // What a quantifier in an argument has as its witness may differ from round to round.
             let mut reader = Reader { is_in_instance: true, ..self.reader(&machine) };
-            formulas.push(reader.uniqueness(last)?);
-            for other in known.iter().filter(|other| other.sort == last.sort) {
-                if other.symbol != last.symbol || !last.holes.is_empty() {
-                    formulas.push(reader.extensionality(last, other)?);
-                }
+            if let Some(sort) = described.as_ref().and_then(individual_sort) {
+                formulas.push(reader.uniqueness(last, &sort)?);
+            }
+            for other in known.iter().filter(|other| last.may_coincide_with(other)) {
+                formulas.push(reader.extensionality(last, other)?);
             }
         }
         Ok(formulas)

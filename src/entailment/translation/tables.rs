@@ -147,32 +147,35 @@ impl<'a, 's> Reader<'a, 's> {
         arguments: &[(Value<'a>, Type)],
         result: &Type,
     ) -> Translated<(Symbol, Vec<Individual>)> {
-        let (mut individuals, mut sorts) = (Vec::new(), Vec::new());
+        let types: Vec<_> = arguments.iter().map(|(_, ty)| ty.clone()).collect();
+        let holes = types.iter().map(|ty| individual_sort(ty).unwrap_or_else(|| FORMS.into())).collect();
+        let (shape, mut individuals, mut sorts) = (Shape::new(term, holes), Vec::new(), Vec::new());
+        let has_forms = !self.shared.language.is_extensional(&shape);
         for (argument, ty) in arguments {
             if let Some(sort) = individual_sort(ty) {
                 individuals.push(self.individual(*argument)?);
                 sorts.push(sort);
                 continue;
             }
-            let Table { values, form } = self.table(*argument, ty)?;
+            let Table { values, form } = self.table(*argument, ty, has_forms)?;
             sorts.extend(FirstOrder::of(ty).into_iter().flat_map(|own| vec![own.result; values.len()]));
-            sorts.push(FORMS.into());
-            individuals.extend(values.into_iter().chain([form]));
+            sorts.extend(has_forms.then(|| FORMS.into()));
+            individuals.extend(values.into_iter().chain(has_forms.then_some(form)));
         }
-        let types: Vec<_> = arguments.iter().map(|(_, ty)| ty.clone()).collect();
-        let holes = types.iter().map(|ty| individual_sort(ty).unwrap_or_else(|| FORMS.into())).collect();
-        let symbol = self.declare(Shape::new(term, holes), &sorts, individual_sort(result).as_ref());
+        let symbol = self.declare(shape, &sorts, individual_sort(result).as_ref());
         self.tables().tabulation.arguments.insert(symbol, types);
         Ok((symbol, individuals))
     }
 
-    fn table(&mut self, value: Value<'a>, ty: &Type) -> Translated<Table> {
+    fn table(&mut self, value: Value<'a>, ty: &Type, has_form: bool) -> Translated<Table> {
         let Structure { shape, fillers } = self.structure(value, ty)?;
         let form = if self.tables().is_open(&shape) {
             if let Term::Constant(name) = normalise(&shape.term)? {
                 return Ok(self.tables().variables[&name].clone());
             }
-            self.tables().open.push((ty.clone(), shape));
+            self.tables().open.extend(has_form.then(|| (ty.clone(), shape)));
+            self.element(FORMS, 0)
+        } else if !has_form {
             self.element(FORMS, 0)
         } else {
             let form_of = Shape {

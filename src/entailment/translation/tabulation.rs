@@ -26,7 +26,7 @@ pub(in crate::entailment) struct Observed(pub(in crate::entailment) BTreeMap<Nam
 pub(in crate::entailment) struct Tabulation {
     pub(in crate::entailment) observed: Observed,
     /// The types of the arguments of each constant. For one of a higher type,
-    /// its symbol takes a value at each point, and then a form.
+    /// its symbol takes a value at each point, and then a form unless it is extensional.
     pub(in crate::entailment) arguments: FxHashMap<Symbol, Vec<Type>>,
 }
 

@@ -228,6 +228,7 @@ fn contradiction(environment: &Environment, settings: Settings) -> Option<Diagno
     let contradict = |count: usize| {
         let theory = Theory {
             constants: &constants,
+            extensional: &grammar.extensional,
             axioms: &terms[..count],
             budget: Settings::hinting_share(settings.budget),
         };

@@ -62,7 +62,7 @@ impl Sealed {
 /// `arguments` has the seal after the operands.
 fn is_due(defined: &Term, arguments: &[&Term]) -> bool {
     let Term::Defined(operator, definition) = defined else { return false };
-    let parameters = std::iter::successors(Some(&**definition), |term| match term {
+    let parameters = std::iter::successors(Some(&definition.meaning), |term| match term {
         Term::Lambda(_, body) => Some(body),
         _ => None,
     });

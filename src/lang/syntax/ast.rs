@@ -76,6 +76,9 @@ pub(in crate::lang) enum RawPattern {
 pub(in crate::lang) enum RawTerm {
     Name(Name),
     Operator(Operator),
+    /// An operator without its operands.
+    Alone(Operator),
+    Reading(Box<RawReading>),
     Lambda(At<RawPattern>, Box<At<RawTerm>>),
     Apply(Box<[At<RawTerm>; 2]>),
     Pair(Box<[At<RawTerm>; 2]>),
@@ -130,20 +133,19 @@ pub(in crate::lang) enum Claim {
 
 /// An axiom, a premise or a conclusion.
 #[derive(Debug)]
-pub(in crate::lang) enum RawProposition {
-    /// It may turn out to be `reading NAME`.
-    Term(At<RawTerm>),
-    Reading(Ident, At<BigUint>),
+pub(in crate::lang) enum RawReading {
+    /// Without a number it is parsed as an application, which it may be.
+    Named(Ident, Option<At<BigUint>>),
     /// The text between the quotes, and the whole sequent if it states its formula.
-    Sentence(Ident, Option<RawSequent>),
+    Quoted(Ident, Option<RawSequent>),
 }
 
 #[derive(Debug)]
 pub(in crate::lang) struct RawInference {
     pub(in crate::lang) name: Ident,
-    pub(in crate::lang) premises: Vec<At<RawProposition>>,
+    pub(in crate::lang) premises: Vec<At<RawTerm>>,
     pub(in crate::lang) is_valid: bool,
-    pub(in crate::lang) conclusion: At<RawProposition>,
+    pub(in crate::lang) conclusion: At<RawTerm>,
     pub(in crate::lang) range: Range<usize>,
 }
 
@@ -178,7 +180,11 @@ pub(in crate::lang) enum RawDeclaration {
     Feature(Ident, Vec<Ident>),
     Atoms(Vec<RawAtom>, Option<RawType>),
     Sorts(Vec<Ident>),
-    Constants(Vec<Ident>, RawType),
+    Constants {
+        names: Vec<Ident>,
+        ty: RawType,
+        is_extensional: bool,
+    },
     /// With its parameters.
     Type(Ident, Vec<Ident>, RawFormula),
     Word(RawWord),
@@ -286,7 +292,7 @@ pub(in crate::lang) enum Body {
     Import(Ident),
     Notation(Vec<Ident>),
     Symbol(RawSymbol),
-    Axiom(Ident, At<RawProposition>),
+    Axiom(Ident, At<RawTerm>),
     Inference(Box<RawInference>),
     Assertion(Assertion),
 }

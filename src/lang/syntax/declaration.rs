@@ -37,10 +37,14 @@ impl Cursor<'_> {
                 RawDeclaration::Atoms(self.atoms()?, if self.eat(":") { Some(self.ty()?) } else { None })
             }
             "sort" => RawDeclaration::Sorts(self.names()?),
-            "const" => {
-                let names = self.names()?;
+            "const" | "extensional" => {
+                let is_extensional = &*keyword.it == "extensional";
+                if is_extensional && !self.eat_keyword("const") {
+                    return Err(self.expected("`const`"));
+                }
+                let names = self.constant_names()?;
                 self.expect(":")?;
-                RawDeclaration::Constants(names, self.ty()?)
+                RawDeclaration::Constants { names, ty: self.ty()?, is_extensional }
             }
             "type" => {
                 let name = self.name("a name")?;
@@ -193,6 +197,14 @@ impl Cursor<'_> {
 
     pub(super) fn names(&mut self) -> Checked<Vec<Ident>> {
         self.list(|cursor| cursor.name("a name"))
+    }
+
+    pub(super) fn constant_names(&mut self) -> Checked<Vec<Ident>> {
+        let mut names = self.list(Self::constant_name)?;
+        while self.rest().starts_with('(') {
+            names.extend(self.list(Self::constant_name)?);
+        }
+        Ok(names)
     }
 
     fn labels(&mut self, what: &str) -> Checked<Vec<Ident>> {

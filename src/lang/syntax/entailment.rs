@@ -1,8 +1,8 @@
 //! The statements `axiom`, `inference` and `notation`, and the words `up to equivalence`.
 
-use super::ast::{At, Body, RawInference, RawProposition};
+use super::ast::{Body, RawInference};
 use super::cursor::Cursor;
-use super::spelling::{Spellings, TURNSTILES, Table, spelt};
+use super::spelling::{Spellings, Table, spelt};
 use crate::lang::fault::{Checked, Fault};
 
 /// Whether each says that the inference is valid.
@@ -14,7 +14,7 @@ impl Cursor<'_> {
         let shape = |fault: Fault| fault.or_hint("an axiom is written `axiom NAME : TERM`");
         let name = self.name("a name").map_err(shape)?;
         self.expect(":").map_err(shape)?;
-        Ok(Body::Axiom(name, self.proposition()?))
+        Ok(Body::Axiom(name, self.term()?))
     }
 
     pub(super) fn inference(&mut self) -> Checked<Body> {
@@ -32,10 +32,10 @@ impl Cursor<'_> {
                 return Err(shape(self.expected("`;`, `⊨` or `⊭`")));
             }
             if self.clone().double_turnstile().is_none() {
-                premises.push(self.proposition()?);
+                premises.push(self.term()?);
             }
         };
-        let conclusion = self.proposition()?;
+        let conclusion = self.term()?;
         Ok(Body::Inference(Box::new(RawInference {
             name,
             premises,
@@ -52,26 +52,6 @@ impl Cursor<'_> {
         };
         self.advance(length);
         Some(is_valid)
-    }
-
-    fn proposition(&mut self) -> Checked<At<RawProposition>> {
-        let (start, mut ahead) = (self.position(), self.clone());
-        let it = if let Some(phrase) = ahead.quoted()? {
-            if spelt(TURNSTILES, ahead.rest()).is_some() {
-                RawProposition::Sentence(phrase, Some(self.sequent()?))
-            } else {
-                *self = ahead;
-                RawProposition::Sentence(phrase, None)
-            }
-        } else if ahead.eat_keyword("reading")
-            && let (Ok(name), Ok(number)) = (ahead.name(""), ahead.number())
-        {
-            *self = ahead;
-            RawProposition::Reading(name, number)
-        } else {
-            RawProposition::Term(self.term()?)
-        };
-        Ok(At { it, range: self.since(start) })
     }
 
     pub(super) fn notation(&mut self) -> Checked<Body> {

@@ -56,7 +56,7 @@ fn classify(rest: &str, previous: &str, input: &Input<'_>) -> (usize, Option<Hig
         (rest[1..].find('"').map_or(rest.len(), |end| end + 2), Some(Highlight::Phrase))
     } else if first.is_ascii_digit() {
         (rest.find(|next: char| !next.is_ascii_digit()).unwrap_or(rest.len()), Some(Highlight::Number))
-    } else if "λ∀∃¬∧∨⊃→↔⊓⊔∈⊆".contains(first) {
+    } else if "λ∀∃¬∧∨⊃→↔⊓⊔∈⊆⊤⊥∩∪∅".contains(first) {
         (first.len_utf8(), Some(Highlight::Symbol))
     } else if !name.is_empty() {
         (name.len(), classify_name(name, previous))

@@ -16,8 +16,8 @@ pub(in crate::lang) struct Input<'a> {
     pub(in crate::lang) signed_names: Vec<Name>,
     /// Whether a row of commas needs no brackets.
     pub(in crate::lang) associates: bool,
-    /// The declared constants that start with `λ`.
-    pub(in crate::lang) lambda_constants: Vec<Name>,
+    /// The declared constants that start with `λ`, or are infix.
+    pub(in crate::lang) special_constants: Vec<Name>,
     /// Whether `lift` is a declared constant, and so no keyword in a claim.
     pub(in crate::lang) has_lift_constant: bool,
     /// Whether `up`, `to` and `equivalence` are all declared constants, and so no keywords in a claim.
@@ -54,7 +54,7 @@ impl<'a> Input<'a> {
             symbolism: Symbolism::default(),
             signed_names: Vec::new(),
             associates: false,
-            lambda_constants: Vec::new(),
+            special_constants: Vec::new(),
             has_lift_constant: false,
             has_equivalence_constants: false,
         }

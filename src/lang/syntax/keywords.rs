@@ -20,6 +20,7 @@ const LATER_KEYWORDS: &[&str] = &[
     "feature",
     "notation",
     "symbol",
+    "extensional",
     "axiom",
     "inference",
 ];

@@ -122,7 +122,11 @@ impl Cursor<'_> {
             Some("feature") => (Space::Feature, false),
             Some("type") => (Space::Formula, false),
             Some("sort") => (Space::Sort, true),
-            Some("const") => (Space::Constant, true),
+            Some("const" | "extensional") => {
+                self.eat_keyword("const");
+                let names = self.constant_names().unwrap_or_default();
+                return Provides::Names(Space::Constant, names.into_iter().map(|name| name.it).collect());
+            }
             Some("proof" | "derivation" | "sentence") | None => (Space::Proof, false),
             Some(_) => return Provides::Nothing,
         };

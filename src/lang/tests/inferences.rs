@@ -47,6 +47,76 @@ inference strong : ⊨ m = m --! already declared"#,
 }
 
 #[test]
+fn a_sentence_or_a_reading_may_stand_inside_a_term() {
+    let mut paper = with_scope();
+    paper.block(
+        r#"
+inference denied : ¬"Mary left."; person m ⊨ ¬"Everyone left."
+inference order : ⊨ reading scope 1 ⊃ reading scope 2
+inference thought : think m "Mary left" ⊨ think m (reading simple)
+inference verb : ("left" ⊢ np \ s) (λV. V (m, λp. p)) ⊨ leave m
+inference bound : ⊨ ∀reading simple. reading simple ⊃ reading simple
+axiom said : "Mary left." ↔ person m
+inference which : ¬"someone loves everyone" ⊨ ⊥ --! this sentence has 2 readings
+inference typed : person "Mary left" ⊨ ⊥ --! wrong type
+inference spelt : leave m ⊨ true --! `⊤` and `⊥`"#,
+    );
+    let Some(Item::Argument(argument)) = paper.block(r#"inference shown : ¬"Mary left" ⊭ ⊥"#).pop()
+    else {
+        panic!("no inference")
+    };
+    assert_eq!(argument.premises[0].term.to_string(), "¬leave m");
+}
+
+#[test]
+fn an_extensional_constant_depends_on_sets_alone() {
+    let mut paper = Paper::new();
+    paper.block(
+        r"
+const j : e
+const cat black purr : e → t
+const see : e → e → t
+const many : (e → t) → (e → t) → t
+extensional const most : (e → t) → (e → t) → t
+extensional const sum : (e → t) → e
+inference swap : most cat (purr ∩ black) ⊨ most cat (black ∩ purr)
+inference form : many cat (purr ∩ black) ⊭ many cat (black ∩ purr)
+inference filled : ∀x. see x = purr; most cat purr ⊨ ∀x. most cat (see x)
+inference nested : cat = black; purr (sum {x | most cat (see x)}) ⊨ purr (sum {x | most black (see x)})
+extensional const rain : t --! only a function can be extensional
+extensional sort d --! expected `const`",
+    );
+    assert!(!countermodel(&mut paper, "inference other : most cat purr ⊭ most purr cat").1);
+    paper.block(
+        r"
+axiom some : ∀P Q. most P Q ⊃ P ∩ Q ≠ ∅
+inference empty : cat = ∅ ⊨ ¬most cat purr
+inference both : most cat purr; many cat purr; purr = black ⊭ ¬most cat black ∨ many cat black",
+    );
+}
+
+#[test]
+fn infix_constants_and_a_lone_iota_are_read() {
+    let mut paper = Paper::new();
+    paper.block(
+        r"
+sort d
+const (≤) (<), (≤_e) : d → d → t
+const (+) : d → d → d
+const u v extensional : d
+axiom strict : ∀x y. x < y <-> x \leq y ∧ x ≠ y
+inference less : u + v < v ⊨ u + v ≤ v
+inference indexed : u ≤_e v ⊭ u ≤ v
+inference few : |{x | x < u}| < 2 ⊨ |(<) u ∩ ∅| ≤ 0
+inference the : ⊨ ι {x | x = u} = u
+const (⊆) : d → d → t --! already has a meaning
+const (≺) : d → t --! an infix constant takes two arguments
+const ≻ : d → d → t --! in brackets
+const (leq) : d → d → t --! expected a sign",
+    );
+}
+
+#[test]
 fn a_false_verdict_says_why() {
     with_scope().block(
         r"

@@ -217,6 +217,9 @@ pub(super) fn symbol(symbol: char) -> String {
         '⊓' => "\\sqcap".to_owned(),
         '⊔' => "\\sqcup".to_owned(),
         '∈' => "\\in".to_owned(),
+        '⊤' | '⊥' | '∩' | '∪' | '≤' | '≥' | '∣' => {
+            super::characters::symbol(symbol).unwrap_or_default().to_owned()
+        }
         '⊆' => "\\subseteq".to_owned(),
         '→' => "\\to".to_owned(),
         '×' => "\\times".to_owned(),

@@ -171,7 +171,7 @@ fn mark(mark: Mark) -> String {
 
 fn token(token: &Token) -> String {
     match token {
-        Token::Prefix(symbol @ ('□' | '◇')) => format!("ord({symbol})"),
+        Token::Prefix(symbol @ ('□' | '◇' | '|' | '⊥')) => format!("ord({symbol})"),
         Token::Prefix(symbol @ ('⌈' | '⌉' | '⟦' | '⟧' | '⟨' | '⟩' | '{' | '}' | ';')) => {
             format!("\\{symbol}")
         }

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::formulas::BUILT_IN_SORTS;
 use super::state::{Environment, declared_twice};
-use crate::lang::fault::Checked;
+use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::Declaration;
 use crate::lang::syntax::ast::{Ident, RawAtom, RawDeclaration, RawType};
 use crate::logic::{Formula, Name, Signified};
+use crate::meaning::{Infix, Type};
 
 impl Environment {
     pub(in crate::lang) fn declare(&mut self, raw: &RawDeclaration) -> Checked<Vec<Declaration>> {
@@ -17,17 +18,19 @@ impl Environment {
             RawDeclaration::Sorts(names) => Declaration::Sorts(add_each(names, "a semantic type", |name| {
                 !BUILT_IN_SORTS.contains(&&**name) && self.grammar.sorts.insert(name.clone())
             })?),
-            RawDeclaration::Constants(written, ty) => {
+            &RawDeclaration::Constants { names: ref written, ref ty, is_extensional } => {
                 let (ty, constants) = (self.ty(ty)?, &mut self.grammar.constants);
+                written.iter().try_for_each(|name| check_constant(name, &ty, is_extensional))?;
                 let names = add_each(written, "a constant", |name| {
                     !constants.contains_key(name) && constants.insert(name.clone(), ty.clone()).is_none()
                 })?;
-                self.grammar
-                    .lambda_constants
-                    .extend(names.iter().filter(|name| name.starts_with('λ')).cloned());
+                self.grammar.special_constants.extend(
+                    names.iter().filter(|name| name.starts_with('λ') || Infix::of(name).is_some()).cloned(),
+                );
+                self.grammar.extensional.extend(names.iter().filter(|_| is_extensional).cloned());
                 written.iter().try_for_each(|name| self.check_distinct(&name.it, &name.range))?;
                 let names = names.iter().map(|name| self.grammar.style.constant(name)).collect();
-                Declaration::Constants { names, ty: ty.notation() }
+                Declaration::Constants { names, ty: ty.notation(), is_extensional }
             }
             RawDeclaration::Type(name, parameters, formula) => {
                 self.declare_type(name, parameters, formula)?
@@ -39,7 +42,7 @@ impl Environment {
         let (kind, names): (fn(Name) -> Signified, Vec<&Ident>) = match raw {
             RawDeclaration::Atoms(atoms, _) => (Signified::Atom, atoms.iter().map(|own| &own.name).collect()),
             RawDeclaration::Type(name, ..) => (Signified::Atom, vec![name]),
-            RawDeclaration::Constants(names, _) => (Signified::Constant, names.iter().collect()),
+            RawDeclaration::Constants { names, .. } => (Signified::Constant, names.iter().collect()),
             _ => return Ok(vec![declaration]),
         };
         names.into_iter().try_for_each(|name| self.check_name(&kind(name.it.clone()), &name.range))?;
@@ -82,4 +85,16 @@ fn add_each<'a>(
         Some(name) => Err(declared_twice(name, kind)),
         None => Ok(new.iter().map(|name| name.it.clone()).collect()),
     }
+}
+
+fn check_constant(name: &Ident, ty: &Type, is_extensional: bool) -> Checked<()> {
+    let (arguments, _) = ty.uncurried();
+    let flaw = if Infix::of(&name.it).is_some() && arguments.len() < 2 {
+        "an infix constant takes two arguments"
+    } else if is_extensional && matches!(ty, Type::Sort(_)) {
+        "only a function can be extensional"
+    } else {
+        return Ok(());
+    };
+    Err(Fault::malformed(&name.range, flaw).label(format!("this has type {}", code(ty.notation()))))
 }

@@ -88,8 +88,9 @@ pub(in crate::lang) struct Grammar {
     pub(in crate::lang) formulas: Table<Formula>,
     pub(in crate::lang) sorts: Set<Name>,
     pub(in crate::lang) constants: Table<Type>,
-    /// The constants that start with `λ`, and must not be read as binders.
-    pub(in crate::lang) lambda_constants: Vec<Name>,
+    /// The constants that the parser must know: those that start with `λ`, and the infix ones.
+    pub(in crate::lang) special_constants: Vec<Name>,
+    pub(in crate::lang) extensional: Vec<Name>,
     pub(in crate::lang) axioms: Table<Axiom>,
     pub(in crate::lang) style: Style,
     pub(in crate::lang) words: Table<Word>,
@@ -160,7 +161,8 @@ impl Grammar {
         self.formulas.truncate(formulas);
         self.sorts.truncate(sorts);
         self.constants.truncate(constants);
-        self.lambda_constants.retain(|name| self.constants.contains_key(name));
+        self.special_constants.retain(|name| self.constants.contains_key(name));
+        self.extensional.retain(|name| self.constants.contains_key(name));
         self.words.truncate(words);
         self.lexicon.truncate(lexicon);
         self.imported.truncate(imported);

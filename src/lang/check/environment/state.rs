@@ -218,7 +218,7 @@ impl Environment {
         let postulates = theory.calculus.definition().postulates.iter().map(|own| &own.name);
         input.signed_names = postulates.filter(|name| !is_name(name)).cloned().collect();
         input.associates = theory.system.is_one_sided() && theory.calculus.associates();
-        input.lambda_constants.clone_from(&self.grammar.lambda_constants);
+        input.special_constants.clone_from(&self.grammar.special_constants);
         input.has_lift_constant = self.grammar.constants.contains_key("lift");
         input.has_equivalence_constants =
             ["up", "to", "equivalence"].iter().all(|&word| self.grammar.constants.contains_key(word));

@@ -1,8 +1,10 @@
 //! The statements `axiom` and `inference`.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 
 use super::outcome::Outcome;
 use crate::diagnostic::counted;
@@ -19,7 +21,7 @@ use crate::lang::check::verdicts::readings;
 use crate::lang::entailment_items::{Argument, Exported, Proposition};
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::{Item, Tally};
-use crate::lang::syntax::ast::{At, Ident, RawFormula, RawInference, RawProposition, RawSequent, RawTerm};
+use crate::lang::syntax::ast::{At, Ident, RawFormula, RawInference, RawReading, RawSequent, RawTerm};
 use crate::logic::Name;
 use crate::meaning::{Term, Type};
 
@@ -40,7 +42,7 @@ struct Gathered {
 pub(in crate::lang) fn axiom(
     context: &Context<'_>,
     name: &Ident,
-    raw: &At<RawProposition>,
+    raw: &At<RawTerm>,
 ) -> Checked<(Term, Outcome)> {
     let mut gathered = Gathered::default();
     let Stated { term, shown } = proposition(context, raw, &name.it, &mut gathered)?;
@@ -113,43 +115,49 @@ fn valid_after_all(
 
 fn proposition(
     context: &Context<'_>,
-    raw: &At<RawProposition>,
+    raw: &At<RawTerm>,
     statement: &Name,
     gathered: &mut Gathered,
 ) -> Checked<Stated> {
-    let mut phrase = None;
-    let term = match &raw.it {
-        RawProposition::Sentence(text, sequent) => {
-            phrase = Some(context.phrase_text(text));
-            match sequent {
-                Some(sequent) => sole_reading(context, sequent, statement, &mut gathered.outcome),
-                None => sole_reading(
-                    context,
-                    &as_sentence(context, text, &raw.range)?,
-                    statement,
-                    &mut gathered.outcome,
-                ),
-            }
+    // A term may be typed twice, and its sentences must be recorded once.
+    let found = RefCell::new((gathered, FxHashMap::<Range<usize>, (Term, Type)>::default()));
+    let readings = |reading: &RawReading, range: &Range<usize>| {
+        let (gathered, known) = &mut *found.borrow_mut();
+        if !known.contains_key(range) {
+            known.insert(range.clone(), self::reading(context, reading, range, statement, gathered)?);
         }
-        RawProposition::Reading(name, number) => {
-            named_reading(context, name, Some(number), &mut gathered.foreign)
+        let (term, ty) = known[range].clone();
+        if *range == raw.range && !ty.is_truth() {
+            return Err(Fault::malformed(range, "this reading is neither true nor false")
+                .label(format!("it has type {}, not `t`", code(ty.notation()))));
         }
-        RawProposition::Term(term) => match as_named_reading(context, term) {
-            Some(name) => named_reading(context, &name, None, &mut gathered.foreign),
-            None => context.environment.term(term, &Type::truth()),
-        },
+        Ok((term, ty))
     };
-    let term = term.map_err(Fault::into_slip)?;
+    let term = context.environment.proposition(raw, &readings).map_err(Fault::into_slip)?;
+    let phrase = match &raw.it {
+        RawTerm::Reading(reading) if let RawReading::Quoted(text, _) = &**reading => {
+            Some(context.phrase_text(text))
+        }
+        _ => None,
+    };
     Ok(Stated { shown: Proposition { phrase, term: context.environment.printed(&term) }, term })
 }
 
-/// The name in `reading NAME`, unless both words are constants.
-fn as_named_reading(context: &Context<'_>, term: &At<RawTerm>) -> Option<Ident> {
-    let RawTerm::Apply(parts) = &term.it else { return None };
-    let (RawTerm::Name(keyword), RawTerm::Name(name)) = (&parts[0].it, &parts[1].it) else { return None };
-    let is_constant = |name| context.environment.grammar.constants.contains_key(name);
-    (&**keyword == "reading" && !(is_constant(keyword) && is_constant(name)))
-        .then(|| At { it: name.clone(), range: parts[1].range.clone() })
+fn reading(
+    context: &Context<'_>,
+    raw: &RawReading,
+    range: &Range<usize>,
+    statement: &Name,
+    gathered: &mut Gathered,
+) -> Checked<(Term, Type)> {
+    let Gathered { foreign, outcome } = gathered;
+    match raw {
+        RawReading::Named(name, number) => named_reading(context, name, number.as_ref(), foreign),
+        RawReading::Quoted(_, Some(sequent)) => sole_reading(context, sequent, statement, outcome),
+        RawReading::Quoted(text, None) => {
+            sole_reading(context, &as_sentence(context, text, range)?, statement, outcome)
+        }
+    }
 }
 
 fn named_reading(
@@ -157,12 +165,11 @@ fn named_reading(
     name: &Ident,
     number: Option<&At<BigUint>>,
     foreign: &mut ForeignConstants,
-) -> Checked<Term> {
+) -> Checked<(Term, Type)> {
     let (term, named) = (readings::reading(context, name, number)?, context.environment.named(name)?);
     let problem = context.problem_behind(named);
-    require_truth(&problem.theory.model.reading_type(&problem.goal), &name.range)?;
     entailment::adopt(context, &term, named.grammar(), foreign, &name.range)?;
-    Ok(term)
+    Ok((term, problem.theory.model.reading_type(&problem.goal)))
 }
 
 /// A phrase as an `s`, or else as the one atom whose type is `t`.
@@ -185,7 +192,7 @@ fn sole_reading(
     raw: &RawSequent,
     statement: &Name,
     outcome: &mut Outcome,
-) -> Checked<Term> {
+) -> Checked<(Term, Type)> {
     let (problem, range) =
         (derivability::problem(context, &sequents::stated(context, raw)?, &raw.range)?, &raw.range);
     let witness = derivability::decide(context, raw, &problem, true)?;
@@ -205,7 +212,7 @@ fn sole_reading(
             None => fault.hint("state it as `sentence NAME : …`, and write `reading NAME 1` here"),
         });
     };
-    require_truth(&problem.theory.model.reading_type(&problem.goal), range)?;
+    let ty = problem.theory.model.reading_type(&problem.goal);
     outcome.evidence.push(derivability::evidence(
         context,
         statement.clone(),
@@ -219,13 +226,5 @@ fn sole_reading(
         range: range.clone(),
         findings: vec![Finding::Readings { are_claimed: true }],
     });
-    Ok(reading.term.clone())
-}
-
-fn require_truth(ty: &Type, range: &Range<usize>) -> Checked<()> {
-    if ty.is_truth() {
-        return Ok(());
-    }
-    Err(Fault::malformed(range, "this reading is neither true nor false")
-        .label(format!("it has type {}, not `t`", code(ty.notation()))))
+    Ok((reading.term.clone(), ty))
 }

@@ -13,11 +13,14 @@ use crate::meaning::{Term, Type};
 
 /// The constants that readings bring along from other grammars.
 #[derive(Default)]
-pub(in crate::lang) struct ForeignConstants(FxHashMap<Name, Type>);
+pub(in crate::lang) struct ForeignConstants {
+    types: FxHashMap<Name, Type>,
+    extensional: Vec<Name>,
+}
 
 impl ForeignConstants {
     pub(in crate::lang) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.types.is_empty()
     }
 }
 
@@ -29,13 +32,19 @@ pub(in crate::lang) fn ask<T>(
     question: impl FnOnce(Theory<'_>) -> Result<T, Undecided>,
 ) -> Checked<T> {
     let grammar = &context.environment.grammar;
-    let constants = |name: &str| grammar.constants.get(name).or_else(|| foreign.0.get(name)).cloned();
+    let constants = |name: &str| grammar.constants.get(name).or_else(|| foreign.types.get(name)).cloned();
     let axioms: Vec<_> = grammar.axioms.values().map(|own| own.term.clone()).collect();
     if grammar.progress.has_failed_axiom {
         return Err(Fault::inherited());
     }
-    question(Theory { constants: &constants, axioms: &axioms, budget: context.budget })
-        .map_err(|reason| undecided(context, reason, range))
+    let extensional = [&grammar.extensional[..], &foreign.extensional].concat();
+    question(Theory {
+        constants: &constants,
+        extensional: &extensional,
+        axioms: &axioms,
+        budget: context.budget,
+    })
+    .map_err(|reason| undecided(context, reason, range))
 }
 
 /// Notes the constants of a reading that was found in `grammar`.
@@ -47,10 +56,12 @@ pub(in crate::lang) fn adopt(
     range: &Range<usize>,
 ) -> Checked<()> {
     if let Term::Constant(name) = term
-        && let Some(there) = context.environment.find_grammar(grammar).and_then(|own| own.constants.get(name))
+        && let Some(home) = context.environment.find_grammar(grammar)
+        && let Some(there) = home.constants.get(name)
     {
         let here = context.environment.grammar.constants.get(name);
-        let here = here.unwrap_or_else(|| foreign.0.entry(name.clone()).or_insert_with(|| there.clone()));
+        foreign.extensional.extend((here.is_none() && home.extensional.contains(name)).then(|| name.clone()));
+        let here = here.unwrap_or_else(|| foreign.types.entry(name.clone()).or_insert_with(|| there.clone()));
         if here != there {
             let (there, here) = (code(there.notation()), code(here.notation()));
             return Err(Fault::malformed(range, format!("{} has two types here", code(name)))

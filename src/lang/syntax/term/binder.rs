@@ -26,7 +26,10 @@ impl Cursor<'_> {
                 return Ok(None);
             }
             Some(quantifier)
-        } else if !ahead.is_at_lambda_constant() && ahead.eat_any(&["λ", "\\"]) {
+        } else if !ahead.is_at_lambda_constant()
+            && ahead.term_command().is_none()
+            && ahead.eat_any(&["λ", "\\"])
+        {
             None
         } else {
             return Ok(None);
@@ -38,11 +41,19 @@ impl Cursor<'_> {
     /// Whether a declared constant such as `λόγος` stands here, with no dot after it.
     fn is_at_lambda_constant(&self) -> bool {
         let name = self.peek_name();
-        self.input.lambda_constants.iter().any(|own| **own == name.replace('\'', "′"))
+        self.input.special_constants.iter().any(|own| **own == name.replace('\'', "′"))
             && !self.rest()[name.len()..].starts_with('.')
     }
 
     pub(super) fn quantifier(&mut self) -> Option<At<Operator>> {
+        let quantifier = self.plain_quantifier()?;
+        if quantifier.it == Operator::Exists && !self.rest().starts_with("!=") && self.eat("!") {
+            return Some(At { it: Operator::ExistsOne, range: self.since(quantifier.range.start) });
+        }
+        Some(quantifier)
+    }
+
+    fn plain_quantifier(&mut self) -> Option<At<Operator>> {
         let it = match self.peek_name() {
             "forall" => Operator::Forall,
             "exists" => Operator::Exists,
@@ -62,8 +73,16 @@ impl Cursor<'_> {
         };
         let mut ahead = self.clone();
         ahead.advance(length);
-        let binds = is_certain || (ahead.pattern().is_ok() && ahead.rest().starts_with(['.', '[']));
+        let binds = (is_certain && !ahead.ends_term())
+            || (ahead.pattern().is_ok() && ahead.rest().starts_with(['.', '[']));
         binds.then(|| At { it: Operator::Iota, range: self.advance(length) })
+    }
+
+    /// `℩`, `\iota` or the author's symbol, where it binds nothing. `ι` itself may be a name.
+    pub(super) fn lone_iota(&mut self) -> Option<Term> {
+        let command = self.term_command().filter(|(_, symbol)| *symbol == "ι").map(|(length, _)| length);
+        let length = command.or(self.rest().starts_with('℩').then_some('℩'.len_utf8()))?;
+        Some(operate(&At { it: Operator::Iota, range: self.advance(length) }, []))
     }
 
     /// Tells `∀x. t` and `∀x(t)` from a quantifier that is applied to a term, as in `∀ P`.
@@ -73,7 +92,7 @@ impl Cursor<'_> {
         }
         let (variable, mut ahead) = (self.peek_name(), self.clone());
         if ahead.pattern().is_err() {
-            return self.rest()[variable.len()..].trim_start().starts_with(':');
+            return !variable.is_empty() && self.rest()[variable.len()..].trim_start().starts_with(':');
         }
         let has_body = if is_first {
             !variable.is_empty() && (ahead.starts_operand() || ahead.starts_prefix())
@@ -154,7 +173,7 @@ impl Cursor<'_> {
         }
     }
 
-    fn pattern(&mut self) -> Checked<At<RawPattern>> {
+    pub(super) fn pattern(&mut self) -> Checked<At<RawPattern>> {
         let start = self.position();
         let it = if self.eat("(") {
             let it = self.deeper_in_term(|cursor| cursor.tuple(Self::pattern, RawPattern::Pair))?.it;

@@ -1,14 +1,18 @@
 //! Terms: their operators, applications and brackets.
 
 mod binder;
+mod infix;
+mod sets;
 mod types;
 
-use super::ast::{At, RawTerm};
+use self::infix::infixed;
+use super::ast::{At, RawReading, RawTerm};
 use super::cursor::{Cursor, name_length};
 use super::input::Place;
-use super::spelling::{Spellings, Table, spelt};
+use super::spelling::{self, Spellings, Table, spelt};
 use crate::lang::fault::{Checked, Fault};
 use crate::logic::{Name, Signified};
+use crate::meaning::Infix;
 use crate::meaning::Operator::{self, *};
 
 /// The deepest nesting in a term or a type. Each argument and each bound variable is a level.
@@ -27,6 +31,10 @@ const PREFIXES: Spellings<Operator> = &Table::new(&[
     ("¬", Not), ("~", Not), ("\\neg ", Not),
     ("□", Necessarily), ("[]", Necessarily), ("◇", Possibly), ("<>", Possibly),
 ]);
+const UNION: Spellings<Operator> = &Table::new(&[("∪", Union)]);
+const INTERSECTION: Spellings<Operator> = &Table::new(&[("∩", Intersection)]);
+const CONSTANTS: Spellings<Operator> =
+    &Table::new(&[("⊤", True), ("⊥", False), ("⟂", False), ("∅", Empty), ("⌀", Empty)]);
 const QUANTIFIERS: Spellings<Operator> = &Table::new(&[("∀", Forall), ("∃", Exists)]);
 const RELATIONS: Spellings<Operator> = &Table::new(&[("=", Equals), ("∈", Member), ("⊆", Subset)]);
 const DENIED_RELATIONS: Spellings<Operator> =
@@ -39,13 +47,14 @@ const TURNSTILES: &[&str] = &["|-", "|/-", "|=", "|/="];
 const COMMANDS: &[(&str, &str)] = &[
     ("iota", "ι"), ("in", "∈"), ("notin", "∉"), ("subseteq", "⊆"), ("neq", "≠"), ("sqcap", "⊓"), ("sqcup", "⊔"),
     ("leftrightarrow", "↔"), ("models", "⊨"), ("vDash", "⊨"), ("nvDash", "⊭"),
+    ("top", "⊤"), ("bot", "⊥"), ("cap", "∩"), ("cup", "∪"), ("emptyset", "∅"), ("varnothing", "∅"), ("leq", "≤"), ("geq", "≥"),
 ];
 
 type Term = At<RawTerm>;
 
 /// Each spelling of an operator, with the operator's standard symbol.
 pub(super) fn operator_spellings() -> impl Iterator<Item = (&'static str, Name)> {
-    let tables = [IFF, IMPLIES, OR, AND, PREFIXES, RELATIONS, QUANTIFIERS];
+    let tables = [IFF, IMPLIES, OR, AND, PREFIXES, RELATIONS, QUANTIFIERS, UNION, INTERSECTION, CONSTANTS];
     let words = [("ι", Iota), ("℩", Iota), ("iota", Iota), ("forall", Forall), ("exists", Exists)];
     let spellings = tables.into_iter().flat_map(Table::rows).chain(words);
     let denied =
@@ -94,17 +103,29 @@ impl Cursor<'_> {
         (!after.trim_start().starts_with('.') && !uses(after, name)).then_some((1 + name.len(), symbol))
     }
 
-    fn eat_operator(&mut self, spellings: Spellings<Operator>) -> Option<At<Operator>> {
-        if let Some((length, symbol)) = self.term_command() {
-            return spelt(spellings, symbol).map(|(_, it)| At { it, range: self.advance(length) });
+    /// A standard spelling, the command for one, or the author's symbol.
+    fn eat_in_term<T: Copy>(&mut self, spellings: Spellings<T>) -> Option<At<T>> {
+        match self.term_command() {
+            Some((length, symbol)) => {
+                spelt(spellings, symbol).map(|(_, it)| At { it, range: self.advance(length) })
+            }
+            None => self.eat_spelt(spellings),
         }
-        let rest = self.rest();
-        if self.signed_constant().is_some()
-            || rest.starts_with('|') && TURNSTILES.iter().any(|turnstile| rest.starts_with(turnstile))
+    }
+
+    fn eat_operator(&mut self, spellings: Spellings<Operator>) -> Option<At<Operator>> {
+        let mut ahead = self.clone();
+        let operator = ahead.eat_in_term(spellings)?;
+        let is_turnstile = TURNSTILES.iter().any(|turnstile| self.rest().starts_with(turnstile));
+        if is_turnstile
+            || self.closes_cardinality()
+            || self.signed_constant().is_some()
+            || self.peek_infix().is_some()
         {
             return None;
         }
-        self.eat_spelt(spellings)
+        *self = ahead;
+        Some(operator)
     }
 
     pub(super) fn term(&mut self) -> Checked<Term> {
@@ -145,16 +166,73 @@ impl Cursor<'_> {
     }
 
     fn negation(&mut self) -> Checked<Term> {
-        if let Some(operator) = self.eat_operator(PREFIXES) {
+        let mut ahead = self.clone();
+        if let Some(operator) = ahead.eat_operator(PREFIXES).filter(|_| !ahead.ends_term()) {
+            *self = ahead;
             return Ok(operate(&operator, [self.deeper_in_term(Self::negation)?]));
         }
-        let left = self.application()?;
+        if self.rest().starts_with('|')
+            && self.clone().lone_operator().is_none()
+            && self.signed_constant().is_none()
+        {
+            return self.cardinality();
+        }
+        let left = self.union()?;
         if let Some(relation) = self.eat_operator(RELATIONS) {
-            return Ok(operate(&relation, [left, self.application()?]));
+            return Ok(operate(&relation, [left, self.union()?]));
+        }
+        if let Some(relation) = self.eat_infix(Infix::Relation) {
+            return Ok(infixed(relation, [left, self.union()?]));
         }
         let Some(relation) = self.eat_operator(DENIED_RELATIONS) else { return Ok(left) };
-        let denied = operate(&relation, [left, self.application()?]);
+        let denied = operate(&relation, [left, self.union()?]);
         Ok(operate(&At { it: Not, range: relation.range }, [denied]))
+    }
+
+    fn union(&mut self) -> Checked<Term> {
+        self.operator_chain(UNION, |cursor| cursor.operator_chain(INTERSECTION, Self::operations))
+    }
+
+    fn ends_term(&self) -> bool {
+        self.rest().is_empty() || self.rest().starts_with([')', ']', '}', ',', ':', ';'])
+    }
+
+    /// An operator or an infix constant that is a whole term. `⊓` and `⊔` may be applied as they stand.
+    fn lone_operator(&mut self) -> Option<Term> {
+        let mut ahead = self.clone();
+        let tables = [IFF, IMPLIES, OR, AND, PREFIXES, RELATIONS, UNION, INTERSECTION];
+        let term = match tables.into_iter().find_map(|table| ahead.eat_operator(table)) {
+            Some(At { it, range }) => At { it: RawTerm::Alone(it), range },
+            None => {
+                infixed(ahead.eat_infix(Infix::Relation).or_else(|| ahead.eat_infix(Infix::Operation))?, [])
+            }
+        };
+        let is_applied = matches!(term.it, RawTerm::Alone(Meet | Join)) && ahead.starts_operand();
+        (ahead.ends_term() || is_applied).then(|| {
+            *self = ahead;
+            term
+        })
+    }
+
+    /// `"the words"`, `"the words" ⊢ S` or `reading NAME 2`.
+    fn reading(&mut self) -> Checked<Option<Term>> {
+        let (start, mut ahead) = (self.position(), self.clone());
+        let reading = if let Some(phrase) = ahead.quoted()? {
+            if spelt(spelling::TURNSTILES, ahead.rest()).is_some() {
+                RawReading::Quoted(phrase, Some(self.afresh(Self::sequent)?))
+            } else {
+                *self = ahead;
+                RawReading::Quoted(phrase, None)
+            }
+        } else if ahead.eat_keyword("reading")
+            && let (Ok(name), Ok(number)) = (ahead.name(""), ahead.number())
+        {
+            *self = ahead;
+            RawReading::Named(name, Some(number))
+        } else {
+            return Ok(None);
+        };
+        Ok(Some(At { it: RawTerm::Reading(Box::new(reading)), range: self.since(start) }))
     }
 
     /// The length of the symbol of a constant that stands here, if that is no name.
@@ -169,10 +247,10 @@ impl Cursor<'_> {
 
     fn starts_operand(&self) -> bool {
         if let Some((_, symbol)) = self.term_command() {
-            return matches!(symbol, "ι" | "∀" | "∃");
+            return matches!(symbol, "ι" | "∀" | "∃" | "⊤" | "⊥" | "∅");
         }
         self.signed_constant().is_some()
-            || self.rest().starts_with(|next: char| next.is_alphabetic() || "([\\∀∃℩".contains(next))
+            || self.rest().starts_with(|next: char| next.is_alphabetic() || "([{\"\\∀∃℩⊤⊥⟂∅⌀".contains(next))
                 && !["\\to ", "\\/", "[]"].iter().any(|operator| self.rest().starts_with(operator))
     }
 
@@ -196,10 +274,27 @@ impl Cursor<'_> {
             return Ok(binding);
         }
         if let Some(quantifier) = self.quantifier() {
+            if !self.starts_operand() {
+                return Ok(At { it: RawTerm::Alone(quantifier.it), range: quantifier.range });
+            }
             return Ok(operate(&quantifier, [self.deeper_in_term(|cursor| cursor.term_operand(false))?]));
         }
         if self.rest().starts_with(['(', '[']) {
             return self.bracketed_term();
+        }
+        if self.peek_name().is_empty() || self.term_command().is_some() {
+            if self.rest().starts_with('{') {
+                return self.set();
+            }
+            if let Some(constant) = self.eat_operator(CONSTANTS) {
+                return Ok(operate(&constant, []));
+            }
+            if let Some(operator) = self.lone_iota().or_else(|| self.lone_operator()) {
+                return Ok(operator);
+            }
+        }
+        if let Some(reading) = self.reading()? {
+            return Ok(reading);
         }
         let At { it, range } = self.name("a term")?;
         Ok(At { it: RawTerm::Name(it), range })
@@ -236,10 +331,8 @@ impl Cursor<'_> {
 }
 
 #[cfg(test)]
-pub(in crate::lang) fn parse_term(text: &str) -> Checked<Term> {
-    let cleaned = super::clean::Cleaned::new(text);
-    let input = super::input::Input::new(&cleaned);
-    let mut cursor = Cursor::new(&input, &(0..cleaned.text.len()));
+pub(in crate::lang) fn parse_term(input: &super::input::Input<'_>) -> Checked<Term> {
+    let mut cursor = Cursor::new(input, &(0..input.text.len()));
     let term = cursor.term()?;
     cursor.end("the term").map(|()| term)
 }

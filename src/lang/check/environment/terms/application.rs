@@ -33,13 +33,11 @@ impl Typist<'_> {
     fn described_variable(&self, raw: &At<RawTerm>) -> Option<At<RawPattern>> {
         let RawTerm::Name(name) = &raw.it else { return None };
         let variable = described_by(name)?;
-        let is_known =
-            self.constant(name).is_some() || self.variables.iter().any(|bound| bound.name == *name);
-        (!is_known).then(|| At { it: RawPattern::Name(variable.into()), range: raw.range.clone() })
+        (!self.is_known(name)).then(|| At { it: RawPattern::Name(variable.into()), range: raw.range.clone() })
     }
 
     fn description(&mut self, variable: &At<RawPattern>, body: &At<RawTerm>) -> Checked<(Term, Partial)> {
-        let (iota, ty) = self.operator(Operator::Iota, &variable.range);
+        let (iota, ty) = self.operator(Operator::Iota, false, &variable.range);
         let ([_, described], truth) =
             (self.signature(ty, &variable.range)?, self.types.known(&Type::truth()));
         Ok((Term::apply(iota, self.lambda(variable, described, body, truth)?), described))

@@ -9,13 +9,21 @@ use std::ops::Range;
 use super::state::Environment;
 use crate::lang::check::explain;
 use crate::lang::fault::{Checked, Fault, code};
-use crate::lang::syntax::ast::{At, RawPattern, RawTerm, Space};
+use crate::lang::syntax::ast::{At, RawPattern, RawReading, RawTerm, Space};
 use crate::logic::{Name, Signified};
 use crate::meaning::{
     Binder, Clash, Component, Index, Instance, Operator, Outline, Partial, Term, Type, Unifier,
 };
 
+/// Gives a reading that is named or quoted within a term, with its type.
+pub(in crate::lang) type Readings<'a> = &'a dyn Fn(&RawReading, &Range<usize>) -> Checked<(Term, Type)>;
+
 impl Environment {
+    /// A term of type `t` that may hold readings.
+    pub(in crate::lang) fn proposition(&self, raw: &At<RawTerm>, readings: Readings<'_>) -> Checked<Term> {
+        self.elaborate(raw, &[], &Type::truth(), Some(readings))
+    }
+
     pub(in crate::lang) fn term(&self, raw: &At<RawTerm>, ty: &Type) -> Checked<Term> {
         self.open_term(raw, &[], ty)
     }
@@ -27,11 +35,21 @@ impl Environment {
         free: &[(Name, Option<Type>)],
         ty: &Type,
     ) -> Checked<Term> {
+        self.elaborate(raw, free, ty, None)
+    }
+
+    fn elaborate(
+        &self,
+        raw: &At<RawTerm>,
+        free: &[(Name, Option<Type>)],
+        ty: &Type,
+        readings: Option<Readings<'_>>,
+    ) -> Checked<Term> {
         if self.grammar.progress.has_failed_model {
             return Err(Fault::inherited());
         }
         let typist = |guess: Tuple| {
-            let mut typist = Typist::new(self, guess);
+            let mut typist = Typist { readings, ..Typist::new(self, guess) };
             for (name, ty) in free {
                 typist.depth += 1;
                 let ty = match ty {
@@ -61,6 +79,7 @@ impl Environment {
     pub(in crate::lang) fn is_predefined(&self, name: &str) -> bool {
         let is_projection = [Component::First, Component::Second].iter().any(|own| own.name() == name);
         is_projection
+            || name == IOTA
             || Typist::new(self, Tuple::Pair).constant(name).is_some()
             || described_by(name).is_some()
     }
@@ -79,6 +98,9 @@ impl Environment {
         crate::meaning::normalise(&self.term(raw, ty)?).map_err(|_| explain::unevaluated(&raw.range))
     }
 }
+
+/// It stands for the operator unless it is a constant or a variable.
+const IOTA: &str = "ι";
 
 /// A name bound by a pattern: a part of the parameter of the λ at `depth`.
 struct Variable {
@@ -99,7 +121,14 @@ enum Tuple {
 struct Use {
     operator: Operator,
     instance: Option<Partial>,
+    is_alone: bool,
     range: Range<usize>,
+}
+
+/// What is put in the place of an operator once the whole term has been seen.
+enum Pending {
+    Use(Use),
+    Reading(Term),
 }
 
 struct Typist<'a> {
@@ -109,7 +138,8 @@ struct Typist<'a> {
     /// The number of enclosing λs.
     depth: usize,
     /// From left to right.
-    uses: Vec<Use>,
+    pending: Vec<Pending>,
+    readings: Option<Readings<'a>>,
     /// What a tuple is taken for where the types do not yet tell.
     guess: Tuple,
     has_guessed: bool,
@@ -117,21 +147,29 @@ struct Typist<'a> {
 
 impl<'a> Typist<'a> {
     fn new(environment: &'a Environment, guess: Tuple) -> Self {
-        let (types, variables, uses) = (Unifier::default(), Vec::new(), Vec::new());
-        Self { environment, types, variables, depth: 0, uses, guess, has_guessed: false }
+        let (types, variables, pending) = (Unifier::default(), Vec::new(), Vec::new());
+        Self { environment, types, variables, depth: 0, pending, readings: None, guess, has_guessed: false }
     }
 
     fn elaborate(&mut self, raw: &At<RawTerm>, ty: &Type) -> Checked<Term> {
         let expected = self.types.known(ty);
         let mut term = self.check(raw, expected)?;
-        let uses = std::mem::take(&mut self.uses);
-        for generalised in uses.iter().filter(|used| used.operator.is_generalised()) {
-            self.end_in_truth(generalised)?;
+        let pending = std::mem::take(&mut self.pending);
+        for own in &pending {
+            if let Pending::Use(used) = own
+                && used.operator.is_generalised()
+            {
+                self.end_in_truth(used)?;
+            }
         }
         let entity = Name::from("e");
-        let operators = uses.iter().map(|used| {
-            let instance = used.instance.map(|instance| self.types.settle(instance, &entity)).transpose();
-            Ok(used.operator.at(instance.map_err(|_| too_large(&used.range))?))
+        let operators = pending.into_iter().map(|own| match own {
+            Pending::Reading(term) => Ok(term),
+            Pending::Use(Use { operator, instance, is_alone, range }) => {
+                let instance = instance.map(|instance| self.types.settle(instance, &entity)).transpose();
+                let instance = instance.map_err(|_| too_large(&range))?;
+                Ok(if is_alone { operator.alone(instance) } else { operator.at(instance) })
+            }
         });
         put_operators(&mut term, &mut operators.collect::<Checked<Vec<_>>>()?.into_iter());
         Ok(term)
@@ -192,8 +230,13 @@ impl<'a> Typist<'a> {
     fn infer(&mut self, raw: &At<RawTerm>) -> Checked<(Term, Partial)> {
         match &raw.it {
             RawTerm::Name(name) => self.look_up(name, &raw.range),
-            RawTerm::Operator(operator) => Ok(self.operator(*operator, &raw.range)),
-            RawTerm::Apply(parts) => self.application(&parts[0], &parts[1]),
+            RawTerm::Operator(operator) => Ok(self.operator(*operator, false, &raw.range)),
+            RawTerm::Alone(operator) => Ok(self.operator(*operator, true, &raw.range)),
+            RawTerm::Reading(reading) => self.reading(reading, &raw.range),
+            RawTerm::Apply(parts) => match self.as_named_reading(&parts[0], &parts[1]) {
+                Some(reading) => self.reading(&reading, &raw.range),
+                None => self.application(&parts[0], &parts[1]),
+            },
             RawTerm::Lambda(..) | RawTerm::Pair(_) => {
                 let ty = self.types.unknown();
                 Ok((self.check(raw, ty)?, ty))
@@ -201,10 +244,35 @@ impl<'a> Typist<'a> {
         }
     }
 
-    fn operator(&mut self, operator: Operator, range: &Range<usize>) -> (Term, Partial) {
+    fn operator(&mut self, operator: Operator, is_alone: bool, range: &Range<usize>) -> (Term, Partial) {
         let (ty, instance) = operator.ty(&mut self.types);
-        self.uses.push(Use { operator, instance, range: range.clone() });
+        self.pending.push(Pending::Use(Use { operator, instance, is_alone, range: range.clone() }));
         (Term::Operator(operator, Instance::default()), ty)
+    }
+
+    fn reading(&mut self, raw: &RawReading, range: &Range<usize>) -> Checked<(Term, Partial)> {
+        let Some(readings) = self.readings else {
+            return Err(Fault::malformed(
+                range,
+                "a sentence or a reading stands for a term only in an `inference` or an `axiom`",
+            ));
+        };
+        let (term, ty) = readings(raw, range)?;
+        self.pending.push(Pending::Reading(term));
+        Ok((Operator::True.at(None), self.types.known(&ty)))
+    }
+
+    /// `reading NAME`, unless both words are constants or variables.
+    fn as_named_reading(&self, function: &At<RawTerm>, argument: &At<RawTerm>) -> Option<RawReading> {
+        let (RawTerm::Name(keyword), RawTerm::Name(name)) = (&function.it, &argument.it) else { return None };
+        (self.readings.is_some()
+            && &**keyword == "reading"
+            && !(self.is_known(keyword) && self.is_known(name)))
+        .then(|| RawReading::Named(At { it: name.clone(), range: argument.range.clone() }, None))
+    }
+
+    fn is_known(&self, name: &Name) -> bool {
+        self.constant(name).is_some() || self.variables.iter().any(|bound| bound.name == *name)
     }
 
     fn bind(&mut self, pattern: &At<RawPattern>, ty: Partial, path: Vec<Component>) -> Checked<Binder> {
@@ -269,6 +337,9 @@ impl<'a> Typist<'a> {
                 self.types.function(pair, part),
             ));
         }
+        if &**name == IOTA {
+            return Ok(self.operator(Operator::Iota, true, range));
+        }
         Err(self.environment.unknown(Space::Constant, name, || {
             let known = self
                 .environment
@@ -278,6 +349,10 @@ impl<'a> Typist<'a> {
                 .chain(self.variables.iter().map(|variable| &variable.name));
             Fault::malformed(range, format!("unknown constant or variable {}", code(name)))
                 .suggest(name, self.environment.candidates(known).map(|known| &**known))
+                .hints(
+                    matches!(&**name, "true" | "false")
+                        .then(|| "the truth values are `⊤` and `⊥`".to_owned()),
+                )
                 .hint(format!("{} declares a constant", code(format_args!("const {name} : TYPE"))))
         }))
     }

@@ -11,7 +11,7 @@ const CONSTANTS: &[(&str, &str)] = &[
     ("j m c x", "e"), ("rain", "t"), ("now", "w"), ("man walk ιδέα ιz", ">et"), ("love r", ">e>et"),
     ("give", ">e>e>et"), ("mother", ">ee"), ("think", ">e>tt"), ("most", ">>et>et"), ("ι", ">>ete"),
     ("meet", ">*eet"), ("between", ">*ee>et"), ("split", ">e*ee"), ("symmetric", ">>e>ett"),
-    ("often", ">>tt>>*eett"), ("at", ">w>et"),
+    ("often", ">>tt>>*eett"), ("at", ">w>et"), ("≤ <", ">e>et"), ("+ -", ">e>ee"),
 ];
 
 fn ty(text: &mut std::str::Chars<'_>) -> Type {
@@ -31,7 +31,8 @@ fn written(text: &str, expected: &str) -> Result<Term, String> {
             .constants
             .extend(names.split(' ').map(|name| (name.into(), ty(&mut own.chars()))));
     }
-    let term = parse_term(&Cleaned::new(text).text)
+    environment.grammar.special_constants = ["≤", "<", "+", "-"].map(Into::into).into();
+    let term = parse_term(&environment.input(&Cleaned::new(text)))
         .and_then(|raw| environment.term(&raw, &ty(&mut expected.chars())));
     term.map_err(|fault| format!("{}; {}", fault.0.message, fault.0.label.unwrap_or_default()))
 }
@@ -153,6 +154,53 @@ fn set_operators_are_pointwise() {
 }
 
 #[test]
+fn sets_and_numerals_abbreviate() {
+    for (text, meant) in [
+        ("j ∈ man ∩ walk ∪ {y | love y m}", "man j ∧ walk j ∨ love j m"),
+        (r"man \cap walk = \emptyset", "(λy. man y ∧ walk y) = (λy. ⊥)"),
+        (r"love ≠ ∅ ∧ think j \top", "love ≠ (λy z. ⊥) ∧ think j ⊤"),
+        ("∃!y. man y", "∃y. man y ∧ ∀z. man z ⊃ z = y"),
+        ("∃!y[man y] ∧ rain", "(∃! man) ∧ rain"),
+        ("|man| ≥ 3", "∃y. man y ∧ ∃z. man z ∧ z ≠ y ∧ ∃u. man u ∧ u ≠ y ∧ u ≠ z"),
+        ("|man|>=0 ∧ |λy. man y|=0", "⊤ ∧ ¬∃ man"),
+        ("|man| > 1 | |man| < 2", "|man| ≥ 2 ∨ ¬|man| ≥ 2"),
+        ("|man ⊓ walk| = 2", "|man ∩ walk| ≥ 2 ∧ |man ∩ walk| ≤ 2"),
+        (r"|man| \leq 2 ↔ |man| ≠ 1", "¬|man| ≥ 3 ↔ ¬|man| = 1"),
+        ("rain | <>rain", "rain ∨ ◇rain"),
+    ] {
+        assert_eq!(normal(text, "t"), normal(meant, "t"), "{text}");
+    }
+}
+
+#[test]
+fn what_abbreviates_is_printed_as_it_was_written() {
+    for (text, expected) in [
+        ("λP Q. ¬(P ∩ (Q ∪ man) = ∅) ∧ {y | P y ∨ ⊥} ⊆ Q", ">>et>>ett"),
+        ("(∃!u : w. ⊤) ∨ ¬(|{u : w | rain}| < 12)", "t"),
+        ("j + m + c ≤ (j + m) - c ∧ ¬(j < m) ∧ symmetric (≤) ∧ most ((<) j) m", "t"),
+        ("⊓", ">>et>>et>et"),
+        ("(∀) ⊔ (∃!)", ">>ett"),
+        ("often (¬) meet", "t"),
+    ] {
+        assert_eq!(written(text, expected).unwrap().notation().to_string(), text);
+    }
+}
+
+#[test]
+fn an_operator_alone_is_a_function() {
+    for (text, expected, meant) in [
+        ("⊔", ">t>tt", "λp q. p ∨ q"),
+        ("⊓ man walk", ">et", "man ∩ walk"),
+        ("∃", ">>wtt", "λP. ∃u. P u"),
+        ("℩", ">>wtw", "λP. ιu. P u"),
+        ("(λQ. Q man) ∀", "t", "∀y. man y"),
+        ("symmetric (=)", "t", "symmetric (λy z. y = z)"),
+    ] {
+        assert_eq!(normal(text, expected), normal(meant, expected), "{text}");
+    }
+}
+
+#[test]
 fn a_type_is_printed_where_nothing_else_fixes_it() {
     assert_read(
         "t",
@@ -169,6 +217,13 @@ fn a_type_is_printed_where_nothing_else_fixes_it() {
 fn slips_are_explained() {
     for (text, error) in [
         ("man (j ⊓ m)", "`⊓` needs a type that ends in `t`; its operands have type `e`"),
+        ("j ∈ man ∩ rain", "found `t`"),
+        ("|man| ≥ |walk|", "expected a numeral"),
+        ("|man| ≥ 101", "past the limit of 100"),
+        ("{j, m} ⊆ man", "expected `|`"),
+        ("man = {y | walk y", "never closed"),
+        ("man (j + m - c)", "`-` after `+` needs brackets"),
+        ("¬\"Mary left\"", "only in an `inference` or an `axiom`"),
         ("man(j, m)", "one too many"),
         ("love(j, rain)", "expected `e`, found `t`"),
         ("rain ↔ rain ↔ rain", "needs brackets"),
@@ -202,7 +257,13 @@ fn variable(dice: &mut Dice) -> &'static str {
 }
 
 fn individual(dice: &mut Dice, depth: usize) -> String {
-    match dice.below(if depth == 0 { 1 } else { 7 }) {
+    match dice.below(if depth == 0 { 1 } else { 9 }) {
+        7 | 8 => format!(
+            "({} {} {})",
+            individual(dice, depth - 1),
+            dice.pick(&["+", "-"]),
+            individual(dice, depth - 1)
+        ),
         0..=3 => variable(dice).to_owned(),
         4 => format!("(π₁ (split {}))", individual(dice, depth - 1)),
         5 => format!("(ι {})", property(dice, depth - 1)),
@@ -211,14 +272,15 @@ fn individual(dice: &mut Dice, depth: usize) -> String {
 }
 
 fn property(dice: &mut Dice, depth: usize) -> String {
-    match dice.below(if depth == 0 { 3 } else { 6 }) {
-        0 => dice.pick(&["man", "ιz", "ιδέα"]).to_owned(),
+    match dice.below(if depth == 0 { 3 } else { 7 }) {
+        0 => dice.pick(&["man", "ιz", "ιδέα", "∅", "((≤) j)"]).to_owned(),
+        6 => format!("{{{} | {}}}", variable(dice), proposition(dice, depth - 1)),
         1 => format!("(r {})", individual(dice, depth)),
         2 => format!("(between ({}, c))", individual(dice, depth)),
         3 => format!(
             "({} {} {})",
             property(dice, depth - 1),
-            dice.pick(&["⊓", "⊔"]),
+            dice.pick(&["⊓", "⊔", "∩", "∪"]),
             property(dice, depth - 1)
         ),
         _ => format!("(λ{}. {})", variable(dice), proposition(dice, depth - 1)),
@@ -231,8 +293,16 @@ fn proposition(dice: &mut Dice, depth: usize) -> String {
         return format!("({} {})", property(dice, 0), variable(dice));
     };
     let part = |dice: &mut Dice| proposition(dice, less);
-    let quantifier = dice.pick(&["∀", "∃"]);
-    match dice.below(15) {
+    let quantifier = dice.pick(&["∀", "∃", "∃!"]);
+    match dice.below(18) {
+        15 => dice.pick(&["⊤", "⊥", "(symmetric (<))", "(often (¬) meet)"]).to_owned(),
+        16 => format!(
+            "(|{}| {} {})",
+            property(dice, less),
+            dice.pick(&["≥", "≤", "=", "<", ">"]),
+            dice.below(2)
+        ),
+        17 => format!("({} {} {})", individual(dice, less), dice.pick(&["≤", "<"]), individual(dice, less)),
         0 => format!("({} {})", property(dice, less), individual(dice, less)),
         1 => format!("({} = {})", individual(dice, less), individual(dice, less)),
         2 => format!("({quantifier} {})", property(dice, less)),
