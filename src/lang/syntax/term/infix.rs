@@ -1,18 +1,14 @@
 //! Infix constants: their names in a declaration, and their place in a term.
 
-use super::{MAX_TERM_DEPTH, Term, apply, operator_spellings};
+use super::{MAX_TERM_DEPTH, Term, infixed, operator_spellings};
 use crate::lang::fault::{Checked, Fault, code};
-use crate::lang::syntax::ast::{At, Ident, RawTerm};
+use crate::lang::syntax::ast::{At, Ident};
 use crate::lang::syntax::cursor::Cursor;
 use crate::logic::joins_name;
 use crate::meaning::Infix;
 
 /// What statements and terms use for their own structure.
 const PUNCTUATION: &str = "()[]{}.,:;\"\\|`$'⊢⊬⊨⊧⊭";
-
-pub(super) fn infixed(constant: Ident, operands: impl IntoIterator<Item = Term>) -> Term {
-    operands.into_iter().fold(At { it: RawTerm::Name(constant.it), range: constant.range }, apply)
-}
 
 impl Cursor<'_> {
     /// A name, or a sign in brackets.

@@ -5,8 +5,7 @@ mod infix;
 mod sets;
 mod types;
 
-use self::infix::infixed;
-use super::ast::{At, RawReading, RawTerm};
+use super::ast::{At, Ident, RawReading, RawTerm};
 use super::cursor::{Cursor, name_length};
 use super::input::Place;
 use super::spelling::{self, Spellings, Table, spelt};
@@ -72,6 +71,10 @@ fn operate(operator: &At<Operator>, operands: impl IntoIterator<Item = Term>) ->
     operands.into_iter().fold(head, apply)
 }
 
+fn infixed(constant: Ident, operands: impl IntoIterator<Item = Term>) -> Term {
+    operands.into_iter().fold(At { it: RawTerm::Name(constant.it), range: constant.range }, apply)
+}
+
 /// Whether `name` stands in `text` as a variable that is used, not bound.
 fn uses(text: &str, name: &str) -> bool {
     !name.is_empty()
@@ -116,9 +119,10 @@ impl Cursor<'_> {
     fn eat_operator(&mut self, spellings: Spellings<Operator>) -> Option<At<Operator>> {
         let mut ahead = self.clone();
         let operator = ahead.eat_in_term(spellings)?;
-        let is_turnstile = TURNSTILES.iter().any(|turnstile| self.rest().starts_with(turnstile));
-        if is_turnstile
-            || self.closes_cardinality()
+        let ends_term = || {
+            TURNSTILES.iter().any(|turnstile| self.rest().starts_with(turnstile)) || self.closes_cardinality()
+        };
+        if self.starts_with_bar() && ends_term()
             || self.signed_constant().is_some()
             || self.peek_infix().is_some()
         {
@@ -171,10 +175,7 @@ impl Cursor<'_> {
             *self = ahead;
             return Ok(operate(&operator, [self.deeper_in_term(Self::negation)?]));
         }
-        if self.rest().starts_with('|')
-            && self.clone().lone_operator().is_none()
-            && self.signed_constant().is_none()
-        {
+        if self.starts_with_bar() && self.clone().lone_operator().is_none() {
             return self.cardinality();
         }
         let left = self.union()?;
@@ -191,6 +192,11 @@ impl Cursor<'_> {
 
     fn union(&mut self) -> Checked<Term> {
         self.operator_chain(UNION, |cursor| cursor.operator_chain(INTERSECTION, Self::operations))
+    }
+
+    /// Other than as the start of an author's symbol.
+    fn starts_with_bar(&self) -> bool {
+        self.rest().starts_with('|') && self.peek_symbol(Place::Term).is_none()
     }
 
     fn ends_term(&self) -> bool {
