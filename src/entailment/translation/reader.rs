@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::candidates::{Candidate, Demand};
-use super::tables::Tables;
+use super::tabulation::Tables;
 use crate::entailment::budget::{Budget, Undecided};
 use crate::entailment::formula::{Formula, Language, Set};
 use crate::logic::Name;

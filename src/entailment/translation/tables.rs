@@ -4,12 +4,10 @@
 //! formula. So a formula may come out stronger than its term, never weaker: a model of the formulas
 //! always gives one of the terms, for every instance of their quantifiers.
 
-use rustc_hash::FxHashMap;
-
 use super::atoms::Structure;
 use super::candidates::individual_sort;
 use super::reader::{Body, Bound, Elimination, Polarity, Reader, Translated, Witness, spine};
-use super::tabulation::{FORMS, FirstOrder, TRUTH_VALUES, Tabulation};
+use super::tabulation::{FORMS, FirstOrder, TRUTH_VALUES, Table, Tables};
 use crate::entailment::budget::Undecided;
 use crate::entailment::formula::{Formula, Individual, Node, Signature, Symbol};
 use crate::entailment::shape::Shape;
@@ -19,46 +17,10 @@ use crate::meaning::{Level, Term, Type, Value, normalise};
 /// The most values in one table.
 const MAX_POINTS: usize = 64;
 
-#[derive(Default)]
-pub(super) struct Tables {
-    pub(super) tabulation: Tabulation,
-    /// By the witness that stands for each.
-    variables: FxHashMap<Name, Table>,
-    /// What the auxiliary symbols mean.
-    definitions: Vec<Formula>,
-    /// The structures without a variable of a higher type, each with the symbol for its form.
-    closed: Vec<(Type, Shape, Symbol)>,
-    /// Those with one, other than the variable alone. They have the first form.
-    open: Vec<(Type, Shape)>,
-}
-
-#[derive(Clone)]
-struct Table {
-    /// By point.
-    values: Vec<Individual>,
-    form: Individual,
-}
-
 /// A value, and when it is taken.
 struct Case {
     condition: Formula,
     value: Individual,
-}
-
-impl Tables {
-    pub(super) fn new(tabulation: Tabulation) -> Self {
-        Self { tabulation, ..Self::default() }
-    }
-
-    pub(super) fn is_open(&self, shape: &Shape) -> bool {
-        shape.mentions(&|name| self.variables.contains_key(name))
-    }
-
-    /// Whether `closed` might be what `open` is for some values of its variables.
-    fn may_be_instance(&self, ty: &Type, closed: &Shape, open: &Shape) -> bool {
-        let is_variable = matches!(open.head(), Term::Constant(name) if self.variables.contains_key(name));
-        is_variable || !ty.uncurried().1.is_truth() || open.head() == closed.head()
-    }
 }
 
 impl<'a, 's> Reader<'a, 's> {

@@ -9,9 +9,10 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::candidates::individual_sort;
-use crate::entailment::formula::Symbol;
+use crate::entailment::formula::{Formula, Individual, Symbol};
+use crate::entailment::shape::Shape;
 use crate::logic::Name;
-use crate::meaning::Type;
+use crate::meaning::{Term, Type};
 
 /// The sort of the truth values, of which 1 is true.
 pub(in crate::entailment) const TRUTH_VALUES: &str = "t";
@@ -28,6 +29,43 @@ pub(in crate::entailment) struct Tabulation {
     /// The types of the arguments of each constant. For one of a higher type,
     /// its symbol takes a value at each point, and then a form unless it is extensional.
     pub(in crate::entailment) arguments: FxHashMap<Symbol, Vec<Type>>,
+}
+
+/// What is gathered while a problem is translated.
+#[derive(Default)]
+pub(super) struct Tables {
+    pub(super) tabulation: Tabulation,
+    /// By the witness that stands for each.
+    pub(super) variables: FxHashMap<Name, Table>,
+    /// What the auxiliary symbols mean.
+    pub(super) definitions: Vec<Formula>,
+    /// The structures without a variable of a higher type, each with the symbol for its form.
+    pub(super) closed: Vec<(Type, Shape, Symbol)>,
+    /// Those with one, other than the variable alone. They have the first form.
+    pub(super) open: Vec<(Type, Shape)>,
+}
+
+#[derive(Clone)]
+pub(super) struct Table {
+    /// By point.
+    pub(super) values: Vec<Individual>,
+    pub(super) form: Individual,
+}
+
+impl Tables {
+    pub(super) fn new(tabulation: Tabulation) -> Self {
+        Self { tabulation, ..Self::default() }
+    }
+
+    pub(super) fn is_open(&self, shape: &Shape) -> bool {
+        shape.mentions(&|name| self.variables.contains_key(name))
+    }
+
+    /// Whether `closed` might be what `open` is for some values of its variables.
+    pub(super) fn may_be_instance(&self, ty: &Type, closed: &Shape, open: &Shape) -> bool {
+        let is_variable = matches!(open.head(), Term::Constant(name) if self.variables.contains_key(name));
+        is_variable || !ty.uncurried().1.is_truth() || open.head() == closed.head()
+    }
 }
 
 /// A function from individuals to an individual or a truth value. Of other types only the form is seen.
