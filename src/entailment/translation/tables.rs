@@ -4,12 +4,10 @@
 //! formula. So a formula may come out stronger than its term, never weaker: a model of the formulas
 //! always gives one of the terms, for every instance of their quantifiers.
 
-use rustc_hash::FxHashMap;
-
 use super::atoms::Structure;
 use super::candidates::individual_sort;
 use super::reader::{Body, Bound, Elimination, Polarity, Reader, Translated, Witness, spine};
-use super::tabulation::{FORMS, FirstOrder, TRUTH_VALUES, Tabulation};
+use super::tabulation::{FORMS, FirstOrder, TRUTH_VALUES, Table, Tables};
 use crate::entailment::budget::Undecided;
 use crate::entailment::formula::{Formula, Individual, Node, Signature, Symbol};
 use crate::entailment::shape::Shape;
@@ -19,46 +17,10 @@ use crate::meaning::{Level, Term, Type, Value, normalise};
 /// The most values in one table.
 const MAX_POINTS: usize = 64;
 
-#[derive(Default)]
-pub(super) struct Tables {
-    pub(super) tabulation: Tabulation,
-    /// By the witness that stands for each.
-    variables: FxHashMap<Name, Table>,
-    /// What the auxiliary symbols mean.
-    definitions: Vec<Formula>,
-    /// The structures without a variable of a higher type, each with the symbol for its form.
-    closed: Vec<(Type, Shape, Symbol)>,
-    /// Those with one, other than the variable alone. They have the first form.
-    open: Vec<(Type, Shape)>,
-}
-
-#[derive(Clone)]
-struct Table {
-    /// By point.
-    values: Vec<Individual>,
-    form: Individual,
-}
-
 /// A value, and when it is taken.
 struct Case {
     condition: Formula,
     value: Individual,
-}
-
-impl Tables {
-    pub(super) fn new(tabulation: Tabulation) -> Self {
-        Self { tabulation, ..Self::default() }
-    }
-
-    pub(super) fn is_open(&self, shape: &Shape) -> bool {
-        shape.mentions(&|name| self.variables.contains_key(name))
-    }
-
-    /// Whether `closed` might be what `open` is for some values of its variables.
-    fn may_be_instance(&self, ty: &Type, closed: &Shape, open: &Shape) -> bool {
-        let is_variable = matches!(open.head(), Term::Constant(name) if self.variables.contains_key(name));
-        is_variable || !ty.uncurried().1.is_truth() || open.head() == closed.head()
-    }
 }
 
 impl<'a, 's> Reader<'a, 's> {
@@ -147,32 +109,35 @@ impl<'a, 's> Reader<'a, 's> {
         arguments: &[(Value<'a>, Type)],
         result: &Type,
     ) -> Translated<(Symbol, Vec<Individual>)> {
-        let (mut individuals, mut sorts) = (Vec::new(), Vec::new());
+        let types: Vec<_> = arguments.iter().map(|(_, ty)| ty.clone()).collect();
+        let holes = types.iter().map(|ty| individual_sort(ty).unwrap_or_else(|| FORMS.into())).collect();
+        let (shape, mut individuals, mut sorts) = (Shape::new(term, holes), Vec::new(), Vec::new());
+        let has_forms = !self.shared.language.is_extensional(&shape);
         for (argument, ty) in arguments {
             if let Some(sort) = individual_sort(ty) {
                 individuals.push(self.individual(*argument)?);
                 sorts.push(sort);
                 continue;
             }
-            let Table { values, form } = self.table(*argument, ty)?;
+            let Table { values, form } = self.table(*argument, ty, has_forms)?;
             sorts.extend(FirstOrder::of(ty).into_iter().flat_map(|own| vec![own.result; values.len()]));
-            sorts.push(FORMS.into());
-            individuals.extend(values.into_iter().chain([form]));
+            sorts.extend(has_forms.then(|| FORMS.into()));
+            individuals.extend(values.into_iter().chain(has_forms.then_some(form)));
         }
-        let types: Vec<_> = arguments.iter().map(|(_, ty)| ty.clone()).collect();
-        let holes = types.iter().map(|ty| individual_sort(ty).unwrap_or_else(|| FORMS.into())).collect();
-        let symbol = self.declare(Shape::new(term, holes), &sorts, individual_sort(result).as_ref());
+        let symbol = self.declare(shape, &sorts, individual_sort(result).as_ref());
         self.tables().tabulation.arguments.insert(symbol, types);
         Ok((symbol, individuals))
     }
 
-    fn table(&mut self, value: Value<'a>, ty: &Type) -> Translated<Table> {
+    fn table(&mut self, value: Value<'a>, ty: &Type, has_form: bool) -> Translated<Table> {
         let Structure { shape, fillers } = self.structure(value, ty)?;
         let form = if self.tables().is_open(&shape) {
             if let Term::Constant(name) = normalise(&shape.term)? {
                 return Ok(self.tables().variables[&name].clone());
             }
-            self.tables().open.push((ty.clone(), shape));
+            self.tables().open.extend(has_form.then(|| (ty.clone(), shape)));
+            self.element(FORMS, 0)
+        } else if !has_form {
             self.element(FORMS, 0)
         } else {
             let form_of = Shape {
