@@ -124,7 +124,7 @@ pub(crate) const CASES: &[Case] = &[
     case("floating", "17 words, with two phrases that may move", Task::CheckCase, Beside::Nothing),
     case("bracketed", "15 words in LP, with all their brackets", Task::CheckCase, Beside::Nothing),
     case("four-quantifiers", "4 quantifiers that take scope by postulates", Task::CheckCase, Beside::Nothing),
-    case("numerals", "16 inferences with numerals up to twelve", Task::CheckCase, Beside::Nothing),
+    case("numerals", "17 inferences with numerals up to twelve", Task::CheckCase, Beside::Nothing),
     case("quantifiers", "47 inferences under axioms about all predicates", Task::CheckCase, Beside::Nothing),
     case("inferences", "60 inferences, with proofs and countermodels", Task::Check, Beside::Nothing),
     case("equivalence", "120 readings in 46 classes", Task::Check, Beside::Nothing),

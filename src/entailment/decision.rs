@@ -3,6 +3,7 @@
 
 use super::budget::{Budget, OutOfSteps, Undecided};
 use super::finder::find;
+use super::formula::Formula;
 use super::interpretation::Interpretation;
 use super::prover::{Progress, Prover, Strategy};
 use super::translation::{Problem, Question};
@@ -10,18 +11,32 @@ use super::translation::{Problem, Question};
 /// What the search for a model of one size may spend at its first try.
 const FIRST_ALLOWANCE: u64 = 50_000;
 
+/// One search for a proof, with the steps that it has had.
+struct Attempt<'a> {
+    prover: Prover<'a>,
+    formulas: &'a [Formula],
+    spent: u64,
+}
+
 /// A countermodel with as few individuals as there can be, or `None` if there is none at all.
 pub(super) fn smallest_model(
     problem: &Problem,
     question: &Question,
     budget: &mut Budget,
 ) -> Result<Option<Interpretation>, Undecided> {
-    let (language, formulas, refutable) =
-        (&problem.language, &problem.for_models.of(question), &problem.for_proofs.of(question));
-    // Each search with the steps that it has had.
-    let mut provers = Vec::from(
-        [Strategy::Connections, Strategy::Closed].map(|own| (Prover::new(language, refutable, own), 0)),
-    );
+    let (language, formulas) = (&problem.language, &problem.for_models.of(question));
+    // A numeral that is only partly recognised can hide a short proof.
+    let mut spellings = vec![problem.for_proofs.of(question), problem.spelt_out.of(question)];
+    spellings.dedup();
+    let attempts = spellings.iter().flat_map(|formulas| {
+        let prover = |strategy| Prover::new(language, formulas, strategy);
+        [Strategy::Connections, Strategy::Closed].map(|own| Attempt {
+            prover: prover(own),
+            formulas,
+            spent: 0,
+        })
+    });
+    let mut provers: Vec<_> = attempts.collect();
     let (mut sizes, mut spent_on_models) = (vec![1; language.sorts.len()], 0);
     let approximated = |sizes: &[usize]| {
         let approximation = problem.approximation.as_ref()?;
@@ -34,11 +49,13 @@ pub(super) fn smallest_model(
         };
         budget.spend(1).map_err(out_of_steps)?;
         let before = budget.spent();
-        provers.sort_by_key(|(_, spent)| *spent);
-        if let Some((prover, spent)) = provers.first_mut().filter(|(_, spent)| *spent < spent_on_models) {
+        provers.sort_by_key(|own| own.spent);
+        if let Some(Attempt { prover, formulas, spent }) =
+            provers.first_mut().filter(|own| own.spent < spent_on_models)
+        {
             match prover.round(budget).map_err(out_of_steps)? {
                 Progress::Refuted(certificate) => {
-                    let is_valid = certificate.refutes(language, refutable, budget).map_err(out_of_steps)?;
+                    let is_valid = certificate.refutes(language, formulas, budget).map_err(out_of_steps)?;
                     return if is_valid { Ok(None) } else { Err(Undecided::Unconfirmed) };
                 }
                 Progress::Ongoing => *spent += budget.spent() - before,

@@ -26,7 +26,7 @@ pub(crate) enum Stopped {
 pub(crate) struct Expenses {
     pub(crate) words: Vec<Name>,
     pub(crate) postulates: Vec<Name>,
-    /// Whether more brackets would leave just as much to search.
+    /// Whether more brackets would save little.
     pub(crate) ignores_brackets: bool,
 }
 

@@ -57,7 +57,7 @@ papers! {
     syllogisms: "tests/cases/syllogisms.md", 0, 265;
     first_order: "tests/cases/first-order.md", 0, 64;
     higher_types: "tests/cases/higher-types.md", 0, 20;
-    numerals: "tests/cases/numerals.md", 0, 16;
+    numerals: "tests/cases/numerals.md", 0, 17;
     sets: "tests/cases/sets.md", 0, 14;
     quantifiers: "tests/cases/quantifiers.md", 0, 47;
     eight_quantifiers: "benches/papers/count.md", 1, 1;

@@ -90,11 +90,11 @@ fn quoted<'a>(names: impl IntoIterator<Item = &'a Name>) -> String {
     listed(names.into_iter().map(code).collect::<Vec<_>>(), "and")
 }
 
-/// Names those that search must try on ever larger structures.
+/// Names those that make a structure larger.
 fn endless<'a>(postulates: impl Iterator<Item = &'a Postulate>) -> Option<String> {
     let growing = postulates.filter(|own| own.sides.left.size() > own.sides.right.size());
     let names: Vec<&Name> = growing.map(|own| &own.name).collect();
-    (!names.is_empty()).then(|| format!("{} can add diamonds without end", quoted(names)))
+    (!names.is_empty()).then(|| format!("search may find no bound on the diamonds from {}", quoted(names)))
 }
 
 /// It does not say how to allow more, as that depends on who asked.

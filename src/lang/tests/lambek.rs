@@ -61,7 +61,7 @@ atom a b c
 proof found : ◇◇◇◇◇a ⊗ b ⊢ a ⊗ ◇b = auto
   proofs 1
 refute a ⊗ b ⊢ b ⊗ a
-refute a ⊗ (b ⊗ c) ⊢ (a ⊗ b) ⊗ c --! `T` can add diamonds without end",
+refute a ⊗ (b ⊗ c) ⊢ (a ⊗ b) ⊗ c --! no bound on the diamonds from `T`",
     );
 }
 
@@ -243,7 +243,7 @@ fn a_spent_budget_names_the_words_and_postulates_that_it_went_on() {
         moved.contains("the word `from`") && moved.contains("`mix`") && !moved.contains("idle"),
         "{moved}"
     );
-    assert!(moved.contains("more brackets") && !moved.contains("without end"), "{moved}");
+    assert!(moved.contains("more brackets") && !moved.contains("diamonds"), "{moved}");
     let bracketed = (0..12).fold("Jo".to_owned(), |inner, _| format!("(often {inner})"));
     let infixed = hints(&format!("{INFIXES}sentence s : *\"{bracketed} (Jo saw)\" ⊢ s"));
     assert!(

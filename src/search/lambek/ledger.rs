@@ -35,6 +35,10 @@ impl Ledger {
         }
     }
 
+    pub(super) fn total(&self) -> u64 {
+        self.steps.iter().map(Cell::get).sum()
+    }
+
     /// Those that took a good share of `total` steps together, the costliest first.
     pub(super) fn costliest(&self, total: u64, name: impl Fn(usize) -> Option<Name>) -> Vec<Name> {
         let mut named: IndexMap<Name, u64> = IndexMap::new();

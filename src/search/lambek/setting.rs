@@ -79,8 +79,9 @@ impl<'a> Setting<'a> {
                 }
             }
         }
-        let ignores_brackets =
+        let is_associative =
             self.problem.theory.has_one_external() && self.postulates[Op::COMMA].association.is_some();
+        let ignores_brackets = is_associative || self.rewrite_ledger.total() > spent / 2;
         Expenses { words, postulates, ignores_brackets }
     }
 }
