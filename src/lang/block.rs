@@ -171,6 +171,8 @@ impl Pass<'_, '_> {
 
     /// The trees are drawn also where no page is wanted, as only they can show that `requested` is wrong.
     fn judge_with(&mut self, requested: &[RawSubtree], body: &Body, range: &Range<usize>) -> Judgement {
+        let mut names = requested.iter().filter_map(|own| own.name.as_ref());
+        names.try_for_each(|name| self.environment.admit_piece(name))?;
         let typeset = std::mem::replace(&mut self.settings.typeset, true);
         let judgement = self.judge(body, range);
         self.settings.typeset = typeset;
@@ -240,7 +242,7 @@ impl Pass<'_, '_> {
             }
             Body::Import(path) => Ok(self.import(path)?.into()),
             Body::Notation(words) => {
-                Ok(self.environment.choose_notation(words, range).map(|()| Outcome::default())?)
+                Ok(self.environment.choose_notation(words, range)?.map(Outcome::from).unwrap_or_default())
             }
             Body::Symbol(raw) => {
                 self.environment.declare_symbol(raw, self.cleaned, self.text, self.importer)?;
@@ -346,6 +348,12 @@ impl Pass<'_, '_> {
             Fault::malformed(&path.range, format!("cannot import {}: {reason}", code(written)))
         };
         let import = self.importer.import(self.text.source(), written).map_err(cannot)?;
+        if let Some(order) = self.environment.other_slash_order_in(&import.notation) {
+            return Err(cannot(format!(
+                "its front matter says `{order}`, and its slashes would be read the other way"
+            ))
+            .hint(format!("put `notation {order}` before this line")));
+        }
         let mut chain = self.importing.to_vec();
         if chain.is_empty() {
             chain.extend(self.importer.identity(self.text.source()));

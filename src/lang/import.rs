@@ -11,6 +11,8 @@ pub(crate) struct Import {
     pub(crate) identity: PathBuf,
     /// All of an `.lg` file, or the blocks of a paper without those that are meant to fail.
     pub(crate) blocks: Vec<Excerpt>,
+    /// The words for `notation` in the front matter of a paper.
+    pub(crate) notation: Vec<String>,
 }
 
 /// The only way from `lg` to what stands outside it.

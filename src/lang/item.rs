@@ -170,6 +170,9 @@ pub(crate) enum Declaration {
         extends: Option<Name>,
     },
     Calculus(&'static str),
+    SlashOrder {
+        is_result_first: bool,
+    },
     Semantics(Semantics),
     System(System),
     Modes(Vec<Mode>),

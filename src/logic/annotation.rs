@@ -32,9 +32,12 @@ pub(crate) enum Label {
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Abbreviation {
     pub(crate) name: Name,
-    /// The path to each of its arguments in the formula, so that they change when that does.
-    pub(crate) parameters: Vec<Vec<u8>>,
+    pub(crate) parameters: Vec<Parameter>,
 }
+
+/// The paths to the copies of an argument in the formula, so that it changes when that does.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Parameter(pub(crate) Vec<Vec<u8>>);
 
 /// The name of a hypothesis, and the label of its formula.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

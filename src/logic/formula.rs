@@ -69,13 +69,25 @@ impl Formula {
     /// What stands for the parameters of the `type` that this occurrence is called by.
     pub(crate) fn arguments(&self) -> Vec<&Self> {
         let Some(Label::Type(own)) = self.label() else { return Vec::new() };
-        own.parameters.iter().filter_map(|path| self.part(path)).collect()
+        own.parameters.iter().filter_map(|parameter| self.part(parameter.0.first()?)).collect()
     }
 
-    /// The path to the first occurrence of `part`.
-    pub(crate) fn path_to(&self, part: &Self) -> Option<Vec<u8>> {
-        let within = |(index, operand): (u8, &Self)| Some([vec![index], operand.path_to(part)?].concat());
-        if self == part { Some(Vec::new()) } else { (0..).zip(self.operands()).find_map(within) }
+    /// Whether it is called by a `type` whose arguments say what it is. In a proof, the copies of one may differ in features.
+    pub(crate) fn is_abbreviated(&self) -> bool {
+        let Some(Label::Type(own)) = self.label() else { return false };
+        let features = |path: &[u8]| -> Vec<_> {
+            self.part(path).into_iter().flat_map(Self::atoms).map(Self::features).collect()
+        };
+        let mut copies = own.parameters.iter().flat_map(|parameter| parameter.0.windows(2));
+        copies.all(|pair| features(&pair[0]) == features(&pair[1]))
+    }
+
+    /// The path to each occurrence of `part`.
+    pub(crate) fn paths_to(&self, part: &Self) -> Vec<Vec<u8>> {
+        let within = |(index, operand): (u8, &Self)| {
+            operand.paths_to(part).into_iter().map(move |path| [vec![index], path].concat())
+        };
+        if self == part { vec![Vec::new()] } else { (0..).zip(self.operands()).flat_map(within).collect() }
     }
 
     pub(crate) fn has_variables(&self) -> bool {

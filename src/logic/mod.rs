@@ -34,7 +34,7 @@ mod translate;
 mod words;
 
 pub(crate) use abstraction::{Combinator, LambdaStep, RING, abstracted, applied};
-pub(crate) use annotation::{Abbreviation, Annotation, FeatureValue, Label, Name};
+pub(crate) use annotation::{Abbreviation, Annotation, FeatureValue, Label, Name, Parameter};
 pub(crate) use calculus::{Calculus, Definition, Postulate};
 pub(crate) use connective::{Connective, Fixity, Mode, Operator, Operators, Side, Tonicity};
 pub(crate) use construct::{

@@ -106,7 +106,7 @@ impl Style {
     fn is_named(self, formula: &Formula) -> bool {
         match formula.label() {
             Some(Label::Word(..)) => self.has_words,
-            label => matches!(label, Some(Label::Type(_))),
+            _ => formula.is_abbreviated(),
         }
     }
 }

@@ -48,6 +48,11 @@ pub(super) fn row(declaration: &Declaration, symbolism: Symbolism) -> Row {
             row("grammar", [piece(Piece::Lemma(name.clone()))].into_iter().chain(parent).collect(), None)
         }
         Declaration::Calculus(name) => row("calculus", vec![piece(Piece::Keyword(name))], None),
+        Declaration::SlashOrder { is_result_first } => row(
+            "notation",
+            vec![words(if *is_result_first { "result first" } else { "argument first" })],
+            None,
+        ),
         Declaration::Semantics(semantics) => {
             let name = match semantics {
                 Semantics::CallByValue => "call-by-value",

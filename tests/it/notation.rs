@@ -60,6 +60,7 @@ fn math_cannot_pass_one_symbol_off_as_another() {
     for (math, reason) in [
         (r"\otimes", "the connective `⊗`"),
         (r"{\color{red}\bigcirc}\phantom{x}", "a phantom"),
+        (r"\color{white}{!}", "a colour"),
         (r"\mathbf{a}", "the formula `a`"),
         (r"\,", "it shows nothing"),
         (r"\input{x}", "this math cannot be a symbol"),
@@ -75,4 +76,16 @@ fn prove_reads_and_draws_in_a_notation() {
     let prove = |more: &[&str]| Book::empty().run(&[&notation, more, &["np ∘ s\\np ⊢ s"]].concat()).exits(0);
     prove(&[]).says("np ∘ s \\ np ⊢ s");
     prove(&["--as", "term"]).says("s \\ np ⊢ s \\ np   by Ax");
+}
+
+#[test]
+fn a_paper_with_the_other_order_of_slashes_in_its_front_matter_is_not_misread() {
+    let lexicon = lg("calculus L\natom np s\nword John : np\nword left : s \\ np");
+    let book = Book::new()
+        .with("papers/a.md", format!("---\nnotation: result-first\n---\n\n{lexicon}"))
+        .with("papers/b.md", lg("import \"a.md\""));
+    let files: Vec<_> = book.findings().into_iter().map(|finding| finding.file).collect();
+    assert_eq!(files, ["papers/b.md"]);
+    book.write("papers/b.md", lg("notation result-first\nimport \"a.md\"\nsentence x : \"John left\" ⊢ s"));
+    book.run(&["check"]).exits(0);
 }

@@ -124,6 +124,13 @@ fn premises_that_are_put_into_each_other_stand_as_they_were_written() {
 }
 
 #[test]
+fn an_abbreviation_cannot_hide_a_hypothesis() {
+    let lemma = "derivation d (h : np ⊢ np \\ s)\n  \"John\", \"Mary\" ⊢ s\n    \"John\" ⊢ np\n    \"Mary\" ⊢ np \\ s by h";
+    let told = errors(&block("", &format!("{lemma}\n  abbreviate \"Mary\"")));
+    assert!(told.contains("rests on a hypothesis"), "{told}");
+}
+
+#[test]
 fn a_subtree_is_abbreviated_to_its_words_under_dots() {
     let sentence =
         "sentence x : \"Mary thinks John sees Mary.\" ⊢ s\n  abbreviate \"John sees Mary\"\n  proofs 1";
@@ -154,6 +161,7 @@ fn words_that_pick_no_subtree_are_an_error_at_their_place() {
         ("abbreviate \"Bill\"", 15, "no tree of this statement has these words"),
         ("abbreviate \"\"", 15, "no tree of this statement has these words"),
         ("piece D = \"John loves Mary\"", 14, "they are the whole tree"),
+        ("piece Lex = \"loves Mary\"", 9, "give the piece another name"),
         ("piece \"loves Mary\"", 9, "write `piece NAME = "),
     ] {
         let told = errors(&block("", &format!("sentence x : \"John loves Mary\" ⊢ s\n  {line}")));

@@ -5,11 +5,20 @@ use super::environment::tokens::Markup;
 use crate::lang::phrase_text::{PhrasePart, PhraseText};
 use crate::lang::syntax::ast::Ident;
 
+/// What becomes of the words in braces.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::lang) enum SilentWords {
+    LeftOut,
+    /// Where no proof has them, and the verdict might be wrong of the phrase without them.
+    Shown,
+}
+
 impl Context<'_> {
-    pub(in crate::lang) fn phrase_text(&self, phrase: &Ident) -> PhraseText {
+    pub(in crate::lang) fn phrase_text(&self, phrase: &Ident, silent: SilentWords) -> PhraseText {
         let whole = self.cleaned.between_quotes(&phrase.range, self.original);
         let (mut writer, mut at) = (Writer::default(), whole.start);
-        for mark in self.environment.markup(phrase) {
+        let is_words = |mark: &Markup| matches!(mark, Markup::Silent) && silent == SilentWords::Shown;
+        for mark in self.environment.markup(phrase).into_iter().filter(|mark| !is_words(&mark.it)) {
             let range = self.cleaned.locate(&mark.range, self.original);
             writer.words(&self.original[at..range.start.max(at)]);
             at = range.end.clamp(at, whole.end);

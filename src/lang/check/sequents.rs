@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::context::{Context, is_antecedent};
 use super::environment::phrases::Quoted;
 use super::environment::state::declared_twice;
+use super::examples::SilentWords;
 use super::schemas::{Instantiation, schemas};
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::{Goal, Open};
@@ -273,9 +274,10 @@ fn fixed(stated: &Stated, range: &Range<usize>) -> Checked<Sequent> {
 
 pub(super) fn goal(context: &Context<'_>, raw: &RawSequent, stated: &Stated) -> Goal {
     match &raw.left {
-        RawFormula::Phrase(phrase) if stated.is_phrasal => {
-            Goal::Phrase { text: context.phrase_text(phrase), formula: stated.written.right.clone() }
-        }
+        RawFormula::Phrase(phrase) if stated.is_phrasal => Goal::Phrase {
+            text: context.phrase_text(phrase, SilentWords::Shown),
+            formula: stated.written.right.clone(),
+        },
         _ => Goal::Sequent(stated.written.clone(), context.style_of(&raw.range)),
     }
 }

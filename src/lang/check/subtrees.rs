@@ -16,6 +16,8 @@ struct Subtree {
     letters: String,
     /// Whether words are all that its antecedent has.
     is_closed: bool,
+    /// Whether a step in it is assumed, or is a hole.
+    is_conditional: bool,
     /// The numbers of its steps, of which the first is its own.
     steps: Range<usize>,
 }
@@ -38,9 +40,23 @@ pub(in crate::lang) fn treat(item: &mut Item, requested: &[RawSubtree]) -> Vec<F
         let found = drawings.iter_mut().map(|(subtrees, drawing)| mark(drawing, subtrees, request));
         if found.filter(|&is_found| is_found).count() == 0 {
             faults.push(not_found(request, drawings.iter().flat_map(|(subtrees, _)| subtrees)));
+        } else if drawings.iter().any(|(subtrees, drawing)| hides_assumption(drawing, subtrees)) {
+            faults.push(
+                Fault::malformed(&request.words.range, "these words cannot be abbreviated")
+                    .label("their subtree rests on a hypothesis or a hole, which the page would not show")
+                    .hint("abbreviate a part without it, or set the subtree apart with `piece`"),
+            );
+            break;
         }
     }
     faults
+}
+
+fn hides_assumption(drawing: &Drawing, subtrees: &[Subtree]) -> bool {
+    drawing
+        .treatments
+        .iter()
+        .any(|(&step, own)| *own == Treatment::Abbreviated && subtrees[step].is_conditional)
 }
 
 /// An abbreviation holds wherever its words stand, and a name for the first place that has none.
@@ -96,7 +112,8 @@ fn subtrees(drawing: &Drawing) -> Vec<Subtree> {
             .into_iter()
             .for_each(|side| add_words(side, &mut words));
         let is_closed = inference.conclusion.left.leaves().into_iter().all(Formula::has_words);
-        subtrees.push(Subtree { letters: letters(&words.concat()), words, is_closed, steps: step..step });
+        let (letters, is_conditional) = (letters(&words.concat()), derivation.has_hypotheses());
+        subtrees.push(Subtree { letters, words, is_closed, is_conditional, steps: step..step });
         inference.premises.iter().for_each(|premise| add(premise, style, subtrees));
         subtrees[step].steps.end = subtrees.len();
     }

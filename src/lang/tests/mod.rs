@@ -49,7 +49,8 @@ struct Files(Vec<(&'static str, &'static str)>);
 impl Importer for Files {
     fn import(&mut self, _: &Source, path: &str) -> Result<Import, String> {
         let (_, text) = self.0.iter().find(|(name, _)| *name == path).ok_or("no such file")?;
-        Ok(Import { identity: path.into(), blocks: vec![Excerpt::whole(&Source::new(path, *text))] })
+        let blocks = vec![Excerpt::whole(&Source::new(path, *text))];
+        Ok(Import { identity: path.into(), blocks, notation: Vec::new() })
     }
 
     fn identity(&self, source: &Source) -> Option<PathBuf> {

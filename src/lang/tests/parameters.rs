@@ -217,3 +217,16 @@ proof latins : a / b, b ⊢ a = latin auto --! `latin` does not give this sequen
         ));
     }
 }
+
+#[test]
+fn a_type_is_spelt_out_where_the_copies_of_an_argument_differ_in_features() {
+    let mut paper = paper(
+        "calculus L\nfeature n = sg pl\natom np[n]\ntype id(A) = A / A\nword f : id(np)\nword x : np[pl]",
+    );
+    for (goal, expected) in [("np[sg]", "np[sg] / np[pl]"), ("np[pl]", "id(np[pl])")] {
+        let mut items = paper.block(&format!("sentence to{} : \"f x\" ⊢ {goal}", &goal[3..5]));
+        let drawings = items[0].drawings_mut();
+        let outline = drawings[0].derivation.outline(drawings[0].style, 0).to_string();
+        assert!(outline.contains(expected), "{outline}");
+    }
+}

@@ -186,3 +186,21 @@ fn modes_can_be_raised() {
     paper.block("notation superscripts");
     assert_eq!(paper.span("<◇_su np>^su ,^su □^{su} np").unwrap(), "⟨◇^su np⟩^su ∘^su □^su np");
 }
+
+#[test]
+fn round_brackets_do_not_hide_that_a_symbol_is_a_compound() {
+    Paper::new()
+        .block("calculus L\nconst p q : t\nsymbol q = \"qq\" $(¬p)$ --! the symbols that it is made of");
+}
+
+#[test]
+fn the_comma_can_be_a_dot_beside_modes() {
+    Paper::new().block("calculus NL\nmode i\nsymbol , = \"·\"\natom a\nproof p : a · a \\ a ⊢ a = auto");
+}
+
+#[test]
+fn the_page_is_told_when_slashes_are_turned_round() {
+    let mut paper = Paper::new();
+    assert!(paper.block("calculus L").len() == 1 && paper.block("notation superscripts").is_empty());
+    assert_eq!(paper.block("notation result-first").len(), 1);
+}

@@ -35,12 +35,12 @@ impl<'w> Files<'w> {
     }
 
     /// What is wrong with the paper's Markdown is reported when it is read for its own sake.
-    fn blocks_of(&mut self, paper: &Arc<Source>) -> Result<Vec<Excerpt>, String> {
+    fn paper(&mut self, paper: &Arc<Source>, identity: PathBuf) -> Result<Import, String> {
         let expanded = expand(paper, self.world, Reader::Lgbook);
         if let Some(error) = expanded.diagnostics.into_iter().find(|own| own.severity == Severity::Error) {
             return Err(error.message);
         }
-        let (_, LgText { mut code, .. }) =
+        let (draft, LgText { mut code, .. }) =
             parse::markdown(&expanded.source, Dialect::Paper, self.world, &Settings::default());
         code.retain(|own| matches!(own.kind, CodeKind::Block(flags) if !flags.fails));
         if self.solutions != Solutions::Ignored {
@@ -48,7 +48,8 @@ impl<'w> Files<'w> {
             self.has_solutions |= code.iter().any(|own| own.is_within(&left_out));
             code.retain(|own| self.solutions != Solutions::LeftOut || !own.is_within(&left_out));
         }
-        Ok(code.into_iter().map(|own| own.text).collect())
+        let blocks = code.into_iter().map(|own| own.text).collect();
+        Ok(Import { identity, blocks, notation: draft.front.notation })
     }
 }
 
@@ -57,8 +58,10 @@ impl Importer for Files<'_> {
         let path = beside(self.world, from.path(), path);
         let identity = self.world.identity(&path).map_err(reason)?;
         let source = self.world.source(&path).map_err(reason)?;
-        let blocks = if is_paper(&path) { self.blocks_of(&source)? } else { vec![Excerpt::whole(&source)] };
-        Ok(Import { identity, blocks })
+        if is_paper(&path) {
+            return self.paper(&source, identity);
+        }
+        Ok(Import { identity, blocks: vec![Excerpt::whole(&source)], notation: Vec::new() })
     }
 
     fn identity(&self, source: &Source) -> Option<PathBuf> {

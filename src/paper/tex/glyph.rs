@@ -21,6 +21,9 @@ pub(crate) fn glyph_math(tex: &str, macros: &Macros) -> Result<GlyphMath, String
     {
         return Err("it holds a reference, a comment, a phantom or several lines".to_owned());
     }
+    if tree.descendants().filter_map(|node| node.attribute("style")).any(|style| style.contains("color")) {
+        return Err("it has a colour, which could hide it".to_owned());
+    }
     let mut characters = String::new();
     push_characters(tree.root_element(), &mut characters);
     let only =

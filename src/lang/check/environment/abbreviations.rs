@@ -7,7 +7,7 @@ use super::state::{Environment, declared_twice};
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::item::Declaration;
 use crate::lang::syntax::ast::{Ident, RawFormula};
-use crate::logic::{Abbreviation, Formula, Label};
+use crate::logic::{Abbreviation, Formula, Label, Parameter};
 
 impl Environment {
     pub(super) fn declare_type(
@@ -27,19 +27,18 @@ impl Environment {
         }
         let mut paths = Vec::new();
         for own in parameters {
-            let Some(path) =
-                formula.path_to(&Formula::variable(own.it.clone())).filter(|path| !path.is_empty())
-            else {
+            let copies = Parameter(formula.paths_to(&Formula::variable(own.it.clone())));
+            if copies.0.iter().all(Vec::is_empty) {
                 return Err(Fault::malformed(
                     &own.range,
                     format!("the parameter {} is no part of this formula", code(&own.it)),
                 )
                 .hint("use it under a connective, or take it out"));
-            };
-            if paths.contains(&path) {
+            }
+            if paths.contains(&copies) {
                 return Err(declared_twice(own, "a parameter"));
             }
-            paths.push(path);
+            paths.push(copies);
         }
         let abbreviated = formula.with_label(Some(Label::Type(Arc::new(Abbreviation {
             name: name.it.clone(),

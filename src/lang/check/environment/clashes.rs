@@ -9,6 +9,7 @@ use super::formulas::is_variable;
 use super::state::{Environment, Named};
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::Place;
+use crate::lang::syntax::ast::Ident;
 use crate::logic::{
     Connective, Fixity, Form, Formula, Glyph, Mode, Name, Signified, Spelt, Symbolism, joins_name,
 };
@@ -20,6 +21,14 @@ fn fixity(signified: &Signified) -> Option<Fixity> {
         Signified::Operator(own) if "∀∃ι¬□◇".contains(&**own) => Some(Fixity::Prefix),
         Signified::Operator(_) | Signified::Turnstile { .. } => Some(Fixity::Infix),
         Signified::Atom(_) | Signified::Constant(_) | Signified::Rule(..) => None,
+    }
+}
+
+fn bracket_fixity(look: &str) -> Option<Fixity> {
+    match look {
+        "(" => Some(Fixity::Prefix),
+        ")" => Some(Fixity::Postfix),
+        _ => None,
     }
 }
 
@@ -80,7 +89,7 @@ impl Environment {
                 let meets = |other: &&Appearance| {
                     let is_typed_alike = own.is_typed
                         && other.is_typed
-                        && (other.is_printed || !may_take(signified, &own.look));
+                        && (other.is_printed || !may_take(signified, &glyph.typed));
                     (is_typed_alike || (own.is_printed && other.is_printed))
                         && other.signified != own.signified
                         && other.signified.as_ref().is_none_or(|other| self.may_occur(other))
@@ -99,6 +108,7 @@ impl Environment {
                         .filter_map(|other| {
                             other.signified.as_ref().filter(|own| self.is_in_calculus(own)).map(fixity)
                         })
+                        .chain(bracket_fixity(look).map(Some))
                         .collect()
                 };
                 if own.place != Place::Proof && is_compound(&own.look, &fixities) {
@@ -194,7 +204,16 @@ impl Environment {
         })
     }
 
-    /// The same for a variable. One that a symbol of this grammar is typed as cannot be written.
+    /// A piece is cited as a lemma or a rule is, and so cannot have the name of one.
+    pub(in crate::lang) fn admit_piece(&self, name: &Ident) -> Checked<()> {
+        let rule = Signified::Rule(name.it.clone(), None);
+        if self.named.contains_key(&name.it) || self.is_declared(&rule) {
+            return Err(clash(&name.range, &name.it, &rule, "a piece").hint("give the piece another name"));
+        }
+        self.keep_from_symbols(&rule, &name.range)
+    }
+
+    /// As [`Self::check_name`], for a variable. One that a symbol of this grammar is typed as cannot be written.
     pub(in crate::lang) fn check_variable(
         &self,
         name: &Name,

@@ -32,6 +32,15 @@ impl Environment {
         }
     }
 
+    /// The word among these words for `notation` that would turn `\` round.
+    pub(in crate::lang) fn other_slash_order_in<'w>(&self, words: &'w [String]) -> Option<&'w str> {
+        let turns = |style: Style| style.symbolism.is_result_first != self.symbolism().is_result_first;
+        words
+            .iter()
+            .map(String::as_str)
+            .find(|word| self.grammar.style.with([*word].into_iter()).is_ok_and(turns))
+    }
+
     /// Whether the grammar in force has formulas of its own, which were read in the notation as it is.
     pub(super) fn has_formulas(&self) -> bool {
         let grammar = &self.grammar;
@@ -73,20 +82,28 @@ impl Environment {
         self.grammar.lexicon.iter().map(|row| printed(row)).collect()
     }
 
-    pub(in crate::lang) fn choose_notation(&mut self, words: &[Ident], range: &Range<usize>) -> Checked<()> {
+    /// The page is told only of a new order of slashes, which a reader cannot see in a formula.
+    pub(in crate::lang) fn choose_notation(
+        &mut self,
+        words: &[Ident],
+        range: &Range<usize>,
+    ) -> Checked<Option<Declaration>> {
         let style =
             self.grammar.style.with(words.iter().map(|word| &*word.it)).map_err(|(index, reason)| {
                 Fault::malformed(&words[index].range, reason)
                     .suggest(&words[index].it, Style::words().filter(|own| **own != *words[index].it))
                     .or_hint(Style::USAGE)
             })?;
-        if style.symbolism.is_result_first != self.symbolism().is_result_first && self.has_formulas() {
+        let is_result_first = style.symbolism.is_result_first;
+        let turns_slashes = is_result_first != self.symbolism().is_result_first;
+        if turns_slashes && self.has_formulas() {
             return Err(Fault::malformed(range, "`\\` would have one meaning above, and another below")
                 .label("this grammar already has formulas")
                 .hint("put this before its first type, word, proof, claim or `lg:` span, or start a `grammar` for it"));
         }
         self.grammar.style = style;
-        self.grammar.constants.keys().try_for_each(|name| self.check_distinct(name, range))
+        self.grammar.constants.keys().try_for_each(|name| self.check_distinct(name, range))?;
+        Ok(turns_slashes.then_some(Declaration::SlashOrder { is_result_first }))
     }
 
     /// Under `notation primed`, `c` is printed as `c′` is.

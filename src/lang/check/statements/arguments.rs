@@ -11,6 +11,7 @@ use crate::diagnostic::counted;
 use crate::entailment::{Inference, Verdict as Answer};
 use crate::lang::check::context::Context;
 use crate::lang::check::environment::record::{Claim, Finding};
+use crate::lang::check::examples::SilentWords;
 use crate::lang::check::explain;
 use crate::lang::check::sequents;
 use crate::lang::check::verdicts::countermodels;
@@ -136,7 +137,7 @@ fn proposition(
     let term = context.environment.proposition(raw, &readings).map_err(Fault::into_slip)?;
     let phrase = match &raw.it {
         RawTerm::Reading(reading) if let RawReading::Quoted(text, _) = &**reading => {
-            Some(context.phrase_text(text))
+            Some(context.phrase_text(text, SilentWords::LeftOut))
         }
         _ => None,
     };

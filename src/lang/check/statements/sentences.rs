@@ -10,6 +10,7 @@ use crate::lang::check::context::Context;
 use crate::lang::check::drawings;
 use crate::lang::check::environment::record::{Claim as Recordable, Finding};
 use crate::lang::check::environment::state::{Analysed, Named};
+use crate::lang::check::examples::SilentWords;
 use crate::lang::check::sequents;
 use crate::lang::check::verdicts::derivability;
 use crate::lang::check::verdicts::readings;
@@ -64,7 +65,8 @@ pub(in crate::lang) fn sentence(context: &Context<'_>, raw: &RawSentence) -> Che
     let item = Arc::new(Sentence {
         name: raw.name.it.clone(),
         judgement: raw.judgement.clone(),
-        text: context.phrase_text(phrase),
+        text: context
+            .phrase_text(phrase, if witness.is_some() { SilentWords::LeftOut } else { SilentWords::Shown }),
         formula: problem.goal.clone(),
         analysis: analysis(context, witness.as_ref(), readings, &problem, range)?,
         proofs: findings.proofs.clone(),
