@@ -136,7 +136,7 @@ impl Drawer<'_> {
     fn tree(&mut self, derivation: &Derivation) -> Option<Tree> {
         let inference = Inference::of(derivation, self.drawing.style);
         let (sequent, treatment) = (inference.conclusion, self.drawing.treatments.get(&self.steps));
-        // The formula of each hypothesis can be read off the leaves, and off the conclusion.
+        // An axiom gives the formula of a hypothesis. The conclusion must do without, as must dots and lemmas.
         let hides_leaves = treatment == Some(&Treatment::Abbreviated) || inference.last.kind().is_none();
         let antecedent = if self.steps == 0 || hides_leaves {
             sequent.left.clone()
