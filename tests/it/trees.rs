@@ -1,7 +1,7 @@
 //! What trees keep of their source, how authors cut them, and where they go on a page.
 
 use crate::printing::{GRAMMAR, Page, block, errors};
-use crate::support::Book;
+use crate::support::{Book, in_project};
 
 const MORE: &str = r"```lg hidden
 type vp = np \ s
@@ -213,6 +213,24 @@ fn a_tree_that_print_cuts_is_whole_in_a_window_and_on_a_sideways_page() {
         .run(&["build", "--to", "latex"])
         .exits(0)
         .says("a page cannot be turned inside a list");
+}
+
+#[test]
+fn a_published_tree_is_in_two_pieces_on_paper_and_whole_on_the_web() {
+    let text = std::fs::read(in_project("tests/cases/argument-clusters.md")).unwrap();
+    let book = Book::new().with("papers/x.md", text);
+    book.run(&["build", "--to", "html,latex,typst", "--strict"]).exits(0);
+    let [html, latex, typst] =
+        ["html/x.html", "latex/x.tex", "typst/x.typ"].map(|path| book.read(&format!("book/{path}")));
+    assert!(html.contains("lg-wide") && !html.contains("lg-part-1"));
+    assert_eq!([&latex, &typst].map(|text| text.matches("Subderivation").count()), [1, 1]);
+    assert!(latex.contains(r"{}\sqcap \\") && !latex.contains(r"(\mathit{VP}/\mathit{NP})/"), "{latex}");
+}
+
+#[test]
+fn each_instance_of_a_schema_has_its_own_meaning() {
+    let sentence = "word or : (X \\ X) / X = ⊔\nsentence x : \"(John (runs or sleeps)) or (Mary runs)\" ⊢ s";
+    assert_eq!(steps("prawitz terms", sentence).last().unwrap(), "run m ∨ sleep j ∨ run j | s");
 }
 
 #[test]

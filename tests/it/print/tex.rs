@@ -78,7 +78,8 @@ fn the_largest_trees_fit_in_one_column_and_in_two() {
 #[test]
 #[ignore = "needs TeX Live"]
 fn no_line_is_overfull_in_any_system() {
-    let names = ["written", "extraction", "focused", "nlcl", "sequents-polarised", "sequents-NLCL"];
+    let systems = ["written", "extraction", "focused", "nlcl", "sequents-polarised", "sequents-NLCL"];
+    let names = [&systems[..], &["argument-clusters", "dependencies", "sets", "verb-raising"]].concat();
     let book =
         names.iter().fold(Book::new(), |book, name| with_copy(book, &format!("tests/cases/{name}.md")));
     build(&book, &[]);
