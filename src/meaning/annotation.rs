@@ -1,4 +1,4 @@
-//! Which quantifiers must state the type of their variable, for a printed term to mean what it did.
+//! Which quantifiers and λs must state the type of their variable, for a printed term to mean what it did.
 
 use rustc_hash::FxHashMap;
 
@@ -11,42 +11,86 @@ use crate::logic::Name;
 /// Stands for the parts of types that a reader knows from the constants or from the context.
 const GIVEN: &str = "?";
 
-/// For each binding operator from left to right, whether inference would take its variable for
-/// another type than it has. It is empty if all range over `e`.
-pub(super) fn unfixed_binders(term: &Term) -> Vec<bool> {
-    let mut stated = Vec::new();
-    binder_types(term, &mut stated);
-    if stated.iter().all(|ty| ty.is_none_or(Type::is_entity)) {
-        return Vec::new();
-    }
-    Reader::default().misreadings(term, &stated).unwrap_or_else(|_| vec![true; stated.len()])
+/// Where inference would take a variable for another type than it has. Both lists run from left to right, and may stop early.
+#[derive(Default)]
+pub(super) struct Unfixed {
+    /// For each binding operator, whether it is such a place.
+    pub(super) quantifiers: Vec<bool>,
+    /// For each λ that is, the type of its variable. Only an operator such as `=` makes that matter.
+    pub(super) lambdas: Vec<Option<Type>>,
 }
 
-fn binder_types<'a>(term: &'a Term, types: &mut Vec<Option<&'a Type>>) {
-    types.extend(term.operator().is_some_and(Operator::binds).then(|| term.instance()));
-    term.parts().iter().for_each(|part| binder_types(part, types));
+impl Unfixed {
+    pub(super) fn of(term: &Term) -> Self {
+        let mut operators = Vec::new();
+        collect_operators(term, &mut operators);
+        if operators.iter().all(|own| own.instance().is_none_or(Type::is_entity)) {
+            return Self::default();
+        }
+        let binders = operators.iter().filter(|own| own.operator().is_some_and(Operator::binds));
+        let stated: Vec<_> = binders.map(|own| own.instance()).collect();
+        let meant =
+            Reader { knows_instances: true, ..Reader::default() }.lambda_types(term).unwrap_or_default();
+        Reader::default()
+            .misreadings(term, &stated, meant)
+            .unwrap_or_else(|_| Self { quantifiers: vec![true; stated.len()], lambdas: Vec::new() })
+    }
+}
+
+fn collect_operators<'a>(term: &'a Term, operators: &mut Vec<&'a Term>) {
+    operators.extend(term.operator().map(|_| term));
+    term.parts().iter().for_each(|part| collect_operators(part, operators));
+}
+
+fn is_whole(ty: &Type) -> bool {
+    match ty {
+        Type::Sort(name) => &**name != GIVEN,
+        Type::Function(parts) | Type::Pair(parts) => parts.iter().all(is_whole),
+    }
 }
 
 #[derive(Default)]
 struct Reader {
+    /// Whether it is told the type at which each operator is used, as the reader of a page is not.
+    knows_instances: bool,
     types: Unifier,
     constants: FxHashMap<Name, Partial>,
     scope: Vec<Partial>,
     binders: Vec<Partial>,
+    lambdas: Vec<Partial>,
 }
 
 impl Reader {
-    fn misreadings(mut self, term: &Term, stated: &[Option<&Type>]) -> Result<Vec<bool>, Clash> {
+    fn lambda_types(mut self, term: &Term) -> Result<Vec<Type>, Clash> {
+        self.infer(term)?;
+        let given = Name::from(GIVEN);
+        self.lambdas.iter().map(|&own| self.types.settle(own, &given)).collect()
+    }
+
+    fn misreadings(
+        mut self,
+        term: &Term,
+        stated: &[Option<&Type>],
+        meant: Vec<Type>,
+    ) -> Result<Unfixed, Clash> {
         let (whole, given) = (self.infer(term)?, Name::from(GIVEN));
         for &ty in self.constants.values().chain([&whole]) {
             self.types.settle(ty, &given)?;
         }
-        let mut misread = Vec::new();
+        let mut unfixed = Unfixed::default();
         for (&inferred, stated) in self.binders.iter().zip(stated) {
-            misread.push(stated.is_some_and(|stated| self.types.defaults_away_from(inferred, stated)));
+            unfixed
+                .quantifiers
+                .push(stated.is_some_and(|stated| self.types.defaults_away_from(inferred, stated)));
             self.types.settle(inferred, &given)?;
         }
-        Ok(misread)
+        for (&inferred, meant) in self.lambdas.iter().zip(meant) {
+            unfixed.lambdas.push(
+                Some(meant).filter(|own| is_whole(own) && self.types.defaults_away_from(inferred, own)),
+            );
+            self.types.settle(inferred, &given)?;
+        }
+        Ok(unfixed)
     }
 
     fn infer(&mut self, term: &Term) -> Result<Partial, Clash> {
@@ -58,11 +102,18 @@ impl Reader {
             Term::Operator(operator, _) | Term::Defined(operator, _) => {
                 let (ty, instance) = operator.ty(&mut self.types);
                 self.binders.extend(instance.filter(|_| operator.binds()));
+                if self.knows_instances
+                    && let (Some(instance), Some(known)) = (instance, term.instance())
+                {
+                    let known = self.types.known(known);
+                    self.types.unify(instance, known)?;
+                }
                 ty
             }
             Term::Lambda(_, body) => {
                 let from = self.types.unknown();
                 self.scope.push(from);
+                self.lambdas.push(from);
                 let to = self.infer(body)?;
                 self.scope.pop();
                 self.types.function(from, to)

@@ -1,6 +1,7 @@
 //! Short names for bound variables, and pair patterns in place of projections.
 
 use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 
 use super::notation::{Style, Token};
 use super::term::{Binder, Component, Index, Term};
@@ -162,15 +163,12 @@ impl Names {
     }
 }
 
-/// `x1`, `x_1` and `x₁` are alike on the page.
+/// `x1`, `x_1` and `x₁` are alike on the page, and so are `x_i` and `xᵢ`.
 fn look(name: &Name) -> Name {
-    if !name.contains(|part: char| part.is_ascii_digit() || part == '_') {
+    if name.is_ascii() && !name.contains('_') {
         return name.clone();
     }
-    let parts = name
-        .char_indices()
-        .filter(|&(at, part)| part != '_' || !name[at + 1..].starts_with(|next: char| next.is_numeric()));
-    parts.map(|(_, part)| lowered(part)).collect::<String>().into()
+    name.nfkc().filter(|&part| part != '_').collect::<String>().into()
 }
 
 fn lowered(part: char) -> char {

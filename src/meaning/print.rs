@@ -1,6 +1,6 @@
 //! Setting a term out: brackets where they are needed, and binders where quantifiers are applied.
 
-use super::annotation::unfixed_binders;
+use super::annotation::Unfixed;
 use super::infix::Infix;
 use super::naming::{Names, Parameter, Usage};
 use super::notation::{Application, Notation, Role, Style, Token, sign};
@@ -52,11 +52,13 @@ impl Term {
         let mut term = self.clone();
         saturate(&mut term, 0);
         let outermost = std::iter::successors(Some(&term), |term| term.parts().first());
+        let Unfixed { quantifiers, lambdas } = Unfixed::of(&term);
         let mut printer = Printer {
             style,
             names: Names::avoiding(&term, style),
             usages: Usage::of_binders(&term).into_iter(),
-            unfixed: unfixed_binders(&term).into_iter(),
+            unfixed: quantifiers.into_iter(),
+            lambda_types: lambdas.into_iter(),
             outermost: outermost.take_while(|term| matches!(term, Term::Lambda(..))).count(),
             scope: Vec::new(),
             out: Vec::new(),
@@ -112,6 +114,8 @@ struct Printer {
     names: Names,
     /// One for each λ, in the order in which they are printed.
     usages: std::vec::IntoIter<Usage>,
+    /// Likewise, the type that it must state.
+    lambda_types: std::vec::IntoIter<Option<Type>>,
     /// Likewise for each quantifier: whether it must state its type.
     unfixed: std::vec::IntoIter<bool>,
     /// How many λs the term starts with.
@@ -302,10 +306,14 @@ impl Printer {
                 None => printer.out.push(Token::Prefix('λ')),
             }
             let outer = printer.scope.len();
+            // A variable that states its type has a binder to itself.
             let mut body = lambda;
+            let mut ty = ty.cloned();
             while let Term::Lambda(binder, inner) = body
-                && (operator.is_none() || printer.scope.len() == outer)
+                && (printer.scope.len() == outer
+                    || (operator.is_none() && ty.is_none() && !printer.next_states_type()))
             {
+                ty = ty.or(printer.lambda_types.next().flatten());
                 printer.out.extend((printer.scope.len() > outer).then_some(Token::Space));
                 let usage = printer.usages.next().unwrap_or_default();
                 let parameter = printer.names.bind(binder, &usage);
@@ -322,6 +330,10 @@ impl Printer {
             printer.out.extend(is_set.then_some(Token::Prefix('}')));
             printer.scope.drain(outer..).for_each(|parameter| printer.names.release(&parameter));
         });
+    }
+
+    fn next_states_type(&self) -> bool {
+        matches!(self.lambda_types.as_slice(), [Some(_), ..])
     }
 
     /// Runs `write`, telling it whether nothing follows.

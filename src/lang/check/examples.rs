@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::environment::tokens::Markup;
 use crate::lang::phrase_text::{PhrasePart, PhraseText};
-use crate::lang::syntax::ast::Ident;
+use crate::lang::syntax::ast::{At, Ident};
 
 /// What becomes of the words in braces.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +31,17 @@ impl Context<'_> {
         writer.words(&self.original[at..whole.end]);
         writer.parts.push(PhrasePart::Text(writer.text));
         PhraseText(writer.parts)
+    }
+
+    /// The phrase with spaces for its silent words, if it has any.
+    pub(in crate::lang) fn overt(&self, phrase: &Ident) -> Option<Ident> {
+        let (mut text, start) = (phrase.it.to_string(), phrase.range.start);
+        for At { range, .. } in
+            self.environment.markup(phrase).iter().filter(|mark| matches!(mark.it, Markup::Silent))
+        {
+            text.replace_range(range.start - start..range.end - start, &" ".repeat(range.len()));
+        }
+        (text != *phrase.it).then(|| At { it: text.into(), range: phrase.range.clone() })
     }
 }
 

@@ -20,7 +20,7 @@ pub(in crate::lang) struct At<T> {
 pub(in crate::lang) type Ident = At<Name>;
 
 /// A formula, or a structure.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::lang) enum RawFormula {
     Name(Ident),
     /// An atom with values for its features.
@@ -38,7 +38,7 @@ pub(in crate::lang) enum RawFormula {
 }
 
 /// `sg`, or `num=sg`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::lang) struct RawValue {
     pub(in crate::lang) feature: Option<Ident>,
     pub(in crate::lang) value: Ident,

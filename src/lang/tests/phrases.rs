@@ -78,10 +78,12 @@ sentence g : "John sleeps {closure}" ⊢ s --! not derivable
 }
 
 #[test]
-fn a_starred_sentence_keeps_its_silent_words() {
-    let mut paper = Paper::new();
-    paper.block("calculus L\natom np s\nword John : np\nword left : np \\ s\nword Op : s");
-    let items = paper.block("sentence bad : *\"John left {Op}.\" ⊢ s");
-    let [Item::Sentence(sentence)] = &items[..] else { panic!("no sentence") };
-    assert_eq!(sentence.text.set(str::to_owned, |label| format!("_{label}")), "John left {Op}.");
+fn a_starred_sentence_keeps_the_silent_words_without_which_it_has_a_proof() {
+    for (written, printed) in [("John left {Op}.", "John left {Op}."), ("left John {Op}.", "left John.")] {
+        let mut paper = Paper::new();
+        paper.block("calculus L\natom np s\nword John : np\nword left : np \\ s\nword Op : s");
+        let items = paper.block(&format!("sentence bad : *\"{written}\" ⊢ s"));
+        let [Item::Sentence(sentence)] = &items[..] else { panic!("no sentence") };
+        assert_eq!(sentence.text.set(str::to_owned, |label| format!("_{label}")), printed);
+    }
 }

@@ -121,10 +121,12 @@ fn no_symbol_makes_two_things_look_the_same() {
 
 #[test]
 fn a_symbol_for_nothing_is_an_error_at_the_end() {
-    let (mut paper, mut errors) =
-        (paper("symbol npp = \"NP\"\nsymbol s = \"S\"\nsymbol ◇_y = \"◆\"\natom np s"), Vec::new());
+    let (mut paper, mut errors) = (
+        paper("symbol npp = \"NP\"\nsymbol s = \"S\"\nsymbol ◇_y = \"◆\"\nsymbol λ = \"^^\"\natom np s"),
+        Vec::new(),
+    );
     paper.scope.finish(&mut errors);
-    assert_eq!(errors.iter().map(|error| error.span.start().line).collect::<Vec<_>>(), [1, 3]);
+    assert_eq!(errors.iter().map(|error| error.span.start().line).collect::<Vec<_>>(), [1, 3, 4]);
 }
 
 #[test]

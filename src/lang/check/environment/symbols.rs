@@ -10,7 +10,7 @@ use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::import::Importer;
 use crate::lang::syntax::Cleaned;
 use crate::lang::syntax::ast::{RawSignified, RawSymbol};
-use crate::logic::{Glyph, Name, Signified};
+use crate::logic::{Glyph, Mode, Name, Signified};
 
 /// The most symbols in one paper, and the most characters in the text of one.
 const MAX_SYMBOLS: usize = 200;
@@ -107,9 +107,10 @@ impl Environment {
         for grammar in self.grammar_names() {
             self.resume(&grammar);
             let is_name = |name: &Name| self.named_by(name).iter().any(|own| self.is_declared(own));
+            let has_lambda_rule = self.grammar.theory.calculus.modes().any(|own| own == Mode::CONTINUATION);
             idle.retain(|own| match &own.signified {
                 Signified::Atom(name) | Signified::Constant(name) => !is_name(name),
-                Signified::Rule(..) => false,
+                Signified::Rule(name, _) => &**name == "λ" && !has_lambda_rule,
                 other => !self.is_declared(other),
             });
         }

@@ -16,9 +16,9 @@ use crate::lang::check::verdicts::derivability;
 use crate::lang::check::verdicts::readings;
 use crate::lang::fault::{Checked, Fault, Verdict};
 use crate::lang::item::{Analysis, Item, Reading, Sentence, Tally};
-use crate::lang::syntax::ast::{Claim, RawFormula, RawSentence, RawSequent};
+use crate::lang::syntax::ast::{Claim, Ident, RawFormula, RawSentence, RawSequent};
 use crate::meaning::Term;
-use crate::search::{Found, Interpretation, Problem};
+use crate::search::{Decision, Found, Interpretation, Problem};
 
 /// The most readings of one sentence that are typeset.
 pub(in crate::lang) const MAX_SHOWN_READINGS: usize = 200;
@@ -33,6 +33,21 @@ pub(in crate::lang) fn refutation(context: &Context<'_>, raw: &RawSequent) -> Ch
         claims: vec![Recordable { problem, range: raw.range.clone(), findings }],
         ..Outcome::claim(item)
     })
+}
+
+/// A star stands before the other words alone only if those have no proof either.
+fn under_star(context: &Context<'_>, phrase: &Ident, raw: &RawSequent) -> SilentWords {
+    let is_refuted = |overt: Ident| {
+        let raw = RawSequent {
+            left: RawFormula::Phrase(overt),
+            right: raw.right.clone(),
+            range: raw.range.clone(),
+        };
+        let problem =
+            sequents::stated(context, &raw).and_then(|own| derivability::problem(context, &own, &raw.range));
+        problem.is_ok_and(|own| matches!(own.any_proof(), Decision::Underivable(_)))
+    };
+    if context.overt(phrase).is_none_or(is_refuted) { SilentWords::LeftOut } else { SilentWords::Shown }
 }
 
 pub(in crate::lang) fn sentence(context: &Context<'_>, raw: &RawSentence) -> Checked<Outcome> {
@@ -62,11 +77,12 @@ pub(in crate::lang) fn sentence(context: &Context<'_>, raw: &RawSentence) -> Che
     let unclaimed = unclaimed.and_then(|budget| Problem { budget, ..problem.clone() }.found_readings().ok());
     let readings = claimed.as_deref().or(unclaimed.as_deref());
     let RawFormula::Phrase(phrase) = &raw.sequent.left else { unreachable!("the parser asks for a phrase") };
+    let silent =
+        if witness.is_some() { SilentWords::LeftOut } else { under_star(context, phrase, &raw.sequent) };
     let item = Arc::new(Sentence {
         name: raw.name.it.clone(),
         judgement: raw.judgement.clone(),
-        text: context
-            .phrase_text(phrase, if witness.is_some() { SilentWords::LeftOut } else { SilentWords::Shown }),
+        text: context.phrase_text(phrase, silent),
         formula: problem.goal.clone(),
         analysis: analysis(context, witness.as_ref(), readings, &problem, range)?,
         proofs: findings.proofs.clone(),

@@ -181,6 +181,8 @@ fn what_abbreviates_is_printed_as_it_was_written() {
         ("⊓", ">>et>>et>et"),
         ("(∀) ⊔ (∃!)", ">>ett"),
         ("often (¬) meet", "t"),
+        ("|(λv : w. ⊤)| = 1 ∧ |(λv. ⊤)| = 2", "t"),
+        ("(λy. λu : w. λv. v) = (λy u v. ¬v)", "t"),
     ] {
         assert_eq!(written(text, expected).unwrap().notation().to_string(), text);
     }
@@ -345,4 +347,9 @@ fn what_is_printed_in_any_style_can_be_pasted_back() {
             }
         }
     });
+}
+
+#[test]
+fn variables_whose_subscripts_look_alike_are_told_apart() {
+    assert_eq!(normal("∀x_i. ∃xᵢ. love x_i xᵢ", "t").notation().to_string(), "∀x_i. ∃x. love x_i x");
 }
