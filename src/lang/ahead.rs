@@ -70,7 +70,8 @@ impl Ahead {
         }
         let input = context.environment.input(context.cleaned);
         let read = run.par_iter().with_max_len(1).map(|lines| {
-            let [statement] = parse_statement(&input, lines).try_into().ok()?;
+            let [mut statement] = parse_statement(&input, lines).try_into().ok()?;
+            context.environment.complete_hypotheses(&mut statement);
             if matches!(&statement.provides, Provides::Names(_, names) if names.iter().any(|name| is_rule(&context, name))) {
                 return None;
             }

@@ -150,7 +150,10 @@ impl Pass<'_, '_> {
         }
         for lines in rest {
             let statements = parse_statement(&self.environment.input(self.cleaned), lines);
-            statements.into_iter().for_each(|statement| self.check(statement));
+            for mut statement in statements {
+                self.environment.complete_hypotheses(&mut statement);
+                self.check(statement);
+            }
         }
     }
 

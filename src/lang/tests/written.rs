@@ -307,3 +307,35 @@ fn the_entries_of_several_autos_do_not_multiply() {
         );
     }
 }
+
+#[test]
+fn a_hypothesis_can_be_named_without_its_formula_as_on_the_page() {
+    let mut paper = Paper::new();
+    paper.block(
+        r#"
+calculus L
+system natural
+atom np s
+word sees : (np \ s) / np
+derivation lifted
+  "sees" ⊢ np \ (s / np)
+    x, "sees" ⊢ s / np
+      x, "sees", y ⊢ s
+        x ⊢ np
+        "sees", y ⊢ np \ s
+          "sees" ⊢ (np \ s) / np
+          y ⊢ np
+derivation swapped
+  y : np, "sees", x : np ⊢ s --! no rule
+    x ⊢ np
+    "sees", y ⊢ np \ s
+      "sees" ⊢ (np \ s) / np
+      y ⊢ np
+derivation misspelt
+  np ⊢ s / (np \ s)
+    np, np \ s ⊢ s
+      npp ⊢ np --! unknown atom or type `npp`
+      np \ s ⊢ np \ s
+"#,
+    );
+}

@@ -2,6 +2,7 @@
 
 mod abbreviations;
 mod appearances;
+mod bare_hypotheses;
 mod clashes;
 mod declarations;
 mod features;
