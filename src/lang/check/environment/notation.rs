@@ -35,10 +35,7 @@ impl Environment {
     /// The word among these words for `notation` that would turn `\` round.
     pub(in crate::lang) fn other_slash_order_in<'w>(&self, words: &'w [String]) -> Option<&'w str> {
         let turns = |style: Style| style.symbolism.is_result_first != self.symbolism().is_result_first;
-        words
-            .iter()
-            .map(String::as_str)
-            .find(|word| self.grammar.style.with([*word].into_iter()).is_ok_and(turns))
+        words.iter().map(String::as_str).find(|word| self.grammar.style.with([*word]).is_ok_and(turns))
     }
 
     /// Whether the grammar in force has formulas of its own, which were read in the notation as it is.
