@@ -224,7 +224,9 @@ impl Pass<'_, '_> {
             Body::Assertion(assertion) => statements::assertion(&self.context(), assertion),
             Body::Declaration(raw) => {
                 let rows = self.environment.declare(raw)?;
-                Ok(Outcome { warnings: Vec::from_iter(self.environment.lone_variable(raw)), ..rows.into() })
+                let mut warnings = self.environment.like_indices(raw);
+                warnings.extend(self.environment.lone_variable(raw));
+                Ok(Outcome { warnings, ..rows.into() })
             }
             Body::Setting(raw) => {
                 let declaration = self.environment.set(raw, range, self.text.source().path())?;

@@ -206,3 +206,17 @@ fn the_page_is_told_when_slashes_are_turned_round() {
     assert!(paper.block("calculus L").len() == 1 && paper.block("notation superscripts").is_empty());
     assert_eq!(paper.block("notation result-first").len(), 1);
 }
+
+#[test]
+fn names_that_differ_only_in_how_an_index_is_typed_get_a_warning() {
+    paper(
+        "
+const c_1 c1 c2 c_i ci : e --! `c1` and `c_1` are printed alike
+const c₂ : e --! `c₂` and `c2`
+const cᵢ : e --! `cᵢ` and `c_i`
+const c1′ : e
+atom c_1 np12
+type np_12 = c_1 --! `np_12` and `np12`
+",
+    );
+}

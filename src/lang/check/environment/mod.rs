@@ -8,6 +8,7 @@ mod declarations;
 mod features;
 mod formulas;
 pub(in crate::lang) mod grammar;
+mod indices;
 mod lexicon;
 mod notation;
 pub(in crate::lang) mod phrases;
