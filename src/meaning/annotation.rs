@@ -24,13 +24,19 @@ impl Unfixed {
     pub(super) fn of(term: &Term) -> Self {
         let mut operators = Vec::new();
         collect_operators(term, &mut operators);
-        if operators.iter().all(|own| own.instance().is_none_or(Type::is_entity)) {
+        let is_beyond_entities = |own: &&Term| own.instance().is_some_and(|ty| !ty.is_entity());
+        if !operators.iter().any(is_beyond_entities) {
             return Self::default();
         }
-        let binders = operators.iter().filter(|own| own.operator().is_some_and(Operator::binds));
-        let stated: Vec<_> = binders.map(|own| own.instance()).collect();
-        let meant =
-            Reader { knows_instances: true, ..Reader::default() }.lambda_types(term).unwrap_or_default();
+        let (binders, others): (Vec<_>, Vec<_>) =
+            operators.into_iter().partition(|own| own.operator().is_some_and(Operator::binds));
+        let stated: Vec<_> = binders.iter().map(|own| own.instance()).collect();
+        let meant = match others.iter().any(is_beyond_entities) {
+            true => {
+                Reader { knows_instances: true, ..Reader::default() }.lambda_types(term).unwrap_or_default()
+            }
+            false => Vec::new(),
+        };
         Reader::default()
             .misreadings(term, &stated, meant)
             .unwrap_or_else(|_| Self { quantifiers: vec![true; stated.len()], lambdas: Vec::new() })

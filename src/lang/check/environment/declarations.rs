@@ -10,6 +10,27 @@ use crate::lang::syntax::ast::{Ident, RawAtom, RawDeclaration, RawType};
 use crate::logic::{Formula, Name, Signified};
 use crate::meaning::{Infix, Type};
 
+/// The atoms, types or constants of one declaration.
+pub(super) struct DeclaredNames<'r> {
+    pub(super) kind: fn(Name) -> Signified,
+    pub(super) names: Vec<&'r Ident>,
+}
+
+impl<'r> DeclaredNames<'r> {
+    pub(super) fn of(raw: &'r RawDeclaration) -> Option<Self> {
+        Some(match raw {
+            RawDeclaration::Atoms(atoms, _) => {
+                Self { kind: Signified::Atom, names: atoms.iter().map(|own| &own.name).collect() }
+            }
+            RawDeclaration::Type(name, ..) => Self { kind: Signified::Atom, names: vec![name] },
+            RawDeclaration::Constants { names, .. } => {
+                Self { kind: Signified::Constant, names: names.iter().collect() }
+            }
+            _ => return None,
+        })
+    }
+}
+
 impl Environment {
     pub(in crate::lang) fn declare(&mut self, raw: &RawDeclaration) -> Checked<Vec<Declaration>> {
         let declaration = match raw {
@@ -39,13 +60,9 @@ impl Environment {
                 return raw.texts.iter().map(|word| self.declare_word(word, raw)).collect();
             }
         };
-        let (kind, names): (fn(Name) -> Signified, Vec<&Ident>) = match raw {
-            RawDeclaration::Atoms(atoms, _) => (Signified::Atom, atoms.iter().map(|own| &own.name).collect()),
-            RawDeclaration::Type(name, ..) => (Signified::Atom, vec![name]),
-            RawDeclaration::Constants { names, .. } => (Signified::Constant, names.iter().collect()),
-            _ => return Ok(vec![declaration]),
-        };
-        names.into_iter().try_for_each(|name| self.check_name(&kind(name.it.clone()), &name.range))?;
+        if let Some(DeclaredNames { kind, names }) = DeclaredNames::of(raw) {
+            names.into_iter().try_for_each(|name| self.check_name(&kind(name.it.clone()), &name.range))?;
+        }
         Ok(vec![declaration])
     }
 

@@ -2,25 +2,20 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::declarations::DeclaredNames;
 use super::state::Environment;
 use crate::lang::fault::{Fault, code};
 use crate::lang::syntax::ast::{Ident, RawDeclaration};
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
+/// The same on the line.
+const PLAIN: &str = "0123456789aehijklmnoprstuvx";
 
 impl Environment {
     /// A warning for each such name in `raw`, which has been declared.
     pub(in crate::lang) fn like_indices(&self, raw: &RawDeclaration) -> Vec<Fault> {
-        let names: Vec<&Ident> = match raw {
-            RawDeclaration::Atoms(atoms, _) => atoms.iter().map(|own| &own.name).collect(),
-            RawDeclaration::Type(name, ..) => vec![name],
-            RawDeclaration::Constants { names, .. } => names.iter().collect(),
-            _ => Vec::new(),
-        };
-        let is_declared = |name: &str| match raw {
-            RawDeclaration::Constants { .. } => self.grammar.constants.contains_key(name),
-            _ => self.grammar.formulas.contains_key(name),
-        };
+        let Some(DeclaredNames { kind, names }) = DeclaredNames::of(raw) else { return Vec::new() };
+        let is_declared = |name: &str| self.is_declared(&kind(name.into()));
         let warning = |(place, name): (usize, &&Ident)| {
             let is_earlier = |own: &String| {
                 *own != *name.it && is_declared(own) && names[place..].iter().all(|later| *later.it != **own)
@@ -43,7 +38,7 @@ fn spellings(name: &str) -> Vec<String> {
         return Vec::new();
     }
     let index: String = index.nfkc().collect();
-    let subscript = |plain: char| SUBSCRIPTS.chars().find(|own| own.nfkc().eq([plain]));
+    let subscript = |plain: char| SUBSCRIPTS.chars().nth(PLAIN.find(plain)?);
     let lowered: Option<String> = index.chars().map(subscript).collect();
     let digits = index.bytes().all(|own| own.is_ascii_digit()).then(|| index.clone());
     let indices = [Some(format!("_{index}")), lowered, digits].into_iter().flatten();

@@ -187,7 +187,7 @@ impl Environment {
 
     /// The warning for a word with a variable that occurs once, and so is more likely an atom that was never declared.
     pub(in crate::lang) fn lone_variable(&self, raw: &RawDeclaration) -> Option<Fault> {
-        let RawDeclaration::Word(raw) = raw else { return None };
+        let (RawDeclaration::Word(raw), true) = (raw, self.grammar.shapes.has_schemas) else { return None };
         let formula = self.formula(&raw.formula).ok()?;
         let atoms = formula.atoms();
         let is_lone = |own: &&Formula| atoms.iter().filter(|atom| *atom == own).count() == 1;
