@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use crate::measure::{Cost, once, repeatedly, repeatedly_with_errors};
 use crate::treebank::{self, Judgement};
-use crate::{Args, Result, fitting, generate, lexicon, sentences, serve, written};
+use crate::{Args, Result, generate, lexicon, sentences, serve, written};
 
 pub(crate) struct Case {
     pub(crate) name: &'static str,
@@ -64,6 +64,7 @@ enum Treebank {
 }
 
 const GENERATED: Treebank = Treebank::Generated(Judgement::Good);
+const PROOFS: &str = "LGBOOK_TREEBANK";
 const SENTENCES: &str = "LGBOOK_SENTENCES";
 
 impl Treebank {
@@ -96,7 +97,7 @@ pub(crate) const CASES: &[Case] = &[
     case("derivations-x10", "check 10,000 derivations", Task::CheckDerivationsTenTimes, Beside::Smaller("derivations")),
     case("written", "100 trees of 41 ambiguous words", Task::CheckWritten { trees: 100 }, Beside::Nothing),
     case("written-x10", "1,000 such trees", Task::CheckWritten { trees: 1_000 }, Beside::Smaller("written")),
-    case("treebank", "274 proofs of TLGbank, of up to 69 words", Task::CheckOutside("LGBOOK_TREEBANK"), Beside::Nothing),
+    case("treebank", "274 proofs of TLGbank, of up to 69 words", Task::CheckOutside(PROOFS), Beside::Nothing),
     case("fitting", "the trees of those proofs, to HTML and LaTeX", Task::Fitting, Beside::Nothing),
     case("count", "count 63,611,542,461 proofs", Task::Check, Beside::Nothing),
     case("embedding", "26 words, 142,498,692 proofs, 1 reading", Task::Check, Beside::Nothing),
@@ -152,7 +153,7 @@ impl Case {
             Task::CheckSentences(Treebank::Outside)
             | Task::CheckSlowestSentence(Treebank::Outside)
             | Task::CheckSwappedSentences(Treebank::Outside) => SENTENCES,
-            Task::Fitting => fitting::VARIABLE,
+            Task::Fitting => PROOFS,
             _ => return None,
         };
         std::env::var_os(variable).is_none().then(|| format!("set {variable} to the path of its input"))
@@ -226,7 +227,8 @@ impl<'a> Bench<'a> {
             }
             Task::CheckDerivationsTenTimes => write_renamed_copies(&kept_paper("derivations")?, &paper)?,
             Task::Fitting => {
-                fitting::write(&paper)?;
+                // A copy, so that nothing is built beside the original.
+                fs::write(paper, fs::read(std::env::var(PROOFS)?)?)?;
                 command = self.lgbook(&["build", PAPER, "--to", "html,latex"]);
             }
             Task::Citations { count } => {

@@ -3,7 +3,6 @@
 //! `cargo bench -- --help` lists the options. `docs/performance.md` describes the method.
 
 mod cases;
-mod fitting;
 mod generate;
 mod lexicon;
 mod measure;

@@ -6,10 +6,13 @@ use super::context::Context;
 use crate::lang::as_written::AsWritten;
 use crate::logic::{Combinator, Derivation, Failure, Formula, Name};
 
-/// The leaves of its antecedent that are no words and no structural constants.
+/// Whether a leaf of an antecedent is no word and no structural constant.
+pub(super) fn is_hypothesis(leaf: &&Formula) -> bool {
+    leaf.word().is_none() && Combinator::of(leaf).is_none()
+}
+
 pub(super) fn hypotheses(derivation: &Derivation) -> impl Iterator<Item = &Formula> {
-    let leaves = derivation.conclusion().left.leaves().into_iter();
-    leaves.filter(|leaf| leaf.word().is_none() && Combinator::of(leaf).is_none())
+    derivation.conclusion().left.leaves().into_iter().filter(is_hypothesis)
 }
 
 /// The same proof, with a name for each hypothesis.

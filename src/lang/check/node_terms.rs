@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::context::Context;
 use super::defined_operators::Sealed;
 use super::explain;
-use super::hypothesis_names::{fresh_variable, hypotheses};
+use super::hypothesis_names::{fresh_variable, hypotheses, is_hypothesis};
 use crate::lang::as_written::StatedTerm;
 use crate::lang::fault::Checked;
 use crate::logic::{Combinator, Derivation, Formula, Inference, Kind, Label, Name, System, expanded};
@@ -98,11 +98,10 @@ impl<'a> TermWriter<'a> {
         }
         let (antecedent, mut taken) =
             (line.conclusion.written_in(System::Natural).left, self.hypotheses.clone());
-        let is_open = |leaf: &&Formula| Combinator::of(leaf).is_none() && leaf.word().is_none();
         let name = |leaf: &Formula| {
             leaf.hypothesis().cloned().unwrap_or_else(|| fresh_variable(self.context, leaf, &mut taken))
         };
-        let names: Vec<Name> = antecedent.leaves().into_iter().filter(is_open).map(name).collect();
+        let names: Vec<Name> = antecedent.leaves().into_iter().filter(is_hypothesis).map(name).collect();
         let binders: Vec<Binder> = self.hypotheses.iter().cloned().map(Binder::Named).collect();
         let term = term_of(&proof, &antecedent, &self.words, &names, &binders)
             .and_then(|term| self.sealed.open(term));

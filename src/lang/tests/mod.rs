@@ -63,6 +63,12 @@ impl Importer for Files {
     }
 }
 
+fn paper(text: &str) -> Paper {
+    let mut paper = Paper::new();
+    paper.block(text);
+    paper
+}
+
 fn told(diagnostic: &Diagnostic) -> String {
     let parts = [&diagnostic.message].into_iter().chain(&diagnostic.label).chain(&diagnostic.hints);
     parts.cloned().collect::<Vec<_>>().join("; ")

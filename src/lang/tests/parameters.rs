@@ -1,12 +1,6 @@
 //! Types, postulates, words and lemmas with variables.
 
-use super::{BlockMode, Item, Paper};
-
-fn paper(text: &str) -> Paper {
-    let mut paper = Paper::new();
-    paper.block(text);
-    paper
-}
+use super::{BlockMode, Item, Paper, paper};
 
 #[test]
 fn a_type_takes_as_many_arguments_as_it_has_parameters() {

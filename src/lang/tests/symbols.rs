@@ -1,12 +1,6 @@
 //! The statements `symbol` and `notation`.
 
-use super::{BlockMode, Paper};
-
-fn paper(text: &str) -> Paper {
-    let mut paper = Paper::new();
-    paper.block(text);
-    paper
-}
+use super::{BlockMode, Paper, paper};
 
 #[test]
 fn a_symbol_is_read_and_printed_and_the_standard_one_is_still_read() {

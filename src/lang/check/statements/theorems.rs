@@ -146,7 +146,7 @@ pub(in crate::lang) fn equality(
     let (range, theory) = (&raw.head.range, context.theory());
     let theorem = context.environment.theorem(name)?;
     let lemma = lemmas::adopted(context, theorem, &name.range)?;
-    let own = if Arc::ptr_eq(&lemma, &theorem.item.lemma) { &theorem.cut_free } else { lemma.derivation() };
+    let own = lemmas::adopted_proof(theorem, &lemma);
     let unbuilt = |failure| explain::unbuilt(failure, range);
     let erased = |proof: &Derivation| theory.calculus.algebraic(proof).map_err(unbuilt);
     let compare = |other: &Derivation| {

@@ -23,8 +23,12 @@ pub(in crate::lang) fn cut_free(
 /// The lemma of `theorem` as a step, in which some variables may stand for structures.
 pub(super) fn cited(context: &Context<'_>, theorem: &Theorem, range: &Range<usize>) -> Checked<Arc<Lemma>> {
     let lemma = adopted(context, theorem, range)?;
-    let proof = if Arc::ptr_eq(&lemma, &theorem.item.lemma) { &theorem.cut_free } else { lemma.derivation() };
-    Ok(generalised(&lemma, proof).unwrap_or(lemma))
+    Ok(generalised(&lemma, adopted_proof(theorem, &lemma)).unwrap_or(lemma))
+}
+
+/// The derivation without lemmas of what [`adopted`] has made of `theorem`.
+pub(in crate::lang) fn adopted_proof<'t>(theorem: &'t Theorem, lemma: &'t Arc<Lemma>) -> &'t Derivation {
+    if Arc::ptr_eq(lemma, &theorem.item.lemma) { &theorem.cut_free } else { lemma.derivation() }
 }
 
 /// The lemma of `theorem` in the system in force. The kernel checks it again if that is not its own.
