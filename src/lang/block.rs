@@ -12,12 +12,13 @@ use super::check::environment::state::Environment;
 use super::check::statements::outcome::{Judgement, Outcome};
 use super::check::statements::{self, arguments};
 use super::check::subtrees;
-use super::fault::{Checked, Fault, Missing, Verdict, code};
-use super::import::Importer;
+use super::fault::{Checked, Fault, Missing, Verdict, code, listed};
+use super::import::{Import, Importer};
 use super::item::{Declaration, Evidence, Item, Printable, Tally};
+use super::library;
 use super::refused::WrittenStep;
 use super::settings::Settings;
-use super::syntax::ast::{Body, Ident, Provides, RawDeclaration, RawSetting, RawSubtree, Space, Statement};
+use super::syntax::ast::{Body, Provides, RawDeclaration, RawSetting, RawSubtree, Space, Statement};
 use super::syntax::{Cleaned, Line, is_assertion, parse_statement, statements};
 use super::usage::Size;
 use crate::diagnostic::{Diagnostic, Excerpt, Severity, Span};
@@ -127,7 +128,9 @@ impl<'a> Block<'a> {
 
 /// Whether `rows`, which were declared in the notation `above`, can be printed in that of a row `below` them.
 fn share_notation(rows: &[Declaration], above: Symbolism, below: Symbolism) -> bool {
-    let has_formula = |row: &Declaration| matches!(row, Declaration::Type { .. } | Declaration::Word { .. });
+    let has_formula = |row: &Declaration| {
+        matches!(row, Declaration::Type { .. } | Declaration::Word { .. } | Declaration::Rule(_))
+    };
     below.extends(above) && (above.is_result_first == below.is_result_first || !rows.iter().any(has_formula))
 }
 
@@ -245,7 +248,23 @@ impl Pass<'_, '_> {
             Body::Grammar { name, extends } => {
                 Ok(self.environment.open_grammar(name, extends.as_ref())?.into())
             }
-            Body::Import(path) => Ok(self.import(path)?.into()),
+            Body::Import(path) => {
+                let written = self.cleaned.quoted(&path.range, self.text.text());
+                let import = self.importer.import(self.text.source(), written);
+                Ok(self
+                    .import(
+                        import.or_else(|reason| library::file(written).ok_or(reason)),
+                        written,
+                        &path.range,
+                    )?
+                    .into())
+            }
+            Body::Library(name) => {
+                let names = listed(library::names().map(code), "and");
+                let file = library::file(&name.it)
+                    .ok_or(format!("lgbook comes with {names}, and a path goes in quotes"));
+                Ok(self.import(file, &name.it, &name.range)?.into())
+            }
             Body::Notation(words) => {
                 Ok(self.environment.choose_notation(words, range)?.map(Outcome::from).unwrap_or_default())
             }
@@ -347,12 +366,15 @@ impl Pass<'_, '_> {
         }
     }
 
-    fn import(&mut self, path: &Ident) -> Checked<Declaration> {
-        let written = self.cleaned.quoted(&path.range, self.text.text());
-        let cannot = |reason: String| {
-            Fault::malformed(&path.range, format!("cannot import {}: {reason}", code(written)))
-        };
-        let import = self.importer.import(self.text.source(), written).map_err(cannot)?;
+    fn import(
+        &mut self,
+        import: Result<Import, String>,
+        written: &str,
+        range: &Range<usize>,
+    ) -> Checked<Declaration> {
+        let cannot =
+            |reason: String| Fault::malformed(range, format!("cannot import {}: {reason}", code(written)));
+        let import = import.map_err(cannot)?;
         if let Some(order) = self.environment.other_slash_order_in(&import.notation) {
             return Err(cannot(format!(
                 "its front matter says `{order}`, and its slashes would be read the other way"
@@ -376,7 +398,7 @@ impl Pass<'_, '_> {
         chain.push(import.identity.clone());
         if self.environment.grammar.imported.insert(import.identity.clone()) {
             let grammar = self.environment.grammar.name.clone();
-            let place = self.span(&path.range);
+            let place = self.span(range);
             let origin =
                 format!("this file is imported at {}:{}", place.source.path().display(), place.start().line);
             for text in &import.blocks {

@@ -10,16 +10,38 @@ use super::linking::Linking;
 use super::phrase_text::PhraseText;
 use super::refused::WrittenStep;
 use crate::logic::{
-    Calculus, Derivation, Formula, Hypothesis, Inference, Lemma, Mode, Name, Operator, Rule, Sequent, Step,
-    Style, Symbolism, System,
+    Calculus, Derivation, Formula, Hypothesis, Inference, Lemma, Mode, Name, Operator, Rule, RuleName,
+    Sequent, Step, Style, Symbolism, System,
 };
 use crate::meaning::{Notation, Semantics, Token};
 
-/// The calculus that a negative claim or a count is about, if that is not the grammar's own. The page must name it.
-pub(crate) type Searched = Option<&'static str>;
+/// What a negative claim or a count is about, if the page must say so.
+pub(crate) type Searched = Option<Subject>;
 
-/// A word of the phrase of which only some instances were tried. The page must say that a list of readings may be incomplete.
-pub(crate) type Open = Option<Name>;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    /// Another than the grammar's own.
+    Calculus(&'static str),
+    /// The rules as their author lists them, and so without a cut that they may not admit.
+    ListedRules,
+}
+
+impl Subject {
+    pub(super) fn of(calculus: &Calculus) -> Searched {
+        calculus.searched_as().map(Self::Calculus).or(calculus.lists_rules().then_some(Self::ListedRules))
+    }
+}
+
+/// Why a list of readings may be incomplete. The page must say so.
+pub(crate) type Open = Option<Gap>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Gap {
+    /// Only some instances of this word were tried.
+    Schema(Name),
+    /// Search in these rules need not end.
+    Rules,
+}
 
 /// An item or a span, with the notation that is in force where it stands.
 #[derive(Clone, Debug)]
@@ -186,6 +208,34 @@ pub(crate) enum Declaration {
     },
     External(Vec<Operator>),
     Negative(Vec<Name>),
+    /// A connective over its operands, or a structural constant.
+    Connective {
+        formula: Formula,
+        ty: Option<Notation>,
+    },
+    Rule(Box<StatedRule>),
+    Combinators(Vec<Rule>),
+    Raise {
+        formula: Formula,
+        results: Vec<Formula>,
+    },
+}
+
+/// A rule as its author wrote it.
+#[derive(Clone, Debug)]
+pub(crate) struct StatedRule {
+    pub(crate) name: RuleName,
+    pub(crate) premises: Vec<StatedLine>,
+    pub(crate) conclusion: StatedLine,
+    pub(crate) style: Style,
+    pub(crate) ranges: Vec<Range>,
+    pub(crate) mode_ranges: Vec<ModeRange>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct StatedLine {
+    pub(crate) sequent: Sequent,
+    pub(crate) term: Option<Notation>,
 }
 
 /// The formulas for which a variable in a word's formula stands.
@@ -415,8 +465,9 @@ pub(crate) struct Evidence {
 /// All the derivations that a paper rests on.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Derivations {
-    /// The one in force at the paper's end.
+    /// Those in force at the paper's end.
     pub(crate) calculus: Calculus,
+    pub(crate) system: System,
     pub(crate) evidence: Vec<Evidence>,
     pub(crate) inferences: Vec<Exported>,
     /// The proofs and sentences that have an error instead.

@@ -9,6 +9,7 @@ mod entailment_items;
 mod fault;
 mod import;
 mod item;
+mod library;
 mod linking;
 mod phrase_text;
 mod query;
@@ -26,9 +27,9 @@ pub(crate) use defaults::default_symbols;
 pub(crate) use entailment_items::{Argument, Proposition, ShownModel, Strength};
 pub(crate) use import::{Import, Importer};
 pub(crate) use item::{
-    Analysis, Declaration, Derivations, Drawing, Evidence, Goal, Inline, Item, ModeRange, Offers, Open,
+    Analysis, Declaration, Derivations, Drawing, Evidence, Gap, Goal, Inline, Item, ModeRange, Offers, Open,
     Operation, Printable, Proof, ProofTerm, Range, Reading, Refusal, Rewrite, Searched, Sentence, ShownProof,
-    Tally, Treatment,
+    StatedLine, StatedRule, Subject, Tally, Treatment,
 };
 pub(crate) use linking::Linking;
 pub(crate) use phrase_text::{PhrasePart, PhraseText};

@@ -85,8 +85,12 @@ pub(crate) fn ask(
         Decision::Undecided(reason) => return Err(undecided(reason).into()),
     };
     let present = |found: Found| {
-        let proof =
-            problem.present(&found.derivation, problem.theory.system, stated.first()).map_err(undecided)?;
+        let goal = if problem.is_fixed() {
+            stated.first()
+        } else {
+            found.derivation.conclusion().written_in(problem.theory.system)
+        };
+        let proof = problem.present(&found.derivation, problem.theory.system, goal).map_err(undecided)?;
         drawings::draw_found(&context, &proof, &problem, &raw.range)
             .map(|drawing| Drawing { style: drawing.style.spelt(environment.symbolism()), ..drawing })
             .map_err(|fault| Unanswered::PastLimit(place(fault)))

@@ -271,6 +271,7 @@ impl Scope {
     pub(crate) fn into_derivations(self) -> Derivations {
         let failed = self.environment.failed_names().cloned().collect();
         Derivations {
+            system: self.environment.grammar.theory.system,
             calculus: self.environment.grammar.theory.calculus.clone(),
             evidence: self.evidence,
             inferences: self.environment.inferences.into_values().collect(),

@@ -26,6 +26,8 @@ pub(crate) enum Label {
     Hypothesis(Arc<Assumed>),
     /// Tells one occurrence of an atom from the others while it is traced through a derivation.
     Occurrence(u32),
+    /// Of a comma that only continues a row, whose brackets its author has left open.
+    Unbracketed,
 }
 
 /// The name of a `type`.
@@ -60,4 +62,15 @@ pub(crate) enum FeatureValue {
     Fixed(Name),
     /// Shared within one use of a word's entry, or else within the sequent.
     Shared(Name),
+}
+
+impl FeatureValue {
+    /// A variable that no author has written, and that is not printed.
+    pub(crate) fn implied(number: usize) -> Self {
+        Self::Shared(format!("_{number}").into())
+    }
+
+    pub(crate) fn is_stated(&self) -> bool {
+        !matches!(self, Self::Any) && !matches!(self, Self::Shared(name) if name.starts_with('_'))
+    }
 }

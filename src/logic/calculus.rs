@@ -1,5 +1,4 @@
-//! A calculus as a value: a base, an author's modes and postulates, and the proof systems that
-//! the tables give for them.
+//! A calculus as a value: a base, what an author adds to it, and the proof systems that the tables give for them.
 
 use std::fmt;
 use std::sync::{Arc, LazyLock, OnceLock};
@@ -8,11 +7,12 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::annotation::Name;
+use super::combination::{Combination, Family};
 use super::connective::{Connective, Fixity, Mode, Operator, Operators};
 use super::kernel::{Domain, Formula, ProofSystem, Rule, Schema, Sequent, Shape};
 use super::names::{Kind, RuleName, System};
 use super::rows::RowReader;
-use super::tables::{self, BASES, Base, PostulateRow, Row};
+use super::tables::{self, BASES, Base, PostulateRow, Row, Rows};
 
 /// One direction of a structural postulate: it takes `Γ[right] ⊢ C` to `Γ[left] ⊢ C`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +31,12 @@ pub(crate) struct Definition {
     pub(crate) modes: Vec<Mode>,
     pub(crate) postulates: Vec<Postulate>,
     pub(crate) negative_atoms: Vec<Name>,
+    /// The paper's own connectives and structural constants, in the unmarked mode.
+    pub(crate) operators: Vec<Operator>,
+    /// The rules of CCG beside application, if the base is that.
+    pub(crate) combinations: Vec<Combination>,
+    /// The paper's own, and its instances of raising. Only their places in a system are yet to be set.
+    pub(crate) rules: Vec<Rule>,
 }
 
 /// Clones share their proof systems, which are made when they are first asked for.
@@ -51,9 +57,33 @@ impl Base {
         BASES.iter().find(|base| base.names.iter().any(|own| own.eq_ignore_ascii_case(name)))
     }
 
-    /// Whether it lacks the Grishin connectives.
+    /// Whether its sequents can have one formula on the right, and so modes, postulates and direct semantics.
     pub(crate) fn is_lambek(&self) -> bool {
-        !self.connectives.contains(&Connective::Coproduct)
+        self.systems.contains(&System::Natural)
+    }
+
+    /// The system that it has unless a grammar chooses another, if that does not follow from the semantics.
+    pub(crate) fn system(&self) -> Option<System> {
+        (self.rows != Rows::All).then(|| self.systems[0])
+    }
+
+    /// Whether it has the combinators and the notation of CCG.
+    pub(crate) fn is_combinatory(&self) -> bool {
+        self.rows == Rows::Combinatory
+    }
+
+    /// Whether a row of commas may leave its brackets open, as a row of words may.
+    pub(crate) fn has_open_rows(&self) -> bool {
+        matches!(self.rows, Rows::Eliminations | Rows::Combinatory)
+    }
+
+    fn has_row(&self, kind: Kind) -> bool {
+        match kind {
+            Kind::Axiom | Kind::Identity | Kind::Lexicon | Kind::Repetition => true,
+            Kind::Distributivity(..) => self.distributes,
+            Kind::Elimination(_) => matches!(self.rows, Rows::All | Rows::Eliminations),
+            _ => self.rows == Rows::All,
+        }
     }
 
     pub(crate) fn has_postulates(&self) -> bool {
@@ -77,7 +107,16 @@ impl fmt::Debug for Base {
 
 impl From<&'static Base> for Definition {
     fn from(base: &'static Base) -> Self {
-        Self { base, modes: Vec::new(), postulates: Vec::new(), negative_atoms: vec!["s".into()] }
+        let (modes, postulates, operators, combinations, rules) = Default::default();
+        Self { base, modes, postulates, negative_atoms: vec!["s".into()], operators, combinations, rules }
+    }
+}
+
+impl Definition {
+    /// Those of the base, then the paper's own connectives and structural constants.
+    pub(crate) fn connectives(&self) -> impl Iterator<Item = Connective> {
+        let own = self.operators.iter().filter_map(|own| Some(own.connective()?.0));
+        self.base.connectives.iter().copied().chain(own)
     }
 }
 
@@ -100,7 +139,7 @@ impl Calculus {
         let has_modes = !(definition.modes.is_empty() && definition.base.modes.is_empty());
         let modes = if has_modes { Operators::MODES } else { Operators::NONE };
         let connectives =
-            definition.base.connectives.iter().fold(modes, |set, &own| set.with(Operators::of(own.into())));
+            definition.connectives().fold(modes, |set, own| set.with(Operators::of(own.into())));
         Self(Arc::new(Systems { definition, postulates, connectives, systems: Default::default() }))
     }
 
@@ -131,19 +170,31 @@ impl Calculus {
     }
 
     pub(crate) fn has_connective(&self, connective: Connective) -> bool {
-        Operators::of(connective.into()).are_among(self.0.connectives)
+        match connective {
+            Connective::Own(_) => self.definition().connectives().any(|own| own == connective),
+            _ => Operators::of(connective.into()).are_among(self.0.connectives),
+        }
     }
 
     /// Whether it has all that `formula` is built of.
     pub(crate) fn admits(&self, formula: &Formula) -> bool {
         let operators = formula.operators();
-        let modes_are_known = || {
+        let parts_are_known = || {
             let own = formula.operator().and_then(Operator::connective);
-            own.is_none_or(|(_, own)| self.modes().any(|mode| mode == own))
-                && formula.operands().iter().all(|operand| self.admits(operand))
+            own.is_none_or(|(connective, mode)| {
+                self.modes().any(|own| own == mode)
+                    && (!connective.is_own() || self.has_connective(connective))
+            }) && formula.operands().iter().all(|operand| self.admits(operand))
         };
-        operators.are_among(self.0.connectives.with(Operators::STRUCTURE).with(Operators::FOCUS))
-            && (!Operators::MODES.are_among(operators) || modes_are_known())
+        let is_told_by_set = [Operators::MODES, Operators::OWN].iter().all(|own| !own.are_among(operators));
+        operators.are_among(self.0.connectives.with(Operators::of(Operator::COMMA)).with(Operators::FOCUS))
+            && (is_told_by_set || parts_are_known())
+    }
+
+    /// Whether nothing is known of it but its table. It then has one system, and no cut, translation or symmetry.
+    pub(crate) fn is_custom(&self) -> bool {
+        let Definition { base, operators, rules, .. } = self.definition();
+        base.rows != Rows::All || !operators.is_empty() || !rules.is_empty()
     }
 
     /// Whether its base has the unmarked product associative.
@@ -151,11 +202,18 @@ impl Calculus {
         self.postulates().first().is_some_and(|postulate| postulate.kind == Kind::Association)
     }
 
+    /// Whether its author has chosen its rules one by one.
+    pub(crate) fn lists_rules(&self) -> bool {
+        let Definition { base, combinations, rules, .. } = self.definition();
+        base.rows == Rows::Axioms || !rules.is_empty() || !combinations.is_empty()
+    }
+
     /// The calculus that search decides in its place, if that is another.
     pub(crate) fn searched_as(&self) -> Option<&'static str> {
         let base = self.definition().base;
         let stands_in = |other: &&Base| other.has_only_lambdas && other.modes == base.modes && *other != base;
-        BASES.iter().find(stands_in).map(|other| other.names[0])
+        let is_builtin = |other: &&Base| other.rows == Rows::All && !self.is_custom();
+        BASES.iter().filter(is_builtin).find(stands_in).map(|other| other.names[0])
     }
 
     pub(crate) fn distributes(&self) -> bool {
@@ -167,13 +225,10 @@ impl Calculus {
         self.postulates().is_empty() && self.modes().count() == 1
     }
 
-    /// Whether authors can write proofs in this system.
+    /// Whether a grammar may choose this system.
     pub(crate) fn offers(&self, system: System) -> bool {
-        match system {
-            System::Algebraic => true,
-            System::Natural | System::Gentzen => self.definition().base.is_lambek(),
-            System::Display | System::Focused => self.is_plain(),
-        }
+        self.definition().base.systems.contains(&system)
+            && (self.is_plain() || !matches!(system, System::Display | System::Focused))
     }
 
     pub(crate) fn system(&self, style: System) -> &Arc<ProofSystem> {
@@ -181,9 +236,10 @@ impl Calculus {
     }
 
     fn proof_system(&self, style: System) -> ProofSystem {
-        let Definition { base, negative_atoms, .. } = self.definition();
+        let Definition { base, negative_atoms, combinations, rules, .. } = self.definition();
         let is_own = |row: &&Schema| {
-            (base.distributes || !matches!(row.name.kind, Kind::Distributivity(..)))
+            base.has_row(row.name.kind)
+                && !(row.name.kind == Kind::Cut && self.is_custom())
                 && row.name.kind.connectives().iter().all(|&connective| self.has_connective(connective))
         };
         let rows = rows_of(style).iter().filter(is_own);
@@ -192,13 +248,21 @@ impl Calculus {
                 move |row: &&Schema| mode == Mode::UNMARKED || !row.name.kind.connectives().is_empty();
             rows.clone().filter(has_mode).map(move |row| in_mode(row, mode))
         });
-        let schemas = in_modes.chain(self.postulates().iter().map(|postulate| as_rule(postulate, style)));
+        let applications =
+            [true, false].map(|is_forward| Combination::harmonic(is_forward, Family::Application));
+        let combinations = applications.iter().chain(combinations).filter(|_| base.is_combinatory());
+        let added =
+            rules.iter().filter(|rule| base.is_combinatory() || matches!(rule.name.kind, Kind::Own(_)));
+        let schemas = in_modes
+            .chain(combinations.flat_map(|own| own.rows()))
+            .chain(added.map(|rule| Schema::clone(rule)))
+            .chain(self.postulates().iter().map(|postulate| as_rule(postulate, style)));
         let rules: Vec<Rule> =
             schemas.enumerate().map(|(index, schema)| Arc::new(Schema { index, ..schema })).collect();
         let operators = self.0.connectives.with(match style {
             System::Algebraic => Operators::NONE,
-            System::Focused => Operators::STRUCTURE.with(Operators::FOCUS),
-            _ => Operators::STRUCTURE,
+            System::Focused => Operators::of(Operator::COMMA).with(Operators::FOCUS),
+            _ => Operators::of(Operator::COMMA),
         });
         let mut by_kind: FxHashMap<Kind, SmallVec<_>> = FxHashMap::default();
         rules.iter().for_each(|rule| by_kind.entry(rule.name.kind).or_default().push(Arc::clone(rule)));
@@ -212,6 +276,8 @@ impl fmt::Display for Calculus {
         let mut names: Vec<&str> = postulates.iter().map(|postulate| &*postulate.name).collect();
         names.dedup();
         match names.len() {
+            _ if base.rows == Rows::Axioms => f.write_str("of this grammar"),
+            _ if self.lists_rules() => write!(f, "{} with the rules as listed", base.names[0]),
             0 => f.write_str(base.names[0]),
             1..=4 => write!(f, "{} + {}", base.names[0], names.join(" + ")),
             count => write!(f, "{} with {count} postulates", base.names[0]),
@@ -326,7 +392,7 @@ fn as_rule(Postulate { kind, name, sides }: &Postulate, style: System) -> Schema
     let sequent = |side: &Formula| match style {
         System::Algebraic => Sequent::new(side.clone(), goal(unused, Domain::Formulas)),
         System::Natural | System::Gentzen => Sequent::new(
-            Formula::compound(Operator::Context, [dotted(side, &indexed)]),
+            Formula::compound(Operator::CONTEXT, [dotted(side, &indexed)]),
             goal("C", Domain::Formulas),
         ),
         System::Display | System::Focused => {
@@ -343,14 +409,21 @@ impl ProofSystem {
         let RuleName { kind, mode, .. } = rule.name;
         let is_binary = kind.connectives().iter().all(|own| own.facts().fixity == Fixity::Infix);
         let is_admissible = match kind {
-            Kind::Identity => self.style == System::Algebraic,
+            Kind::Identity => self.style == System::Algebraic && self.has_cut(),
             Kind::Cut => self.style != System::Gentzen,
             Kind::Lexicon => true,
             _ => false,
         };
-        !is_admissible
-            && !self.is_silent(kind)
+        let has_modality = |side: &Sequent| Operators::MODES.are_among(side.right.operators());
+        let is_variant = matches!(kind, Kind::Combinatory(own) if own.family != Family::Raising)
+            && rule.premises.iter().any(has_modality);
+        !(is_admissible || is_variant || self.is_silent(kind))
             && (mode == Mode::UNMARKED || (mode == Mode::CONTINUATION && is_binary))
+    }
+
+    /// Whether it has the cut that lgbook can eliminate.
+    pub(crate) fn has_cut(&self) -> bool {
+        self.by_kind.contains_key(&Kind::Cut)
     }
 
     /// Whether steps of this kind are neither written nor shown.

@@ -1,8 +1,10 @@
 //! The table of connectives, and the operators that are made of them.
 
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
+
+use super::glyph::Glyph;
 
 /// A connective of any arity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,14 +21,20 @@ pub(crate) enum Connective {
     RightGalois,
     LeftDualGalois,
     RightDualGalois,
+    /// One that a paper has declared, by its number.
+    Own(u16),
 }
 
 /// Where a connective is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Fixity {
     Infix,
     Prefix,
     Postfix,
+    /// As in `q(A, B, C)`.
+    Applied,
+    /// Without operands.
+    Constant,
 }
 
 /// A side of the turnstile.
@@ -78,6 +86,8 @@ pub(crate) struct Facts {
     pub(crate) mirror: Connective,
     /// Its image under ∞.
     pub(crate) dual: Connective,
+    /// Of a paper's own connective. Only its rules tell what it is, so its tonicities, home and images say nothing.
+    pub(crate) glyph: Option<Glyph>,
 }
 
 macro_rules! table {
@@ -93,6 +103,7 @@ macro_rules! table {
             home: Side::$home,
             mirror: Connective::$mirror,
             dual: Connective::$dual,
+            glyph: None,
         }),*]
     };
 }
@@ -112,15 +123,77 @@ static TABLE: [Facts; Connective::COUNT] = table! {
     RightDualGalois "¹" "¹"  "right dual negation" Postfix [Down]    Left  LeftDualGalois  LeftGalois;
 };
 
+/// The rows that papers have added. They are kept for good, so that a connective is cheap to copy.
+static DECLARED: LazyLock<Box<[OnceLock<&Facts>]>> =
+    LazyLock::new(|| (0..=u16::MAX).map(|_| OnceLock::new()).collect());
+
 impl Connective {
+    /// How many are built in.
     pub(crate) const COUNT: usize = 12;
 
+    /// The connective that is written so, in whichever paper. `None` once the numbers have run out.
+    pub(crate) fn declared(glyph: Glyph, fixity: Fixity, arity: usize) -> Option<Self> {
+        type Written = (Glyph, Fixity, usize);
+        static NUMBERS: LazyLock<Mutex<FxHashMap<Written, u16>>> = LazyLock::new(Mutex::default);
+        let mut numbers = NUMBERS.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (glyph.clone(), fixity, arity);
+        let number = numbers.get(&key).copied().or(u16::try_from(numbers.len()).ok())?;
+        numbers.insert(key, number);
+        let connective = Self::Own(number);
+        DECLARED[usize::from(number)].get_or_init(|| {
+            let [spelling, symbol] = [&glyph.typed, &glyph.text].map(|text| &*text.to_string().leak());
+            Box::leak(Box::new(Facts {
+                connective,
+                spelling,
+                symbol,
+                name: symbol,
+                fixity,
+                operands: vec![Tonicity::Up; arity].leak(),
+                home: Side::Left,
+                mirror: connective,
+                dual: connective,
+                glyph: Some(glyph),
+            }))
+        });
+        Some(connective)
+    }
+
+    pub(crate) fn is_own(self) -> bool {
+        matches!(self, Self::Own(_))
+    }
+
+    /// Its place in the table. All of a paper's own come just after that.
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        match self {
+            Self::Product => 0,
+            Self::Under => 1,
+            Self::Over => 2,
+            Self::Coproduct => 3,
+            Self::RightDifference => 4,
+            Self::LeftDifference => 5,
+            Self::Diamond => 6,
+            Self::Box => 7,
+            Self::LeftGalois => 8,
+            Self::RightGalois => 9,
+            Self::LeftDualGalois => 10,
+            Self::RightDualGalois => 11,
+            Self::Own(_) => Self::COUNT,
+        }
+    }
+
+    /// Those that are built in.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         TABLE.iter().map(|facts| facts.connective)
     }
 
+    #[inline]
     pub(crate) fn facts(self) -> &'static Facts {
-        &TABLE[self as usize]
+        #[cold]
+        fn declared(number: u16) -> &'static Facts {
+            DECLARED[usize::from(number)].get().expect("a number is given out with its row")
+        }
+        if let Self::Own(number) = self { declared(number) } else { &TABLE[self.index()] }
     }
 
     /// What a product or diamond turns into when residuation leaves one of its operands alone on the left.
@@ -141,6 +214,10 @@ impl Mode {
     pub(crate) const UNMARKED: Self = Self(None);
     /// The second mode of NL_CL. No author's mode has this name.
     pub(crate) const CONTINUATION: Self = Self(Some(&"∘"));
+    /// The modalities of CCG, which allow application only, also the harmonic rules, or also the crossed ones.
+    pub(crate) const APPLICATIVE: Self = Self(Some(&"⋆"));
+    pub(crate) const HARMONIC: Self = Self(Some(&"⋄"));
+    pub(crate) const CROSSED: Self = Self(Some(&"×"));
 
     /// Names are kept for good, so that a mode is as cheap to copy as a connective.
     pub(crate) fn named(name: &str) -> Self {
@@ -166,9 +243,12 @@ pub(crate) enum Operator {
     Structural(Connective, Mode),
     /// `[A]`, in a focused sequent.
     Focus,
-    /// `Γ[Δ]`, in a rule.
-    Context,
+    /// `Γ[Δ]`, in a rule, by the place of its letter in [`STRUCTURE_LETTERS`].
+    Context(u8),
 }
+
+/// Those that stand for structures and contexts.
+pub(crate) const STRUCTURE_LETTERS: [char; 4] = ['Γ', 'Δ', 'Θ', 'Σ'];
 
 impl From<Connective> for Operator {
     fn from(connective: Connective) -> Self {
@@ -178,13 +258,21 @@ impl From<Connective> for Operator {
 
 impl Operator {
     pub(crate) const COMMA: Self = Self::Structural(Connective::Product, Mode::UNMARKED);
+    /// `Γ[…]`.
+    pub(crate) const CONTEXT: Self = Self::Context(0);
 
     /// The connective of a logical or structural operator, with its mode.
     pub(crate) fn connective(self) -> Option<(Connective, Mode)> {
         match self {
             Self::Logical(connective, mode) | Self::Structural(connective, mode) => Some((connective, mode)),
-            Self::Focus | Self::Context => None,
+            Self::Focus | Self::Context(_) => None,
         }
+    }
+
+    /// Whether a slash of CCG may stand where `other` is wanted: unless a ⋄ meets a ×.
+    pub(crate) fn is_like(self, other: Self) -> bool {
+        matches!((self, other), (Self::Logical(one, own), Self::Logical(another, others))
+            if one == another && ![[own, others], [others, own]].contains(&[Mode::HARMONIC, Mode::CROSSED]))
     }
 
     pub(crate) fn tonicities(self) -> &'static [Tonicity] {
@@ -194,25 +282,27 @@ impl Operator {
 
 /// A set of operators, as far as a calculus or a system tells them apart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Operators(u16);
+pub(crate) struct Operators(u32);
 
 impl Operators {
     pub(crate) const NONE: Self = Self(0);
-    pub(crate) const STRUCTURE: Self = Self(1 << Connective::COUNT);
+    /// Any connective of a paper's own.
+    pub(crate) const OWN: Self = Self(1 << Connective::COUNT);
     pub(crate) const FOCUS: Self = Self(2 << Connective::COUNT);
     /// Any mode but the unmarked one.
     pub(crate) const MODES: Self = Self(4 << Connective::COUNT);
     const CONTEXT: Self = Self(8 << Connective::COUNT);
+    pub(crate) const STRUCTURE: Self = Self(16 << Connective::COUNT);
 
     pub(crate) fn of(operator: Operator) -> Self {
         let of = |connective: Connective, mode: Mode| {
-            Self(1 << connective as u16).with(if mode.0.is_some() { Self::MODES } else { Self::NONE })
+            Self(1 << connective.index()).with(if mode.0.is_some() { Self::MODES } else { Self::NONE })
         };
         match operator {
             Operator::Logical(connective, mode) => of(connective, mode),
             Operator::Structural(connective, mode) => of(connective, mode).with(Self::STRUCTURE),
             Operator::Focus => Self::FOCUS,
-            Operator::Context => Self::CONTEXT,
+            Operator::Context(_) => Self::CONTEXT,
         }
     }
 
@@ -236,6 +326,7 @@ impl Operators {
         Self::CONTEXT.are_among(self)
     }
 
+    /// Those that are built in.
     pub(crate) fn connectives(self) -> impl Iterator<Item = Connective> {
         Connective::all().filter(move |&connective| Self::of(connective.into()).are_among(self))
     }

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::annotation::Name;
 use super::connective::Mode;
 use super::formula::map_few;
 use super::kernel::{
-    Bindings, Derivation, Formula, Path, Premises, ProofSystem, Refused, Rule, Sequent, Step,
+    Bindings, Derivation, Formula, Hypothesis, Lemma, Path, Premises, ProofSystem, Refused, Rule, Sequent,
+    Shape, Step,
 };
 use super::names::{Kind, System};
 
@@ -164,7 +166,40 @@ impl ProofSystem {
     }
 }
 
+impl Lemma {
+    /// The name of the steps that `by …` leaves out. No author's proof has it.
+    pub(crate) const ELISION: &str = "…";
+
+    pub(crate) fn name(&self) -> &Name {
+        &self.name
+    }
+
+    pub(crate) fn is_elision(&self) -> bool {
+        *self.name == *Self::ELISION
+    }
+
+    /// Its hypotheses, with the annotations that come up to them from `goal`, which must be its own conclusion.
+    fn hypotheses_under(
+        &self,
+        goal: &Sequent,
+        mut fresh: &mut dyn FnMut(&Formula) -> Formula,
+    ) -> Result<SmallVec<[Sequent; 2]>, Failure> {
+        let steps = self.derivation().reannotated(goal.clone(), &mut fresh)?;
+        let assumed = |own: &Hypothesis| {
+            let found =
+                steps.find(&|step| matches!(step.step(), Step::Hypothesis(name) if *name == own.name));
+            found.map(|step| step.conclusion().clone()).ok_or(Failure::Refused)
+        };
+        self.hypotheses().iter().map(assumed).collect()
+    }
+}
+
 impl Derivation {
+    /// Whether both are clones of one derivation.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        std::ptr::eq(self.conclusion(), other.conclusion())
+    }
+
     pub(crate) fn rule(&self) -> Option<&Rule> {
         if let Step::Rule(rule, _) = self.step() { Some(rule) } else { None }
     }
@@ -178,7 +213,7 @@ impl Derivation {
         self.rule().map_or(Mode::UNMARKED, |rule| rule.name.mode)
     }
 
-    /// Where in the antecedent its last rule applies.
+    /// Where in the antecedent its last rule applies. Only a paper's own rule can have several such places.
     pub(crate) fn hole(&self) -> &[u8] {
         if let Step::Rule(_, hole) = self.step() { hole } else { &[] }
     }
@@ -203,7 +238,9 @@ impl Derivation {
         let goals = self.premises_under(&goal, &mut |formula| formula.map_leaves(&mut Formula::anonymous))?;
         let premises = self.premises().iter().zip(goals).map(|(premise, mut goal)| {
             // An elimination has its formula, with the names in it, from above.
-            if matches!(self.kind(), Some(Kind::Elimination(_))) {
+            if matches!(self.kind(), Some(Kind::Elimination(_) | Kind::Combinatory(_)))
+                || matches!(self.kind(), Some(Kind::Own(_))) && self.system().style == System::Natural
+            {
                 goal.right = premise.conclusion().right.anonymous();
             }
             premise.relabelled(goal)
@@ -228,23 +265,43 @@ impl Derivation {
         goal: &Sequent,
         fresh: &mut impl FnMut(&Formula) -> Formula,
     ) -> Result<SmallVec<[Sequent; 2]>, Failure> {
-        let Step::Rule(rule, hole) = self.step() else {
-            return Ok(self.premises().iter().map(|premise| premise.conclusion().map(&mut *fresh)).collect());
+        let (rule, hole) = match self.step() {
+            Step::Rule(rule, hole) => (rule, hole),
+            Step::Lemma(lemma) if lemma.is_elision() => return lemma.hypotheses_under(goal, fresh),
+            _ => {
+                return Ok(self
+                    .premises()
+                    .iter()
+                    .map(|premise| premise.conclusion().map(&mut *fresh))
+                    .collect());
+            }
         };
         let mut bindings = Bindings::new(self.system(), hole);
         if !bindings.fit(&rule.conclusion, goal) {
             return Err(Failure::Refused);
         }
         let known = bindings.values.len();
-        if !rule.premises.iter().all(|wanted| bindings.fixes(&wanted.right)) {
+        if rule.name.kind.is_custom() || !rule.premises.iter().all(|wanted| bindings.fixes(&wanted.right)) {
             (rule.premises.iter().zip(self.premises()))
                 .all(|(wanted, old)| bindings.fit(wanted, old.conclusion()));
         }
         let added: Vec<Formula> = bindings.values[known..].iter().map(|(_, value)| fresh(value)).collect();
         let mut bindings: Bindings<'_> = bindings;
         bindings.values[known..].iter_mut().zip(&added).for_each(|((_, value), new)| *value = new);
-        let goals = rule.premises.iter().map(|premise| bindings.sequent(premise)).collect();
-        Ok(goals)
+        if !rule.name.kind.is_custom() {
+            return Ok(rule.premises.iter().map(|premise| bindings.sequent(premise)).collect());
+        }
+        let mut atom =
+            |own: &Formula| if matches!(own.shape(), Shape::Atom(_)) { fresh(own) } else { own.clone() };
+        let goals = rule.premises.iter().map(|wanted| {
+            let instance = wanted.map(|side| bindings.instance(&side.map_atoms(&mut atom)));
+            if self.system().style.is_one_sided() {
+                rule.carried(wanted, &instance, goal, hole)
+            } else {
+                instance
+            }
+        });
+        Ok(goals.collect())
     }
 
     /// The same steps with each formula changed alike, checked against the rules of `system`. It must
@@ -253,7 +310,7 @@ impl Derivation {
         let step = match self.step() {
             Step::Rule(rule, hole) if !Arc::ptr_eq(self.system(), system) => {
                 let is_same = |own: &&Rule| {
-                    (own.name == rule.name || own.name.kind.is_postulate())
+                    (own.name == rule.name || own.name.kind.is_postulate() || own.name.kind.is_custom())
                         && (own.conclusion == rule.conclusion && own.premises == rule.premises)
                 };
                 Step::Rule(Arc::clone(system.rules.iter().find(is_same).unwrap_or(rule)), hole.clone())

@@ -52,6 +52,7 @@ fn moves(connective: Connective) -> &'static [Move] {
         C::RightGalois => &[By(C::RightGalois, C::LeftGalois), After(0), By(C::LeftGalois, C::RightGalois)],
         C::LeftDualGalois => &[By(C::LeftDualGalois, C::RightDualGalois), Before(0), By(C::RightDualGalois, C::LeftDualGalois)],
         C::RightDualGalois => &[By(C::RightDualGalois, C::LeftDualGalois), Before(0), By(C::LeftDualGalois, C::RightDualGalois)],
+        C::Own(_) => &[],
     }
 }
 

@@ -1,7 +1,6 @@
 //! Features on atoms. Proofs are found and written without them, and then the atoms that a proof
 //! identifies are unified. The kernel checks the result with each instance as an atom of its own.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -48,9 +47,9 @@ struct Unifier {
 
 /// Tells the clones of a formula from its equals, as long as it lives. The lines of a derivation share
 /// most of their parts, and so each part is worked on once.
-type Address = *const Shape;
+pub(super) type Address = *const Shape;
 
-fn address(formula: &Formula) -> Address {
+pub(super) fn address(formula: &Formula) -> Address {
     formula.shape()
 }
 
@@ -316,6 +315,17 @@ impl Agreement {
                 {
                     unifier.sequent(&own.sequent, &mut scope, &mut classes_of(step))?;
                 }
+                Step::Rule(rule, _) if rule.name.kind.is_custom() => {
+                    let mut scope = Scope::default();
+                    for own in step.uses().iter().filter(|own| own.pattern.has_features()) {
+                        unifier.read(
+                            own.pattern,
+                            false,
+                            &mut scope,
+                            &mut [class_of(own.part, classes)].into_iter(),
+                        )?;
+                    }
+                }
                 Step::Lemma(lemma) => {
                     let agreement = &lemmas[&Arc::as_ptr(lemma)];
                     let mut own = Use {
@@ -390,33 +400,6 @@ impl Sequent {
         let mut classes: Vec<usize> = (0..self.atoms().len()).collect();
         links.iter().for_each(|link| classes[link.second] = link.first);
         Unifier::default().sequent(self, &mut Scope::default(), &mut classes.into_iter()).err()
-    }
-}
-
-impl Derivation {
-    /// Has the kernel check a cut-free result of [`Agreement::solved`], with `np[sg, _]` and
-    /// `np[pl, _]` as different atoms. A value that nothing forces may be any, so `_` counts as one more.
-    pub(crate) fn grounded(&self) -> Built {
-        let known = RefCell::default();
-        self.replayed(self.system(), &|formula| formula.grounded(&mut known.borrow_mut()))
-    }
-}
-
-impl Formula {
-    /// The formula with the features of each atom in its name.
-    fn grounded(&self, known: &mut FxHashMap<Address, Self>) -> Self {
-        if let Some(known) = known.get(&address(self)) {
-            return known.clone();
-        }
-        let grounded = match self.shape() {
-            Shape::Atom(name) if self.features().iter().any(|value| *value != FeatureValue::Any) => {
-                let values: Vec<&str> = self.features().iter().map(FeatureValue::text).collect();
-                Self::atom([name, "[", &values.join(","), "]"].concat())
-            }
-            _ => self.map_operands(|operand| operand.grounded(known)),
-        };
-        known.insert(address(self), grounded.clone());
-        grounded
     }
 }
 

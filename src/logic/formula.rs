@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::annotation::{Annotation, Assumed, FeatureValue, Label, Name};
 use super::connective::{Connective, Mode, Operator, Side};
-use super::kernel::{Bindings, Formula, Path, Sequent, Shape};
+use super::kernel::{Bindings, Domain, Formula, Path, Sequent, Shape, hole_of};
 
 impl Formula {
     pub(crate) fn atom(name: impl Into<Name>) -> Self {
@@ -15,6 +15,21 @@ impl Formula {
 
     pub(crate) fn variable(name: impl Into<Name>) -> Self {
         Self::new(Shape::Variable(name.into()))
+    }
+
+    /// A variable of a rule.
+    pub(crate) fn metavariable(name: impl Into<Name>, domain: Domain) -> Self {
+        Self::new(Shape::Metavariable(name.into(), domain))
+    }
+
+    /// Whether both are clones of one formula, annotations and all.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        std::ptr::eq(self.shape(), other.shape())
+    }
+
+    /// What it stands for, if it is a variable of a rule.
+    pub(crate) fn domain(&self) -> Option<Domain> {
+        if let Shape::Metavariable(_, domain) = self.shape() { Some(*domain) } else { None }
     }
 
     pub(crate) fn compound(operator: impl Into<Operator>, operands: impl IntoIterator<Item = Self>) -> Self {
@@ -265,6 +280,12 @@ pub(super) fn map_few<T, U>(items: &[T], mut change: impl FnMut(&T) -> U) -> Sma
     changed
 }
 
+/// The paths to the holes of a rule's contexts, as a step has them.
+pub(crate) fn holes(paths: &[Path]) -> Path {
+    let used = paths.iter().rposition(|path| !path.is_empty()).map_or(0, |last| last + 1);
+    paths[..used].iter().flat_map(|path| [u8::MAX].iter().chain(path)).skip(1).copied().collect()
+}
+
 /// `first`, then `rest`.
 pub(crate) fn joined(first: &[u8], rest: &[u8]) -> Path {
     first.iter().chain(rest).copied().collect()
@@ -309,8 +330,10 @@ impl Bindings<'_> {
     }
 
     fn compound(&self, general: &Formula, operator: Operator, operands: &[Formula]) -> Formula {
-        if let (Operator::Context, Some(context)) = (operator, self.context) {
-            return context.replaced(self.hole, self.instance(&operands[0]));
+        if let Operator::Context(letter) = operator
+            && let Some(context) = self.contexts[usize::from(letter)]
+        {
+            return context.replaced(hole_of(self.holes, letter), self.instance(&operands[0]));
         }
         let parts = map_few(operands, |part| self.instance(part));
         let is_same = parts.iter().zip(operands).all(|(new, old)| new.is(old));

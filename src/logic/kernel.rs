@@ -50,6 +50,8 @@ pub(crate) enum Domain {
     Atoms,
     Positive,
     Negative,
+    /// The formulas that are like the one that has the same letter.
+    Alike,
 }
 
 impl Formula {
@@ -96,9 +98,10 @@ impl Formula {
         self.0.depth as usize
     }
 
-    /// Whether both are clones of one formula, annotations and all.
-    pub(crate) fn is(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self == other
+            || matches!((self.shape(), other.shape()), (Shape::Compound(a, own), Shape::Compound(b, others))
+                if a.is_like(*b) && own.iter().zip(others).all(|(own, other)| own.is_like(other)))
     }
 }
 
@@ -106,10 +109,10 @@ impl PartialEq for Formula {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         #[inline(never)]
-        fn are_equal(one: &Shape, other: &Shape) -> bool {
+        fn equal(one: &Shape, other: &Shape) -> bool {
             one == other
         }
-        self.is(other) || (self.0.hash == other.0.hash && are_equal(&self.0.shape, &other.0.shape))
+        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && equal(self.shape(), other.shape()))
     }
 }
 
@@ -132,7 +135,7 @@ pub(crate) struct Sequent<F = Formula> {
 pub(crate) type Rule = Arc<Schema>;
 
 /// What a rule allows.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Schema {
     pub(crate) name: RuleName,
     /// Its place among the rules of its system.
@@ -167,7 +170,7 @@ impl ProofSystem {
         let is_formula = formula.operators().are_logical();
         match domain {
             Domain::Structures => !formula.operators().has_focus(),
-            Domain::Formulas => is_formula,
+            Domain::Formulas | Domain::Alike => is_formula,
             Domain::Atoms => matches!(formula.shape(), Shape::Atom(_)),
             Domain::Positive => is_formula && self.is_positive(formula),
             Domain::Negative => is_formula && !self.is_positive(formula),
@@ -178,20 +181,24 @@ impl ProofSystem {
 /// The way from the root of a structure to a part of it: which operand to enter at each level.
 pub(crate) type Path = SmallVec<[u8; 16]>;
 
+/// `holes` has a path for each context, with `u8::MAX` between them.
+pub(crate) fn hole_of(holes: &[u8], context: u8) -> &[u8] {
+    holes.split(|&turn| turn == u8::MAX).nth(context.into()).unwrap_or_default()
+}
+
 /// What the variables of a rule or lemma stand for in one use of it.
 #[derive(Clone)]
 pub(crate) struct Bindings<'a> {
     system: &'a ProofSystem,
-    /// The place of Δ in Γ\[Δ\].
-    pub(super) hole: &'a [u8],
-    /// A structure that is Γ everywhere but at the hole.
-    pub(super) context: Option<&'a Formula>,
+    pub(super) holes: &'a [u8],
+    /// For each context, a structure that is that context everywhere but at its hole.
+    pub(super) contexts: [Option<&'a Formula>; 4],
     pub(super) values: SmallVec<[(&'a Formula, &'a Formula); 4]>,
 }
 
 impl<'a> Bindings<'a> {
-    pub(crate) fn new(system: &'a ProofSystem, hole: &'a [u8]) -> Self {
-        Self { system, hole, context: None, values: SmallVec::new() }
+    pub(crate) fn new(system: &'a ProofSystem, holes: &'a [u8]) -> Self {
+        Self { system, holes, contexts: [None; 4], values: SmallVec::new() }
     }
 
     /// Extends the bindings so that they turn `general` into `specific`, if that can be done.
@@ -208,14 +215,13 @@ impl<'a> Bindings<'a> {
     }
 
     fn bind_parts(&mut self, general: &'a Formula, specific: &'a Formula) -> bool {
+        let domain = if self.system.style == System::Focused { Domain::Positive } else { Domain::Formulas };
         match (general.shape(), specific.shape()) {
-            (Shape::Variable(_), _) if self.system.style == System::Focused => {
-                self.assign(general, Domain::Positive, specific)
-            }
-            (Shape::Variable(_), _) => self.assign(general, Domain::Formulas, specific),
-            (Shape::Compound(Operator::Context, inner), _) => {
-                let context = *self.context.get_or_insert(specific);
-                part_in(context, specific, self.hole).is_some_and(|part| self.bind(&inner[0], part))
+            (Shape::Variable(_), _) => self.assign(general, domain, specific),
+            (Shape::Compound(Operator::Context(letter), inner), _) => {
+                let context = *self.contexts[usize::from(*letter)].get_or_insert(specific);
+                let part = part_in(context, specific, hole_of(self.holes, *letter));
+                part.is_some_and(|part| self.bind(&inner[0], part))
             }
             (Shape::Compound(wanted, generals), Shape::Compound(found, specifics)) => {
                 wanted == found && generals.iter().zip(specifics).all(|(g, s)| self.bind(g, s))
@@ -236,6 +242,14 @@ impl<'a> Bindings<'a> {
     #[inline]
     pub(crate) fn value(&self, variable: &Formula) -> Option<&'a Formula> {
         self.values.iter().find(|(bound, _)| *bound == variable).map(|&(_, value)| value)
+    }
+
+    fn are_alike(&self) -> bool {
+        self.values.iter().all(|&(variable, value)| {
+            let Shape::Metavariable(name, Domain::Alike) = variable.shape() else { return true };
+            let model = self.value(&Formula::new(Shape::Metavariable(name.clone(), Domain::Formulas)));
+            model.is_some_and(|model| model.is_like(value))
+        })
     }
 }
 
@@ -276,7 +290,7 @@ pub(crate) type Premises = SmallVec<[Derivation; 2]>;
 /// What justifies a conclusion.
 #[derive(Clone, Debug)]
 pub(crate) enum Step {
-    /// The path leads to the hole, if the rule has a context.
+    /// With the holes of its contexts.
     Rule(Rule, Path),
     /// An assumption, which the lemma around it must declare.
     Hypothesis(Name),
@@ -297,13 +311,14 @@ impl Derivation {
         premises: Premises,
     ) -> Result<Self, Refused> {
         let follows = match &step {
-            Step::Rule(rule, hole) => {
-                let mut bindings = Bindings::new(system, hole);
+            Step::Rule(rule, holes) => {
+                let mut bindings = Bindings::new(system, holes);
                 system.rules.get(rule.index).is_some_and(|own| Arc::ptr_eq(own, rule))
                     && rule.premises.len() == premises.len()
                     && bindings.fit(&rule.conclusion, &conclusion)
                     && (rule.premises.iter().zip(&premises))
                         .all(|(wanted, found)| bindings.fit(wanted, found.conclusion()))
+                    && bindings.are_alike()
             }
             Step::Hypothesis(_) => premises.is_empty(),
             Step::Lemma(lemma) => {
@@ -349,11 +364,6 @@ impl Derivation {
         self.0.depth as usize
     }
 
-    /// Whether both are clones of one derivation.
-    pub(crate) fn is(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-
     pub(crate) fn has_hypotheses(&self) -> bool {
         self.0.has_hypotheses
     }
@@ -369,25 +379,15 @@ pub(crate) struct Hypothesis {
 /// A named derivation that assumes nothing but its declared hypotheses.
 #[derive(Debug)]
 pub(crate) struct Lemma {
-    name: Name,
+    pub(super) name: Name,
     hypotheses: Vec<Hypothesis>,
     derivation: Derivation,
 }
 
 impl Lemma {
-    pub(crate) fn new(
-        name: Name,
-        hypotheses: Vec<Hypothesis>,
-        derivation: Derivation,
-    ) -> Result<Arc<Self>, Refused> {
-        if !assumes_only(&derivation, &hypotheses.iter().collect()) {
-            return Err(Refused);
-        }
-        Ok(Arc::new(Self { name, hypotheses, derivation }))
-    }
-
-    pub(crate) fn name(&self) -> &Name {
-        &self.name
+    pub(crate) fn new(name: Name, hypotheses: Vec<Hypothesis>, of: Derivation) -> Result<Arc<Self>, Refused> {
+        let is_closed = assumes_only(&of, &hypotheses.iter().collect());
+        is_closed.then(|| Arc::new(Self { name, hypotheses, derivation: of })).ok_or(Refused)
     }
 
     pub(crate) fn hypotheses(&self) -> &[Hypothesis] {

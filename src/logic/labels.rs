@@ -4,9 +4,10 @@ use std::fmt::{self, Display, Formatter};
 
 use super::annotation::Name;
 use super::connective::Mode;
+use super::glyph::Glyph;
 use super::names::RuleName;
 use super::sign::{Form, ModeIndex, Sign};
-use super::symbolism::{Glyph, Signified, Symbolism};
+use super::symbolism::{Signified, Symbolism};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NamePart<'a> {

@@ -55,9 +55,8 @@ impl Occurrences {
 /// Each number leads to a smaller one of its class, or to itself.
 fn identify(numbered: &Derivation, classes: &mut [usize]) {
     numbered.premises().iter().for_each(|premise| identify(premise, classes));
-    if numbered.rule().is_some_and(|rule| rule.premises.is_empty()) {
-        let Sequent { left, right } = numbered.conclusion();
-        for (one, other) in left.atoms().into_iter().zip(right.atoms()) {
+    let mut join = |one: &Formula, other: &Formula| {
+        for (one, other) in one.atoms().into_iter().zip(other.atoms()) {
             let [one, other] = [one, other].map(|atom| {
                 let mut least = number_of(atom);
                 while classes[least] != least {
@@ -67,6 +66,20 @@ fn identify(numbered: &Derivation, classes: &mut [usize]) {
             });
             classes[one.max(other)] = one.min(other);
         }
+    };
+    match numbered.rule() {
+        Some(rule) if rule.name.kind.is_custom() => {
+            let uses = numbered.uses();
+            for own in uses.iter().filter(|own| own.pattern.domain().is_some()) {
+                let first =
+                    uses.iter().find(|other| other.pattern.variable_name() == own.pattern.variable_name());
+                first.into_iter().for_each(|first| join(first.part, own.part));
+            }
+        }
+        Some(rule) if rule.premises.is_empty() => {
+            join(&numbered.conclusion().left, &numbered.conclusion().right)
+        }
+        _ => {}
     }
 }
 

@@ -5,12 +5,14 @@ use std::fmt::{self, Display, Formatter};
 use smallvec::{SmallVec, smallvec};
 
 use super::annotation::Name;
+use super::combination::Combination;
 use super::connective::{Connective, Fixity, Mode, Side};
 
 /// A style of writing proofs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum System {
     /// Residuation and monotonicity, on sequents of two formulas.
+    #[default]
     Algebraic,
     Natural,
     Gentzen,
@@ -71,6 +73,10 @@ pub(crate) enum Kind {
     Focus(Side),
     /// `⇁` and `↽`: the conclusion has.
     Defocus(Side),
+    /// A rule of CCG.
+    Combinatory(Combination),
+    /// A rule of the paper's own, by its place among those.
+    Own(u16),
     /// An author's own.
     Postulate,
     Association,
@@ -92,6 +98,11 @@ impl Kind {
             }
             _ => SmallVec::new(),
         }
+    }
+
+    /// Whether only its row says what it does: no cut elimination, translation or symmetry knows it.
+    pub(crate) fn is_custom(self) -> bool {
+        matches!(self, Self::Combinatory(_) | Self::Own(_))
     }
 
     pub(crate) fn is_postulate(self) -> bool {
@@ -118,9 +129,7 @@ impl Kind {
             Self::Focus(Side::Right) => ["⇀", ""],
             Self::Defocus(Side::Left) => ["↽", ""],
             Self::Defocus(Side::Right) => ["⇁", ""],
-            Self::Repetition | Self::Postulate | Self::Association | Self::Commutation | Self::Combinator => {
-                ["", ""]
-            }
+            _ => ["", ""],
         }
     }
 }
@@ -130,13 +139,14 @@ impl Kind {
 pub(crate) struct RuleName {
     pub(crate) kind: Kind,
     pub(crate) mode: Mode,
-    /// For a postulate, and for an axiom that its system calls otherwise.
+    /// For a postulate, a rule of CCG or of the paper's own, and an axiom that its system calls otherwise.
     pub(crate) word: Option<Name>,
 }
 
 impl From<Kind> for RuleName {
     fn from(kind: Kind) -> Self {
-        Self { kind, mode: Mode::UNMARKED, word: None }
+        let word = if let Kind::Combinatory(own) = kind { Some(own.to_string().into()) } else { None };
+        Self { kind, mode: Mode::UNMARKED, word }
     }
 }
 

@@ -22,6 +22,9 @@ impl Calculus {
     /// Expands lemmas and `ax′`, and eliminates cuts and detours. What remains beside primitive rules
     /// is `ax′` on variables, hypotheses, and the cuts that wait for those.
     pub(crate) fn cut_free(&self, derivation: &Derivation, known: Known<'_>) -> Built {
+        if self.is_custom() {
+            return Expander { known, keep_cuts: true, effort: Effort::new() }.run(derivation);
+        }
         let style = derivation.system().style;
         let keep_cuts = !matches!(style, System::Algebraic | System::Gentzen);
         let plain = Expander { known, keep_cuts, effort: Effort::new() }.run(derivation)?;
@@ -140,7 +143,7 @@ impl Expander<'_> {
         let system = derivation.system();
         match (derivation.step(), within) {
             (Step::Rule(rule, hole), _) => match rule.name.kind {
-                Kind::Identity if system.style == System::Algebraic => {
+                Kind::Identity if system.style == System::Algebraic && system.has_cut() => {
                     let formula = conclusion().left;
                     self.effort.spend(formula.size())?;
                     system.identity(&formula)
@@ -152,7 +155,9 @@ impl Expander<'_> {
                         _ => substitution::substitute(&first, &second, hole, &mut self.effort),
                     }
                 }
-                _ if premises.is_empty() && within.is_some() => derivation.restated(conclusion(), premises),
+                kind if (premises.is_empty() || kind.is_custom()) && within.is_some() => {
+                    derivation.restated(conclusion(), premises)
+                }
                 _ if premises.iter().zip(derivation.premises()).all(|(new, old)| new.is(old)) => {
                     Ok(derivation.clone())
                 }

@@ -24,7 +24,7 @@ impl Derivation {
     pub(super) fn source(&self, side: Side, path: &[u8]) -> Source {
         let Some(rule) = self.rule() else { return Source::Unknown };
         let (mut pattern, mut rest) = (rule.conclusion.side(side), path);
-        if pattern.operator() == Some(Operator::Context) {
+        if pattern.operator() == Some(Operator::CONTEXT) {
             let Some(inside) = path.strip_prefix(self.hole()) else {
                 return Source::Above { premise: rule.premises.len() - 1, side, path: path.into() };
             };
@@ -54,7 +54,7 @@ impl Derivation {
             || (0..).zip(pattern.operands()).any(|(index, operand)| {
                 way.truncate(length);
                 match pattern.operator() {
-                    Some(Operator::Context) => way.extend_from_slice(self.hole()),
+                    Some(Operator::CONTEXT) => way.extend_from_slice(self.hole()),
                     _ => way.push(index),
                 }
                 self.lead_to(operand, variable, way)

@@ -71,7 +71,7 @@ impl RowReader {
             ("(", None, ")"),
             ("⟨", Some(ANGLES), "⟩"),
             ("[", Some(Operator::Focus), "]"),
-            ("Γ[", Some(Operator::Context), "]"),
+            ("Γ[", Some(Operator::CONTEXT), "]"),
         ];
         if let Some(prefix) = self.unary(Fixity::Prefix) {
             return Formula::compound(prefix, [self.operand()]);

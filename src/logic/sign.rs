@@ -3,7 +3,8 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::connective::{Connective, Fixity, Mode};
-use super::symbolism::{Glyph, Signified, Symbolism, joins_name};
+use super::glyph::{Glyph, joins_name};
+use super::symbolism::{Signified, Symbolism};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Sign {
@@ -50,7 +51,8 @@ impl Symbolism {
     }
 
     pub(crate) fn sign(self, connective: Connective, mode: Mode, form: Form) -> Sign {
-        let standard = Sign { connective, mode, form, glyph: None, index: self.index(mode) };
+        let glyph = connective.facts().glyph.as_ref();
+        let standard = Sign { connective, mode, form, glyph, index: self.index(mode) };
         // The hollow slashes and the ring of NL_CL are symbols for one mode.
         let has_own =
             mode == Mode::CONTINUATION && (standard.has_slash_for_standard() || form == Form::Structural);
@@ -103,6 +105,7 @@ impl Sign {
     /// Whether it is a word, which must be kept apart from the name of its operand.
     pub(crate) fn is_word(self) -> bool {
         let touches = |glyph: &Glyph| match self.connective.facts().fixity {
+            Fixity::Applied | Fixity::Constant => false,
             Fixity::Postfix => glyph.typed.starts_with(joins_name),
             _ => glyph.typed.ends_with(joins_name),
         };

@@ -2,7 +2,7 @@
 
 use super::abstraction::{Combinator, applied};
 use super::annotation::{Label, Name};
-use super::connective::{Connective, Fixity, Mode, Operator};
+use super::connective::{Connective, Fixity, Mode, Operator, STRUCTURE_LETTERS};
 use super::kernel::{Formula, ProofSystem, Shape};
 use super::names::Kind;
 use super::sign::{Form, ModeIndex, Sign};
@@ -130,7 +130,7 @@ impl Speller<'_> {
             return self.whole(&body);
         }
         match formula.shape() {
-            _ if self.style.is_named(formula) => self.named(formula),
+            _ if self.style.is_named(formula) => self.applied(Symbol::Named(formula), &formula.arguments()),
             Shape::Compound(operator, operands) => self.compound(formula, *operator, operands),
             Shape::Atom(name) if name.starts_with(BOUND) => {
                 (self.visit)(Symbol::Bound(&name[BOUND.len()..].into()))
@@ -139,9 +139,8 @@ impl Speller<'_> {
         }
     }
 
-    fn named(&mut self, formula: &Formula) {
-        (self.visit)(Symbol::Named(formula));
-        let arguments = formula.arguments();
+    fn applied(&mut self, head: Symbol<'_>, arguments: &[&Formula]) {
+        (self.visit)(head);
         for (index, argument) in arguments.iter().enumerate() {
             (self.visit)(if index == 0 { Symbol::Open } else { Symbol::Comma });
             self.whole(argument);
@@ -168,9 +167,10 @@ impl Speller<'_> {
     fn compound(&mut self, formula: &Formula, operator: Operator, operands: &[Formula]) {
         let symbolism = self.style.symbolism;
         let symbol = match operator {
-            Operator::Focus | Operator::Context => {
-                if operator == Operator::Context {
-                    (self.visit)(Symbol::Leaf(&Formula::variable("Γ")));
+            Operator::Focus | Operator::Context(_) => {
+                if let Operator::Context(letter) = operator {
+                    let letter = STRUCTURE_LETTERS[usize::from(letter)].to_string();
+                    (self.visit)(Symbol::Leaf(&Formula::variable(letter)));
                 }
                 return self.between(Symbol::OpenSquare, &operands[0], Symbol::CloseSquare);
             }
@@ -184,9 +184,16 @@ impl Speller<'_> {
             Operator::Structural(Connective::Product, mode) if self.style.has_commas => {
                 self.style.comma(mode)
             }
-            Operator::Structural(own, mode) => Symbol::Connective(symbolism.sign(own, mode, Form::Dotted)),
-            Operator::Logical(own, mode) => Symbol::Connective(symbolism.sign(own, mode, Form::Logical)),
+            Operator::Structural(own, mode) if !own.is_own() => {
+                Symbol::Connective(symbolism.sign(own, mode, Form::Dotted))
+            }
+            Operator::Logical(own, mode) | Operator::Structural(own, mode) => {
+                Symbol::Connective(symbolism.sign(own, mode, Form::Logical))
+            }
         };
+        if matches!(fixity(formula), Some(Fixity::Applied | Fixity::Constant)) {
+            return self.applied(symbol, &operands.iter().collect::<Vec<_>>());
+        }
         if self.style.reverses(formula) {
             self.operand(formula, &operands[1], false);
             (self.visit)(symbol);
@@ -223,7 +230,7 @@ impl Speller<'_> {
             return !is_last;
         }
         let is_enclosed = self.style.has_commas && operand.is_structure() && operand.operands().len() == 1;
-        let is_flat = self.style.associates
+        let is_flat = (self.style.associates || operand.label() == Some(&Label::Unbracketed))
             && [parent, operand].iter().all(|own| own.operator() == Some(Operator::COMMA));
         let is_tighter = in_commas && !operand.is_structure() && !self.style.has_ring;
         !(self.style.is_named(operand) || is_enclosed || is_flat || is_tighter)

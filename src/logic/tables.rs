@@ -14,6 +14,7 @@ use super::names::Kind::{
     self, Association, Axiom, Combinator, Commutation, Cut, Defocus, Distributivity, Elimination, Focus,
     FocusedAxiom, Identity, Introduction, Lexicon, Logical, Monotonicity, Repetition, Residuation,
 };
+use super::names::System;
 
 /// A rule: what it is, its premises with `;` between them, and its conclusion.
 pub(super) struct Row(pub(super) Kind, pub(super) &'static str, pub(super) &'static str);
@@ -184,34 +185,76 @@ const COMBINATORS: &[PostulateRow] = &[
     PostulateRow(Combinator, "C", "(A ∘ B) ⊗ C ⊣⊢ A ∘ ((𝐂 ⊗ B) ⊗ C)"),
 ];
 
+/// Which rows of the tables a calculus has, if it has their connectives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Rows {
+    All,
+    /// The axiom and `Lex`.
+    Axioms,
+    /// Those, `/E` and `\E`.
+    Eliminations,
+    /// The axiom and `Lex`, and the rows of `ccg.rs`.
+    Combinatory,
+}
+
 /// A calculus that `calculus` can name.
 pub(crate) struct Base {
     /// The first is printed.
     pub(crate) names: &'static [&'static str],
     pub(crate) connectives: &'static [Connective],
+    pub(super) rows: Rows,
     pub(super) distributes: bool,
     pub(crate) modes: &'static [Mode],
     pub(super) postulates: &'static [PostulateRow],
+    /// In which proofs can be written. Unless it has all rows, the first is the default.
+    pub(super) systems: &'static [System],
     /// Whether its structural constants may stand only as the parts of a λ. The kernel does not know that.
     pub(crate) has_only_lambdas: bool,
 }
 
-const LAMBEK: &[Connective] = &[Product, Under, Over, Diamond, Box];
 #[rustfmt::skip]
-const LAMBEK_GRISHIN: &[Connective] = &[
-    Product, Under, Over, Coproduct, RightDifference, LeftDifference,
-    Diamond, Box, LeftGalois, RightGalois, LeftDualGalois, RightDualGalois,
-];
+const LG: Base = Base {
+    names: &["LG"],
+    connectives: &[
+        Product, Under, Over, Coproduct, RightDifference, LeftDifference,
+        Diamond, Box, LeftGalois, RightGalois, LeftDualGalois, RightDualGalois,
+    ],
+    rows: Rows::All,
+    distributes: true,
+    modes: &[],
+    postulates: &[],
+    systems: &[System::Algebraic, System::Display, System::Focused],
+    has_only_lambdas: false,
+};
+const NL: Base = Base {
+    names: &["NL"],
+    connectives: &[Product, Under, Over, Diamond, Box],
+    distributes: false,
+    systems: &System::ALL,
+    ..LG
+};
+const NL_CL: Base =
+    Base { names: &["NL_CL", "NLCL"], modes: &[Mode::CONTINUATION], postulates: COMBINATORS, ..NL };
+const AB: Base = Base {
+    names: &["AB"],
+    connectives: &[Under, Over],
+    rows: Rows::Eliminations,
+    systems: &[System::Natural],
+    ..NL
+};
 
 /// The default comes first.
 #[rustfmt::skip]
-pub(crate) static BASES: [Base; 8] = [
-    Base { names: &["LG"],            connectives: LAMBEK_GRISHIN, distributes: true,  modes: &[], postulates: &[], has_only_lambdas: false },
-    Base { names: &["LG0", "LG₀"],    connectives: LAMBEK_GRISHIN, distributes: false, modes: &[], postulates: &[], has_only_lambdas: false },
-    Base { names: &["NL"],            connectives: LAMBEK,         distributes: false, modes: &[], postulates: &[], has_only_lambdas: false },
-    Base { names: &["L"],             connectives: LAMBEK,         distributes: false, modes: &[], postulates: &[ASSOCIATIVITY], has_only_lambdas: false },
-    Base { names: &["NLP"],           connectives: LAMBEK,         distributes: false, modes: &[], postulates: &[COMMUTATIVITY], has_only_lambdas: false },
-    Base { names: &["LP"],            connectives: LAMBEK,         distributes: false, modes: &[], postulates: &[ASSOCIATIVITY, COMMUTATIVITY], has_only_lambdas: false },
-    Base { names: &["NL_CL", "NLCL"], connectives: LAMBEK,         distributes: false, modes: &[Mode::CONTINUATION], postulates: COMBINATORS, has_only_lambdas: false },
-    Base { names: &["NLλ", "NL_λ", "NLlambda", "NL_lambda"], connectives: LAMBEK, distributes: false, modes: &[Mode::CONTINUATION], postulates: COMBINATORS, has_only_lambdas: true },
+pub(crate) static BASES: [Base; 11] = [
+    LG,
+    Base { names: &["LG0", "LG₀"], distributes: false, ..LG },
+    NL,
+    Base { names: &["L"],   postulates: &[ASSOCIATIVITY], ..NL },
+    Base { names: &["NLP"], postulates: &[COMMUTATIVITY], ..NL },
+    Base { names: &["LP"],  postulates: &[ASSOCIATIVITY, COMMUTATIVITY], ..NL },
+    NL_CL,
+    Base { names: &["NLλ", "NL_λ", "NLlambda", "NL_lambda"], has_only_lambdas: true, ..NL_CL },
+    AB,
+    Base { names: &["CCG"], rows: Rows::Combinatory, modes: &[Mode::APPLICATIVE, Mode::HARMONIC, Mode::CROSSED], ..AB },
+    Base { names: &["none"], rows: Rows::Axioms, distributes: false, systems: &[System::Gentzen, System::Natural, System::Display, System::Algebraic], ..LG },
 ];

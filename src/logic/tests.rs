@@ -52,7 +52,7 @@ fn the_binary_core_has_nineteen_rules() {
 
 #[test]
 fn the_table_of_connectives_is_in_the_order_of_its_keys() {
-    assert!(Connective::all().enumerate().all(|(index, connective)| connective as usize == index));
+    assert!(Connective::all().enumerate().all(|(index, connective)| connective.index() == index));
 }
 
 /// Each variable of a premise is in the conclusion or in the other premise, exactly once.
@@ -60,9 +60,8 @@ fn the_table_of_connectives_is_in_the_order_of_its_keys() {
 fn every_rule_of_every_system_is_linear() {
     for (base, style) in BASES.iter().flat_map(|base| System::ALL.map(|style| (base, style))) {
         for rule in &Calculus::new(base.into()).system(style).rules {
-            let mut variables: Vec<&Formula> =
-                rule.premises.iter().chain([&rule.conclusion]).flat_map(Sequent::atoms).collect();
-            variables.retain(|own| own.variable_name().is_some());
+            let atoms = rule.premises.iter().chain([&rule.conclusion]).flat_map(Sequent::atoms);
+            let variables: Vec<_> = atoms.filter_map(Formula::variable_name).collect();
             assert!(
                 variables.iter().all(|own| variables.iter().filter(|other| own == *other).count() == 2),
                 "{}",
@@ -159,7 +158,7 @@ fn the_kernel_holds_a_context_fixed_and_structural() {
 
 /// The reading of an algebraic proof, a natural deduction or a Gentzen proof.
 fn reading(derivation: &Derivation) -> crate::meaning::Term {
-    crate::meaning::direct::term(derivation).unwrap()
+    crate::meaning::direct::term(derivation, &Default::default()).unwrap()
 }
 
 #[test]

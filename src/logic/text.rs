@@ -21,7 +21,7 @@ impl Symbol<'_> {
             Self::Leaf(leaf) => {
                 leaf.leaf_name()
                     .map_or(Ok(()), |name| symbolism.name(Signified::Atom, name.clone()).fmt(f))?;
-                if leaf.features().iter().all(|value| *value == FeatureValue::Any) {
+                if !leaf.features().iter().any(FeatureValue::is_stated) {
                     return Ok(());
                 }
                 write!(

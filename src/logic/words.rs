@@ -20,7 +20,7 @@ impl Derivation {
 
     fn under(&self, conclusion: Sequent) -> Built {
         let carried = match self.step() {
-            Step::Lemma(lemma) => {
+            Step::Lemma(lemma) if !lemma.is_elision() => {
                 let bindings = lemma.instance(&conclusion, self.premises()).ok_or(Failure::Refused)?;
                 lemma.hypotheses().iter().map(|own| bindings.sequent(&own.sequent)).collect()
             }

@@ -1,6 +1,7 @@
 //! Meanings: simply typed terms, their normal forms, and the translations of proofs.
 
 mod annotation;
+mod clause;
 mod cps;
 mod definition;
 pub(crate) mod direct;
@@ -20,6 +21,7 @@ mod term;
 mod types;
 mod value;
 
+pub(crate) use clause::Clause;
 pub(crate) use cps::{Proof, cps_term, run};
 pub(crate) use inference::{Clash, Outline, Partial, Unifier};
 pub(crate) use infix::Infix;

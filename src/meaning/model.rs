@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::clause::Clause;
 use super::types::Type;
 use crate::logic::{
-    Built, Calculus, Connective, Derivation, Formula, Name, Sequent, Shape, Side, Symmetry, System,
+    Built, Calculus, Connective, Derivation, Formula, Kind, Name, Rule, Schema, Sequent, Shape, Side,
+    Symmetry, System, expanded,
 };
 
 /// Which translation gives proofs their meaning.
@@ -46,6 +48,10 @@ pub(crate) struct Model {
     pub(crate) answer: Type,
     pub(crate) atoms: FxHashMap<Name, Type>,
     pub(crate) negative_atoms: Vec<Name>,
+    /// The types that connectives are declared with, over [`Model::operand_type`].
+    pub(crate) connectives: FxHashMap<Connective, Type>,
+    /// For each rule of the paper's own, by its number.
+    pub(crate) clauses: FxHashMap<u16, Clause>,
 }
 
 /// All that decides the type of a word's meaning, beside the types of its atoms.
@@ -58,8 +64,8 @@ pub(crate) struct Typing {
 
 impl Default for Model {
     fn default() -> Self {
-        let (semantics, atoms, negative_atoms) = Default::default();
-        Self { semantics, answer: Type::truth(), atoms, negative_atoms }
+        let (semantics, atoms, negative_atoms, connectives, clauses) = Default::default();
+        Self { semantics, answer: Type::truth(), atoms, negative_atoms, connectives, clauses }
     }
 }
 
@@ -70,10 +76,40 @@ impl Model {
         Typing { semantics: self.semantics, answer: self.answer.clone(), negative_atoms }
     }
 
-    /// The first atom or variable of `formula` that has no semantic type.
+    /// Stands for the type of an operand, in the type of a connective.
+    pub(crate) fn operand_type(index: usize) -> Type {
+        Type::Sort(index.to_string().into())
+    }
+
+    pub(super) fn own_clause(&self, rule: &Schema) -> Option<&Clause> {
+        if let Kind::Own(number) = rule.name.kind { self.clauses.get(&number) } else { None }
+    }
+
+    /// The lowest rule of a proof that has no term. One that is too large to expand is taken as it stands.
+    pub(crate) fn termless(&self, proof: &Derivation) -> Option<Rule> {
+        let is_termless =
+            |rule: &Rule| matches!(rule.name.kind, Kind::Own(_)) && self.own_clause(rule).is_none();
+        proof.system().rules.iter().find(|rule| is_termless(rule))?;
+        let whole = expanded(proof).unwrap_or_else(|_| proof.clone());
+        whole.find(&|step| step.rule().is_some_and(is_termless))?.rule().cloned()
+    }
+
+    pub(crate) fn has_type(&self, connective: Connective) -> bool {
+        use Connective::{Box, Diamond, Over, Product, Under};
+        match self.semantics {
+            Semantics::Direct => {
+                matches!(connective, Product | Under | Over | Diamond | Box)
+                    || self.connectives.contains_key(&connective)
+            }
+            _ => !connective.is_own(),
+        }
+    }
+
+    /// The first atom or variable of `formula` that has no semantic type, or the first part whose connective has none.
     pub(crate) fn untyped<'a>(&self, formula: &'a Formula) -> Option<&'a Formula> {
         match formula.shape() {
             Shape::Atom(name) if self.atoms.contains_key(name) => None,
+            _ if formula.connective().is_some_and(|own| !self.has_type(own)) => Some(formula),
             Shape::Compound(_, operands) => operands.iter().find_map(|operand| self.untyped(operand)),
             _ => Some(formula),
         }
@@ -162,7 +198,8 @@ impl Model {
         self.atoms.get(name).cloned().unwrap_or_else(|| Type::Sort(format!("⌈{name}⌉").into()))
     }
 
-    /// The type that Montague grammar gives a formula without Grishin connectives.
+    /// The type that Montague grammar gives a formula, or the declarations of its connectives. Without one, a connective
+    /// makes a sort of its own.
     pub(crate) fn direct(&self, formula: &Formula) -> Type {
         let operand = |index: usize| self.direct(&formula.operands()[index]);
         match formula.connective() {
@@ -170,7 +207,11 @@ impl Model {
             Some(Connective::Under) => Type::function(operand(0), operand(1)),
             Some(Connective::Over) => Type::function(operand(1), operand(0)),
             Some(Connective::Product) => Type::pair(operand(0), operand(1)),
-            Some(_) => operand(0),
+            Some(Connective::Diamond | Connective::Box) => operand(0),
+            Some(own) => match self.connectives.get(&own) {
+                Some(ty) => ty.with_sorts(&|name| name.parse().ok().map(operand)),
+                None => Type::Sort(format!("⌈{}⌉", own.facts().symbol).into()),
+            },
         }
     }
 
@@ -182,7 +223,7 @@ impl Model {
             (_, Shape::Atom(_)) if self.semantics == Semantics::CallByName => {
                 self.not(self.atom_type(formula))
             }
-            (None, _) => self.atom_type(formula),
+            (None | Some(Connective::Own(_)), _) => self.atom_type(formula),
             (Some(Connective::Box), _) => self.by_value(&formula.operands()[0]),
             (Some(own), _) => {
                 on(own.facts().home, tuple(own, formula, |part, side| on(side, self.by_value(part))))
@@ -202,7 +243,7 @@ impl Model {
     /// A⁺ for the left, and A⁻ for the right.
     fn polarised(&self, formula: &Formula, side: Side) -> Type {
         let home = self.home(formula);
-        let own = match formula.connective() {
+        let own = match formula.connective().filter(|own| !own.is_own()) {
             Some(connective) => tuple(connective, formula, |part, side| self.polarised(part, side)),
             None if home == Side::Left => self.atom_type(formula),
             None => self.not(self.atom_type(formula)),

@@ -99,7 +99,12 @@ impl Fingerprint {
 impl Machine {
     /// The normal form of a closed value.
     pub(crate) fn quote<'a>(&'a self, value: Value<'a>) -> Result<Term, Exhausted> {
-        Quoter { machine: self, uses: Vec::new(), size: 0 }.quote(value, 0)
+        self.quote_open(value, Level(0))
+    }
+
+    /// That of a value whose variables all lie below `fresh`. They are the free variables of the result.
+    pub(crate) fn quote_open<'a>(&'a self, value: Value<'a>, fresh: Level) -> Result<Term, Exhausted> {
+        Quoter { machine: self, uses: vec![0; fresh.0], size: 0 }.quote(value, 0)
     }
 
     /// Overwrites `print` with that of a value whose variables all lie below `fresh`.

@@ -138,7 +138,7 @@ impl Term {
     }
 
     /// The type at which it is used, if it is an operator that can have several.
-    pub(super) fn instance(&self) -> Option<&Type> {
+    pub(crate) fn instance(&self) -> Option<&Type> {
         match self {
             Self::Operator(_, instance) => instance.0.as_ref(),
             Self::Defined(_, definition) => definition.instance.0.as_ref(),

@@ -44,6 +44,16 @@ impl Type {
         Self::Pair(Arc::new([first, second]))
     }
 
+    /// The same type, with what `value` gives in the place of each sort.
+    pub(crate) fn with_sorts(&self, value: &dyn Fn(&Name) -> Option<Self>) -> Self {
+        let both = |parts: &[Self; 2]| Arc::new(parts.each_ref().map(|part| part.with_sorts(value)));
+        match self {
+            Self::Sort(name) => value(name).unwrap_or_else(|| self.clone()),
+            Self::Function(parts) => Self::Function(both(parts)),
+            Self::Pair(parts) => Self::Pair(both(parts)),
+        }
+    }
+
     pub(crate) fn notation(&self) -> Notation {
         let mut tokens = Vec::new();
         self.write(&mut tokens);

@@ -99,6 +99,31 @@ impl Machine {
         Value::Function(self.arena.alloc(Function { binder, body: self.arena.alloc(body) }))
     }
 
+    /// A function of `count` more arguments, one after the other. `body` gets them after those that are `given`.
+    pub(crate) fn function_of_several<'a>(
+        &'a self,
+        count: usize,
+        given: &'a [Value<'a>],
+        body: &'a dyn Fn(&'a [Value<'a>]) -> Outcome<'a>,
+    ) -> Outcome<'a> {
+        if count == 0 {
+            return body(given);
+        }
+        Ok(self.function(move |next| {
+            let all = self.arena.alloc_slice_fill_with(given.len() + 1, |at| *given.get(at).unwrap_or(&next));
+            self.function_of_several(count - 1, all, body)
+        }))
+    }
+
+    /// Keeps something for as long as the values live.
+    pub(crate) fn keep<T: Copy>(&self, it: T) -> &T {
+        self.arena.alloc(it)
+    }
+
+    pub(crate) fn keep_all<T: Copy>(&self, items: &[T]) -> &[T] {
+        self.arena.alloc_slice_copy(items)
+    }
+
     /// `λ(y, z). body y z`.
     pub(crate) fn function_of_pair<'a>(
         &'a self,
@@ -141,6 +166,16 @@ impl Machine {
     /// The value of a closed term.
     pub(crate) fn evaluate<'a>(&'a self, term: &'a Term) -> Outcome<'a> {
         self.evaluate_in(term, Environment(None))
+    }
+
+    /// The value of a term whose free variables have these values, from the outermost inwards.
+    pub(crate) fn evaluate_open<'a>(
+        &'a self,
+        term: &'a Term,
+        values: impl IntoIterator<Item = Value<'a>>,
+    ) -> Outcome<'a> {
+        let bind = |outer, value| Environment(Some(&*self.arena.alloc((value, outer))));
+        self.evaluate_in(term, values.into_iter().fold(Environment(None), bind))
     }
 
     fn evaluate_in<'a>(&'a self, term: &'a Term, environment: Environment<'a>) -> Outcome<'a> {

@@ -1,8 +1,8 @@
 //! Declarations as rows of a table.
 
 use super::display::{Row, Segment, Text, piece, words};
-use super::notation::{Mark, Piece, Run};
-use crate::lang::{Declaration, ModeRange, Range};
+use super::notation::{Mark, Piece, RuleLabel, Run};
+use crate::lang::{Declaration, ModeRange, Range, StatedLine, StatedRule};
 use crate::logic::{Form, Mode, Operator, Signified, Symbolism};
 use crate::meaning::{Notation, Semantics, Token};
 
@@ -84,6 +84,23 @@ pub(super) fn row(declaration: &Declaration, symbolism: Symbolism) -> Row {
                 .map_or_else(|| Piece::Upright(name.clone()), |own| Piece::of_glyph(own, Piece::Upright));
             row("postulate", vec![piece(name)], Some((':', value)))
         }
+        Declaration::Connective { formula, ty } => {
+            let kind = if formula.is_structure() { "structure" } else { "connective" };
+            row(kind, vec![Segment::Math(Run::formula(formula, symbolism))], ty.as_ref().map(typed))
+        }
+        Declaration::Rule(rule) => {
+            let name = Run(RuleLabel::name(&rule.name, symbolism));
+            row("rule", vec![Segment::Math(name)], Some((':', stated_rule(rule, symbolism))))
+        }
+        Declaration::Combinators(rules) => row(
+            "combinators",
+            listed(rules.iter().map(|own| Run(RuleLabel::name(&own.name, symbolism)))),
+            None,
+        ),
+        Declaration::Raise { formula, results } => {
+            let results = separated(results.iter().map(|own| Run::formula(own, symbolism)));
+            row("raise", vec![Segment::Math(Run::formula(formula, symbolism))], Some(('⇒', results)))
+        }
         Declaration::External(operators) => {
             let signs = operators.iter().copied().filter_map(Operator::connective);
             let signs = signs
@@ -95,6 +112,28 @@ pub(super) fn row(declaration: &Declaration, symbolism: Symbolism) -> Row {
             row("negative", listed(names.iter().map(|name| Piece::atom(name, symbolism).into())), None)
         }
     }
+}
+
+fn stated_rule(rule: &StatedRule, symbolism: Symbolism) -> Run {
+    let style = rule.style.spelt(symbolism);
+    let line = |StatedLine { sequent, term }: &StatedLine| {
+        let term =
+            term.iter().flat_map(|own| Run::term(own).0.into_iter().chain([Piece::Token(Token::Infix(':'))]));
+        let left =
+            Run::structure(&sequent.left, style).0.into_iter().chain([Piece::turnstile(true, symbolism)]);
+        left.chain(term).chain(Run::structure(&sequent.right, style).0).collect::<Vec<_>>()
+    };
+    let mut pieces =
+        rule.premises.iter().map(line).collect::<Vec<_>>().join(&Piece::Token(Token::Infix(';')));
+    pieces.extend((!pieces.is_empty()).then_some(Piece::Token(Token::Infix('⟹'))));
+    pieces.extend(line(&rule.conclusion));
+    pieces.extend(
+        rule.ranges
+            .iter()
+            .flat_map(|own| range(own, symbolism))
+            .chain(rule.mode_ranges.iter().flat_map(mode_range)),
+    );
+    Run(pieces)
 }
 
 fn listed(items: impl Iterator<Item = Run>) -> Text {

@@ -12,12 +12,15 @@ use super::refusal::refused;
 use super::tree::Tree;
 use super::{arguments, strength};
 use crate::lang::{
-    self, Analysis, Drawing, Goal, Inline, Item, Open, Printable, Proof, Rewrite, Searched, Sentence,
-    ShownProof,
+    self, Analysis, Drawing, Gap, Goal, Inline, Item, Open, Printable, Proof, Rewrite, Searched, Sentence,
+    ShownProof, Subject,
 };
 use crate::logic::{Formula, Kind, Name, Rule, Style, Symbolism, System};
 use crate::meaning::{Notation, Token};
 use crate::paper::{LgBlock, Switch, Switches};
+
+/// What a refutation is about, in a calculus of the paper's own.
+const AS_LISTED: &str = "by the rules as listed";
 
 /// What the items of one block show.
 pub(crate) fn present(block: &LgBlock) -> Presentation {
@@ -325,7 +328,11 @@ impl Presenter {
         // Only that there is a proof holds of the grammar's own calculus as well.
         let is_searched =
             !derivable || remarks.len() > usize::from(is_overgenerated) || !sentence.excluded.is_empty();
-        remarks.extend(sentence.searched.filter(|_| is_searched).map(|calculus| format!("in {calculus}")));
+        remarks.extend(match sentence.searched {
+            Some(Subject::Calculus(name)) if is_searched => Some(format!("in {name}")),
+            Some(Subject::ListedRules) if !derivable => Some(AS_LISTED.to_owned()),
+            _ => None,
+        });
         let mut verdict =
             vec![self.math(Run::default().turnstile(derivable, &sentence.formula, self.symbolism))];
         verdict.extend((!remarks.is_empty()).then(|| words(format!(" ({})", remarks.join(", ")))));
@@ -402,9 +409,11 @@ impl Presenter {
 }
 
 fn incomplete(open: &Open) -> Option<Segment> {
-    open.as_ref().map(|word| {
-        words(format!("This list of readings may be incomplete: only some instances of ‘{word}’ were tried."))
-    })
+    let reason = match open.as_ref()? {
+        Gap::Schema(word) => format!("only some instances of ‘{word}’ were tried"),
+        Gap::Rules => "search by these rules need not end".to_owned(),
+    };
+    Some(words(format!("This list of readings may be incomplete: {reason}.")))
 }
 
 fn is_schemas(panels: &[Panel]) -> bool {
@@ -433,17 +442,17 @@ fn related(goal: &Goal, relation: Piece, symbolism: Symbolism) -> Run {
 
 fn refuted(goal: &Goal, searched: Searched, symbolism: Symbolism) -> Run {
     let mut run = related(goal, Piece::turnstile(false, symbolism), symbolism);
-    let space = || Piece::Token(Token::Space);
-    run.0.extend(
-        searched
-            .into_iter()
-            .flat_map(|calculus| [space(), Piece::Keyword("in"), space(), Piece::Keyword(calculus)]),
-    );
+    let remark = match searched {
+        Some(Subject::Calculus(name)) => vec!["in", name],
+        Some(Subject::ListedRules) => AS_LISTED.split(' ').collect(),
+        None => Vec::new(),
+    };
+    run.0.extend(remark.into_iter().flat_map(|word| [Piece::Token(Token::Space), Piece::Keyword(word)]));
     run
 }
 
 fn within(searched: Searched) -> String {
-    searched.map(|calculus| format!(" in {calculus}")).unwrap_or_default()
+    if let Some(Subject::Calculus(name)) = searched { format!(" in {name}") } else { String::new() }
 }
 
 fn lemma(name: &Name) -> Segment {

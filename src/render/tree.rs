@@ -48,7 +48,7 @@ impl Constituent {
 pub(crate) enum Above {
     /// A bar with a label to its right.
     Bar(Piece),
-    /// A double bar labelled [`FOLDED`], for these residuations, from the top down.
+    /// A double bar labelled [`FOLDED`], for these residuations, from the top down. Without any, it is that of `by …`.
     DoubleBar(Vec<RuleLabel>),
     /// No bar and no premises, but a centred name: a hypothesis, a part, dots or an ellipsis.
     Name(Piece),
@@ -67,7 +67,7 @@ impl Above {
     pub(crate) fn label(&self) -> Option<&Piece> {
         match self {
             Self::Bar(label) => Some(label),
-            Self::DoubleBar(_) => Some(&FOLDED),
+            Self::DoubleBar(rules) => (!rules.is_empty()).then_some(&FOLDED),
             Self::Name(_) | Self::Nothing => None,
         }
     }
@@ -168,6 +168,7 @@ impl Drawer<'_> {
         }
         let (above, premises) = match inference.last.step() {
             Step::Hypothesis(name) => (Above::Name(Piece::Hypothesis(name.clone())), inference.premises),
+            Step::Lemma(lemma) if lemma.is_elision() => (Above::DoubleBar(Vec::new()), inference.premises),
             _ => self
                 .folded(derivation)
                 .unwrap_or_else(|| (Above::Bar(self.label(inference)), inference.premises)),

@@ -15,6 +15,8 @@ pub(crate) enum Stopped {
     Inconclusive,
     /// The phrase has only some instances of a schema.
     Open,
+    /// Proofs cannot be told apart, as this rule has no term; or as no rule of the system has one.
+    Termless(Option<Name>),
     /// A proof cannot be built.
     Unbuilt(Failure),
     /// A meaning is too costly to normalise.

@@ -40,7 +40,7 @@ impl Problem {
     fn decision(&self, searched: Result<Option<Found>, Stopped>) -> Decision {
         match searched {
             Ok(Some(found)) => Decision::Derivable(found),
-            Ok(None) if self.open.is_some() => Decision::Undecided(Stopped::Open),
+            Ok(None) if let Err(reason) = self.closed() => Decision::Undecided(reason),
             Ok(None) => Decision::Underivable(Refutation(Box::new(self.clone()))),
             Err(reason) => Decision::Undecided(reason),
         }

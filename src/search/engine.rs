@@ -1,5 +1,7 @@
 //! Handing each question to the engine of its problem.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
 use super::algebraic::Algebraic;
@@ -8,6 +10,8 @@ use super::focused::Focused;
 use super::lambek::Lambek;
 use super::problem::{Engine, Found, Interpretation, Method, Problem};
 use super::progress::Listed;
+use super::table::{self, Obstacle, Table};
+use crate::logic::{Lemma, Sequent};
 
 /// The words by which a search is known while it runs.
 const SHOWN_WORDS: usize = 5;
@@ -19,6 +23,7 @@ impl Problem {
             Method::Algebraic => &Algebraic,
             Method::Lambek => &Lambek,
             Method::Focused => &Focused,
+            Method::Table => &Table,
         })
     }
 
@@ -40,7 +45,21 @@ impl Problem {
 
     /// The problem itself, if what search finds is all that there is.
     pub(crate) fn closed(&self) -> Result<&Self, Stopped> {
-        if self.open.is_some() { Err(Stopped::Open) } else { Ok(self) }
+        match (&self.open, self.obstacle()) {
+            (Some(_), _) => Err(Stopped::Open),
+            (_, Some(_)) => Err(Stopped::Inconclusive),
+            _ => Ok(self),
+        }
+    }
+
+    /// What keeps search in a table from finding all that there is.
+    pub(crate) fn obstacle(&self) -> Option<Obstacle> {
+        (self.method == Method::Table).then(|| table::obstacle(&self.theory)).flatten()
+    }
+
+    /// The steps that lead from `premises` to its sequent, in the grammar's system. `None` says only that none were found.
+    pub(crate) fn steps_from(&self, premises: &[Sequent]) -> Result<Option<Arc<Lemma>>, Stopped> {
+        self.ask(|_| table::steps_from(self, premises))
     }
 
     pub(crate) fn count(&self) -> Result<BigUint, Stopped> {
@@ -55,7 +74,7 @@ impl Problem {
         self.closed()?.found_readings()
     }
 
-    /// They may not be all, if the problem is open.
+    /// They may not be all, if the problem is not closed.
     pub(crate) fn found_readings(&self) -> Result<Vec<Interpretation>, Stopped> {
         if self.theory.model.untyped(&self.goal).is_some() {
             Ok(Vec::new())

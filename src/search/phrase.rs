@@ -185,7 +185,8 @@ impl Parse {
                 machine.evaluate(entry.meaning.as_ref().expect("only meaningful parses are run"))
             }
             Self::Joined(_, parts) => {
-                let left = parts[0].value(machine, semantics)?;
+                let Some(left) = parts.first() else { return Ok(machine.identity()) };
+                let left = left.value(machine, semantics)?;
                 let Some(right) = parts.get(1) else { return Ok(left) };
                 let right = right.value(machine, semantics)?;
                 Ok(match semantics {
@@ -217,7 +218,7 @@ impl Parse {
         })
     }
 
-    /// The reading of a cut-free proof of this parse. It has none if a word or the goal has no meaning,
+    /// The reading of a cut-free proof of this parse. It has none if a word, a rule or the goal has no meaning,
     /// or if its system does not fix the order of steps that the semantics depends on.
     pub(crate) fn reading(
         &self,
@@ -231,6 +232,7 @@ impl Parse {
             || !is_readable
             || proof.has_hypotheses()
             || !model.semantics.reads(style)
+            || calculus.is_custom() && (!style.is_one_sided() || model.termless(proof).is_some())
         {
             return Ok(None);
         }
@@ -242,7 +244,13 @@ impl Parse {
         Ok(Some(match model.semantics {
             Semantics::Direct => {
                 let proof = erased()?;
-                machine.quote(direct::run(&machine, &proof, self.value(&machine, model.semantics)?, &[])?)?
+                machine.quote(direct::run(
+                    &machine,
+                    model,
+                    &proof,
+                    self.value(&machine, model.semantics)?,
+                    &[],
+                )?)?
             }
             Semantics::Polarised => {
                 polarised::reading(&machine, proof, self.value(&machine, model.semantics)?, model)?

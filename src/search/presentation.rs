@@ -18,6 +18,11 @@ impl Problem {
     ) -> Result<Derivation, Stopped> {
         let calculus = &self.theory.calculus;
         match (proof.system().style, system) {
+            (own, _) if calculus.is_custom() => Ok(Some(proof)
+                .filter(|_| own == system)
+                .ok_or(Failure::Refused)?
+                .rearranged(&goal.left)?
+                .relabelled(goal)?),
             (own, System::Focused) if own != System::Focused || *proof.conclusion() != goal => {
                 self.focused(proof, goal)
             }

@@ -31,13 +31,15 @@ pub(crate) enum Method {
     Lambek,
     /// Two proofs differ if they use other entries, or have other terms. They come focused.
     Focused,
+    /// The same, for any table of rules. They come in the grammar's system.
+    Table,
 }
 
 /// A phrase or formula, and what it is to derive.
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
     pub(crate) phrase: Phrase,
-    /// A formula, unless the method is the focused one, which takes any focused sequent.
+    /// A formula, unless the method is the focused one or that of tables, which take any sequent of their systems.
     pub(crate) goal: Formula,
     pub(crate) theory: Arc<Theory>,
     pub(crate) method: Method,
@@ -101,10 +103,22 @@ impl Theory {
     /// The method whose proofs are those of the semantics.
     pub(crate) fn method(&self) -> Method {
         match self.model.semantics {
+            _ if self.calculus.is_custom() => Method::Table,
             Semantics::CallByValue | Semantics::CallByName => Method::Algebraic,
             Semantics::Direct => Method::Lambek,
             Semantics::Polarised => Method::Focused,
         }
+    }
+
+    /// Whether proofs can be shown in this system.
+    pub(crate) fn offers(&self, system: System) -> bool {
+        if self.calculus.is_custom() { system == self.system } else { self.calculus.offers(system) }
+    }
+
+    /// Whether each rule of a proof says what it does to meanings.
+    pub(crate) fn has_terms(&self, proof: &Derivation) -> bool {
+        !self.calculus.is_custom()
+            || proof.system().style.is_one_sided() && self.model.termless(proof).is_none()
     }
 
     /// Whether only the plain comma holds a phrase together.

@@ -89,12 +89,17 @@ impl<'a> Context<'a> {
         self.cleaned.quoted(&phrase.range, self.original).split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
-    /// The problem of a sequent in any system. Only the focused method knows what a focus asks.
+    /// The problem of a sequent in any system. Of the methods for calculi that are built in, only the focused one knows what a focus asks.
     pub(in crate::lang) fn problem_of(&self, sequent: &Sequent, method: Method) -> Problem {
         let operators = sequent.left.operators().with(sequent.right.operators());
-        let method = if operators.has_focus() { Method::Focused } else { method };
+        let method = if operators.has_focus() && method != Method::Table { Method::Focused } else { method };
         let (phrase, goal) = match method {
-            Method::Focused => (Phrase::of_formula(sequent.left.clone()), sequent.right.clone()),
+            Method::Table if is_antecedent(&sequent.left) => {
+                (Phrase::of_structure(&sequent.left), sequent.right.clone())
+            }
+            Method::Focused | Method::Table => {
+                (Phrase::of_formula(sequent.left.clone()), sequent.right.clone())
+            }
             Method::Lambek if is_antecedent(&sequent.left) => {
                 (Phrase::of_structure(&sequent.left), sequent.right.erased())
             }
@@ -142,10 +147,10 @@ impl<'a> Context<'a> {
     }
 }
 
-/// Whether all its structure is commas and angle brackets.
+/// Whether all its structure is commas, angle brackets and constants.
 pub(super) fn is_antecedent(structure: &Formula) -> bool {
     match structure.operator() {
-        Some(Operator::Structural(Connective::Product | Connective::Diamond, _)) => {
+        Some(Operator::Structural(Connective::Product | Connective::Diamond | Connective::Own(_), _)) => {
             structure.operands().iter().all(is_antecedent)
         }
         _ => structure.operators().are_logical(),

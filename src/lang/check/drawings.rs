@@ -42,7 +42,7 @@ pub(super) fn draw_in(
 }
 
 fn shown_in(system: System, look: Look, problem: &Problem) -> System {
-    if look.prawitz && problem.theory.calculus.offers(System::Natural) { System::Natural } else { system }
+    if look.prawitz && problem.theory.offers(System::Natural) { System::Natural } else { system }
 }
 
 /// What `proof` has to offer once it is shown in `system`.
@@ -51,6 +51,7 @@ fn offers(system: System, proof: &Derivation, problem: &Problem) -> Offers {
     Offers {
         prawitz: system == System::Natural,
         terms: !proof.has_hypotheses()
+            && theory.has_terms(proof)
             && (system.is_one_sided() || theory.model.semantics == Semantics::Direct),
         combinators: theory.calculus.system(system).notation().has_lambdas,
         fold: !system.is_one_sided(),

@@ -6,10 +6,10 @@ use crate::diagnostic::counted;
 use crate::lang::fault::{Fault, code, listed, shorten};
 use crate::logic::{
     Derivation, Failure, Formula, Kind, MAX_FORMULA_SIZE, MAX_HEIGHT, MAX_STEPS, MAX_WORK, Name, Postulate,
-    Spelt, Symbolism,
+    Spelt, Symbolism, System,
 };
 use crate::meaning::{MAX_EVALUATION_STEPS, MAX_NORMAL_SIZE};
-use crate::search::{Expenses, Problem, Stopped};
+use crate::search::{Expenses, Flaw, Obstacle, Problem, Stopped};
 
 /// The most characters of a term that is meant to be pasted.
 const MAX_PASTED: usize = 2_000;
@@ -47,6 +47,9 @@ pub(in crate::lang) fn stopped(reason: Stopped, problem: &Problem, range: &Range
     match reason {
         Stopped::Undecided(expenses) => out_of_budget(expenses.as_deref(), problem, range)
             .hint("`budget` under `[preprocessor.lg]` in book.toml allows more"),
+        Stopped::Inconclusive if let Some(own) = problem.obstacle() => {
+            inconclusive(range).hints(obstacle(&own, problem))
+        }
         Stopped::Inconclusive => {
             let calculus = &problem.theory.calculus;
             let constants = "NL_CL's constants can rewrite without end";
@@ -77,8 +80,53 @@ pub(super) fn unread(reason: Stopped, range: &Range<usize>) -> Fault {
     match reason {
         Stopped::Unbuilt(failure) => unbuilt(failure, range),
         Stopped::Unevaluated => unevaluated(range),
+        Stopped::Termless(rule) => Fault::malformed(range, "these proofs have no terms to tell them apart")
+            .label(termless(rule.as_ref()))
+            .hint("a rule states its terms as in `Γ ⊢ M : A ; Γ ⊢ N : B ⟹ Γ ⊢ (M, N) : A & B`"),
         _ => inconclusive(range),
     }
+}
+
+/// Why a proof has no term: because of this rule, or else of its system.
+pub(super) fn termless(rule: Option<&Name>) -> String {
+    match rule {
+        Some(name) => format!("the rule {} has no term", code(name)),
+        None => {
+            "a calculus of the paper's own has terms only in `system natural` and `system gentzen`".to_owned()
+        }
+    }
+}
+
+/// Why search in a table need not end.
+pub(super) fn obstacle(obstacle: &Obstacle, problem: &Problem) -> Vec<String> {
+    let Obstacle::Rule(rule, flaw) = obstacle else {
+        return vec![
+            "any number of external diamonds may stand around a constituent: write them by hand, as in `<…>`"
+                .to_owned(),
+        ];
+    };
+    let quoted = |own: &Formula| code(own.spelt(Symbolism::default()));
+    let (what, upward) = (
+        match flaw {
+            Flaw::Copies(variable) => {
+                format!("has {} more often in a premise than in its conclusion", quoted(variable))
+            }
+            Flaw::Grows => "has more connectives in a premise than in its conclusion".to_owned(),
+            Flaw::Rearranges => "does more than join the antecedents of its premises".to_owned(),
+            Flaw::MakesUp(variable) => format!("has {} only in its conclusion", quoted(variable)),
+        },
+        matches!(rule.kind, Kind::Elimination(_)) && problem.theory.calculus.offers(System::Gentzen),
+    );
+    let cause = format!(
+        "the rule {} {what}, so search may find a proof, but cannot know that it has all",
+        code(rule.spelt(Symbolism::default()))
+    );
+    [cause]
+        .into_iter()
+        .chain(upward.then(|| {
+            "in `system gentzen`, the rules that are built in leave search able to decide".to_owned()
+        }))
+        .collect()
 }
 
 fn inconclusive(range: &Range<usize>) -> Fault {
@@ -120,6 +168,7 @@ pub(in crate::lang) fn out_of_budget(
                 .then(|| format!("the most steps went on {}", costliest.join(", and on "))),
         )
         .hints(endless(blamed))
+        .hints(problem.obstacle().into_iter().flat_map(|own| obstacle(&own, problem)))
         .hints(lacks_brackets.then(|| "more brackets in the phrase leave less to search".to_owned()))
 }
 

@@ -11,7 +11,7 @@ use super::hypothesis_names::{fresh_variable, hypotheses, is_hypothesis};
 use crate::lang::as_written::StatedTerm;
 use crate::lang::fault::Checked;
 use crate::logic::{Combinator, Derivation, Formula, Inference, Kind, Label, Name, System, expanded};
-use crate::meaning::{Binder, Exhausted, Index, Machine, Notation, Semantics, Term, direct};
+use crate::meaning::{Binder, Exhausted, Index, Machine, Model, Notation, Semantics, Term, direct};
 use crate::search::Problem;
 
 /// What the words of a proof mean.
@@ -30,6 +30,7 @@ impl WordUse {
 /// The meaning of a proof, with a constant of each of `names` for the leaves that are no words, in order.
 pub(super) fn term_of(
     proof: &Derivation,
+    model: &Model,
     antecedent: &Formula,
     words: &Meanings,
     names: &[Name],
@@ -43,7 +44,7 @@ pub(super) fn term_of(
         None => machine.evaluate(&constants[next.replace(next.get() + 1)]),
     };
     let given = direct::of_structure(&machine, antecedent, &leaf)?;
-    machine.quote(direct::run(&machine, proof, given, binders)?)
+    machine.quote(direct::run(&machine, model, proof, given, binders)?)
 }
 
 /// Writes the terms of one tree.
@@ -103,7 +104,7 @@ impl<'a> TermWriter<'a> {
         };
         let names: Vec<Name> = antecedent.leaves().into_iter().filter(is_hypothesis).map(name).collect();
         let binders: Vec<Binder> = self.hypotheses.iter().cloned().map(Binder::Named).collect();
-        let term = term_of(&proof, &antecedent, &self.words, &names, &binders)
+        let term = term_of(&proof, &self.problem.theory.model, &antecedent, &self.words, &names, &binders)
             .and_then(|term| self.sealed.open(term));
         Ok(environment.printed_open(&term.map_err(|_| explain::unevaluated(self.range))?, &names))
     }

@@ -8,13 +8,12 @@ use super::environment::state::declared_twice;
 use super::examples::SilentWords;
 use super::schemas::{Instantiation, schemas};
 use crate::lang::fault::{Checked, Fault, code};
-use crate::lang::item::{Goal, Open};
+use crate::lang::item::{Gap, Goal, Open, Searched, Subject};
 use crate::lang::syntax::ast::RawTheorem;
 use crate::lang::syntax::ast::{At, Ident, RawFormula, RawSequent};
 use crate::logic::Hypothesis;
 use crate::logic::{
-    Connective, Form, Formula, Label, MAX_FORMULA_SIZE, Mode, Name, Operator, Operators, RING, Sequent, Side,
-    Symbolism, System, abstracted,
+    Formula, Label, MAX_FORMULA_SIZE, Name, Operator, Operators, RING, Sequent, Side, System, abstracted,
 };
 use crate::search::{Phrase, Problem};
 
@@ -108,15 +107,8 @@ impl Resolver<'_> {
                 }
                 Ok(Formula::compound(Operator::Focus, [inner]))
             }
-            RawFormula::Compound(At { it: operator @ Operator::Structural(connective, _), range }, parts) => {
-                environment.admit_connective(*connective, range)?;
-                if connective.facts().home != side {
-                    return Err(wrong_side(environment.symbolism(), *connective, side, range));
-                }
-                let sides = operator.tonicities().iter().map(|&tonicity| side.through(tonicity));
-                let parts = parts.iter().zip(sides).map(|(part, side)| self.structure(part, side, false));
-                Ok(Formula::compound(*operator, parts.collect::<Checked<Vec<_>>>()?))
-            }
+            RawFormula::Compound(At { it: operator @ Operator::Structural(..), range }, parts) => environment
+                .structural(*operator, parts, side, range, |part, side| self.structure(part, side, false)),
             _ => environment.formula(raw),
         }
     }
@@ -125,6 +117,9 @@ impl Resolver<'_> {
     fn phrase(&self, structure: &Formula, form: fn(&Phrase, &Phrase) -> Phrase) -> Phrase {
         let number = || structure.leaf_name()?.strip_prefix(PHRASE)?.parse::<usize>().ok();
         match structure.operator().filter(|_| !structure.operators().are_logical()) {
+            Some(Operator::COMMA) if structure.operands()[1].label() == Some(&Label::Unbracketed) => {
+                Phrase::Row(row(structure).into_iter().map(|item| self.phrase(item, form)).collect())
+            }
             Some(operator) => Phrase::Joined(
                 operator,
                 structure.operands().iter().map(|part| self.phrase(part, form)).collect(),
@@ -140,14 +135,10 @@ impl Resolver<'_> {
     }
 }
 
-fn wrong_side(symbolism: Symbolism, connective: Connective, side: Side, range: &Range<usize>) -> Fault {
-    let [structural, symbol] =
-        [Form::Dotted, Form::Alone].map(|form| symbolism.sign(connective, Mode::UNMARKED, form).bare());
-    let (here, there) =
-        if side == Side::Left { ("antecedent", "succedent") } else { ("succedent", "antecedent") };
-    Fault::wrong(range, format!("the structural connective `{structural}` is on the wrong side"))
-        .label(format!("it builds structures of the {there}, but this place belongs to the {here}"))
-        .hint(format!("only the logical `{symbol}` can stand here"))
+/// The items of a row whose brackets are left open.
+fn row(comma: &Formula) -> Vec<&Formula> {
+    let (first, rest) = (&comma.operands()[0], &comma.operands()[1]);
+    [vec![first], if rest.label() == Some(&Label::Unbracketed) { row(rest) } else { vec![rest] }].concat()
 }
 
 /// `λvariable. body`, in combinators.
@@ -283,8 +274,13 @@ pub(super) fn goal(context: &Context<'_>, raw: &RawSequent, stated: &Stated) -> 
 }
 
 impl Problem {
-    pub(super) fn open_word(&self) -> Open {
-        self.open.as_ref()?.word().cloned()
+    pub(super) fn gap(&self) -> Open {
+        let schema = self.open.as_ref().and_then(Formula::word).cloned().map(Gap::Schema);
+        schema.or_else(|| self.obstacle().map(|_| Gap::Rules))
+    }
+
+    pub(super) fn subject(&self) -> Searched {
+        Subject::of(&self.theory.calculus)
     }
 
     /// All the operators that its formulas hold.

@@ -7,7 +7,9 @@ use num_bigint::BigUint;
 
 use crate::lang::fault::Fault;
 use crate::lang::item::ModeRange;
-use crate::logic::{self, Base, Combinator, Kind, Mode, Name, Signified, Symmetry, System};
+use crate::logic::{
+    self, Base, Combination, Combinator, Fixity, Kind, Mode, Name, Signified, Symmetry, System,
+};
 use crate::meaning::{Operator, Semantics};
 
 /// Something with its place.
@@ -27,6 +29,7 @@ pub(in crate::lang) enum RawFormula {
     Featured(Ident, Vec<RawValue>),
     /// A `type` with its arguments.
     Applied(Ident, Vec<RawFormula>),
+    /// A comma has more than two operands in a row whose brackets are left open.
     Compound(At<logic::Operator>, Vec<RawFormula>),
     /// The text between the quotes. Only the lexicon can tell where its words end.
     Phrase(Ident),
@@ -90,6 +93,8 @@ pub(in crate::lang) enum Head {
     Rule(RawRule),
     Auto,
     Hole,
+    /// `…`.
+    Several,
     Symmetry(Symmetry),
     Tidy,
     /// A hypothesis or a lemma, or else a rule that is called by a word.
@@ -239,6 +244,44 @@ pub(in crate::lang) enum RawSetting {
     Postulate { name: Ident, sides: RawSequent, both_ways: bool, has_arrow: bool, ranges: Vec<ModeRange> },
     External(Vec<At<logic::Operator>>),
     Negative(Vec<Ident>),
+    Connective(RawConnective),
+    Rule(Box<RawSchema>),
+    Combinators(Vec<At<Combination>>),
+    Raise(At<RawFormula>, Vec<At<RawFormula>>),
+}
+
+/// A `connective`, or a `structure`.
+#[derive(Debug)]
+pub(in crate::lang) struct RawConnective {
+    pub(in crate::lang) symbol: Ident,
+    pub(in crate::lang) fixity: Fixity,
+    pub(in crate::lang) operands: Vec<Ident>,
+    pub(in crate::lang) ty: Option<At<RawType>>,
+    pub(in crate::lang) is_structural: bool,
+}
+
+/// A `rule`.
+#[derive(Debug)]
+pub(in crate::lang) struct RawSchema {
+    pub(in crate::lang) name: Ident,
+    pub(in crate::lang) premises: Vec<RawLine>,
+    pub(in crate::lang) conclusion: RawLine,
+    pub(in crate::lang) ranges: Vec<RawRange>,
+    pub(in crate::lang) mode_ranges: Vec<ModeRange>,
+}
+
+impl RawSchema {
+    /// The conclusion, then the premises.
+    pub(in crate::lang) fn lines(&self) -> impl Iterator<Item = &RawLine> {
+        [&self.conclusion].into_iter().chain(&self.premises)
+    }
+}
+
+/// A sequent of a rule, and the term before its succedent.
+#[derive(Debug)]
+pub(in crate::lang) struct RawLine {
+    pub(in crate::lang) sequent: RawSequent,
+    pub(in crate::lang) term: Option<At<RawTerm>>,
 }
 
 /// What `show` can say about a name.
@@ -288,8 +331,13 @@ pub(in crate::lang) enum Assertion {
 pub(in crate::lang) enum Body {
     Declaration(RawDeclaration),
     Setting(RawSetting),
-    Grammar { name: Ident, extends: Option<Ident> },
+    Grammar {
+        name: Ident,
+        extends: Option<Ident>,
+    },
     Import(Ident),
+    /// An `import` by name, without quotes.
+    Library(Ident),
     Notation(Vec<Ident>),
     Symbol(RawSymbol),
     Axiom(Ident, At<RawTerm>),

@@ -26,6 +26,8 @@ pub(in crate::lang) struct Cleaned {
     pub(super) comments: Vec<Range<usize>>,
     /// Where a letter was bold, as the structural constants of NL_CL are.
     pub(in crate::lang) bold: Vec<usize>,
+    /// Where a `⇒` was `⟹`, which stands before the conclusion of a rule.
+    pub(super) long_arrows: Vec<usize>,
     /// Places from which the two texts agree again, byte for byte.
     anchors: Vec<Anchor>,
 }
@@ -40,7 +42,8 @@ impl Cleaned {
     pub(in crate::lang) fn new(original: &str) -> Self {
         let anchors = vec![Anchor { cleaned: 0, original: 0 }];
         let text = String::with_capacity(original.len());
-        let mut cleaned = Self { text, comments: Vec::new(), bold: Vec::new(), anchors };
+        let mut cleaned =
+            Self { text, comments: Vec::new(), bold: Vec::new(), long_arrows: Vec::new(), anchors };
         let (mut at, mut in_quotes) = (0, false);
         while let Some(next) = original[at..].chars().next() {
             let rest = &original[at..];
@@ -94,7 +97,10 @@ impl Cleaned {
             '⋄' | '◊' | '♢' | '♦' => '◇',
             '◻' | '☐' | '▢' => '□',
             '⊦' | '├' | '⟝' => '⊢',
-            '⟹' => '⇒',
+            '⟹' => {
+                self.long_arrows.push(self.text.len());
+                '⇒'
+            }
             '⟸' => '⇐',
             '⟶' => '→',
             '∣' => '|',

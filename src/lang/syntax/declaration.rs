@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use super::ast::{
-    At, Body, Ident, RawAtom, RawDeclaration, RawMeaning, RawRange, RawSequent, RawSetting, RawWord,
-};
-use super::cursor::{Cursor, label_length, name_length};
+use super::ast::{At, Body, Ident, RawAtom, RawDeclaration, RawMeaning, RawSequent, RawSetting, RawWord};
+use super::cursor::{Cursor, label_length};
+use super::input::Input;
 use super::keywords::{FIRST_KEYWORDS, keywords};
 use crate::lang::fault::{Checked, Fault, code, listed};
-use crate::lang::item::ModeRange;
-use crate::logic::{BASES, Base, Fixity, Mode, Name, System};
+use crate::logic::{BASES, Base, Fixity, Name, System};
 use crate::meaning::Semantics;
 
 const MAX_WORD_LENGTH: usize = 1_000;
@@ -94,6 +92,12 @@ impl Cursor<'_> {
                 RawSetting::Negative(if self.rest().is_empty() { Vec::new() } else { self.names()? })
             }
             "postulate" => self.postulate()?,
+            "connective" | "structure" => {
+                RawSetting::Connective(self.own_connective(&*keyword.it == "structure")?)
+            }
+            "rule" => RawSetting::Rule(Box::new(self.own_rule()?)),
+            "combinators" => RawSetting::Combinators(self.combinators()?),
+            "raise" => self.raise()?,
             "external" => {
                 let mut connectives = Vec::new();
                 while connectives.is_empty() || !self.rest().is_empty() {
@@ -122,12 +126,8 @@ impl Cursor<'_> {
         self.expect(":").map_err(shape)?;
         // The sides are read last, as the variables of `for` are modes in them.
         let (start, rest) = (self.position(), self.rest());
-        let is_keyword = |&(at, _): &(usize, &str)| {
-            rest[..at].ends_with(char::is_whitespace) && name_length(&rest[at..]) == "for".len()
-        };
-        let length = rest.match_indices("for").find(is_keyword).map_or(rest.len(), |(at, _)| at);
-        self.advance(length);
-        let (mut ranges, mut input) = (Vec::new(), self.input.clone());
+        let length = self.skip_to_ranges().len();
+        let (mut ranges, mut input) = (Vec::new(), Input { has_open_rows: false, ..self.input.clone() });
         while self.eat_keyword("for") {
             let range = self.mode_range(&input.modes)?;
             input.modes.push(range.variable);
@@ -151,30 +151,6 @@ impl Cursor<'_> {
         let right = self.whole_structure()?;
         self.end("the postulate")?;
         Ok((RawSequent { left, right, range: self.since(start) }, both_ways))
-    }
-
-    /// What follows a `for` in a postulate. The variable must be none of the modes that are `taken`.
-    fn mode_range(&mut self, taken: &[Mode]) -> Checked<ModeRange> {
-        let variable = self.name("a variable for a mode")?;
-        if taken.iter().any(|mode| mode.name() == Some(&variable.it)) {
-            return Err(Fault::malformed(
-                &variable.range,
-                format!("{} is already a mode", code(&variable.it)),
-            )
-            .hint("give the variable another name"));
-        }
-        self.within()?;
-        let mut modes = Vec::new();
-        while modes.is_empty() || self.eat(",") || !(self.rest().is_empty() || self.peek_name() == "for") {
-            let At { it: name, range } = self.name_or_number("a mode")?;
-            let known = self.input.modes.iter().find(|mode| mode.name() == Some(&name));
-            modes.push(*known.ok_or_else(|| self.unknown_mode(&name, &range))?);
-        }
-        Ok(ModeRange { variable: Mode::named(&variable.it), modes })
-    }
-
-    fn within(&mut self) -> Checked<()> {
-        if self.eat_keyword("in") || self.eat("∈") { Ok(()) } else { Err(self.expected("`in`")) }
     }
 
     fn one_of<T: Copy>(&mut self, options: &[(&str, T)], what: &str) -> Checked<T> {
@@ -225,13 +201,7 @@ impl Cursor<'_> {
         self.expect(":").map_err(|fault| fault.hint(QUOTE_IT))?;
         let (formula, mut ranges) = (self.formula()?, Vec::new());
         while self.eat_keyword("for") {
-            let variable = self.name("a variable")?;
-            self.within()?;
-            let mut formulas = vec![self.formula()?];
-            while self.eat(",") {
-                formulas.push(self.formula()?);
-            }
-            ranges.push(RawRange { variable, formulas });
+            ranges.push(self.formula_range()?);
         }
         let meaning = self.eat("=").then(|| self.meaning(true)).transpose()?.map(Arc::new);
         Ok(RawWord { texts, formula, ranges, meaning })

@@ -6,8 +6,11 @@ use super::ast::{At, RawFormula, RawValue};
 use super::cursor::{Cursor, label_length};
 use super::input::Place;
 use super::spelling::{INFIX, spellings, spelt};
+use crate::diagnostic::counted;
 use crate::lang::fault::{Checked, Fault, code};
-use crate::logic::{Combinator, Connective, Fixity, MAX_FORMULA_DEPTH, Mode, Operator, Side, Signified};
+use crate::logic::{
+    Combinator, Connective, Fixity, MAX_FORMULA_DEPTH, Mode, Operator, STRUCTURE_LETTERS, Side, Signified,
+};
 
 impl Cursor<'_> {
     pub(super) fn formula(&mut self) -> Checked<RawFormula> {
@@ -225,6 +228,9 @@ impl Cursor<'_> {
 
     fn primary(&mut self) -> Checked<RawFormula> {
         let opening = self.position();
+        if let Some(own) = self.own_operand()?.map_or_else(|| self.context(), |own| Ok(Some(own)))? {
+            return Ok(own);
+        }
         if self.in_structure
             && self.peek_symbol(Place::Sequent).is_none()
             && let Some(structure) = self.enclosed()?
@@ -253,6 +259,49 @@ impl Cursor<'_> {
         let formula = if self.in_structure { self.structure() } else { self.binary() }?;
         self.close(opening)?;
         Ok(formula)
+    }
+
+    /// A constant of the paper's own, or a connective that is written like `q(A, B, C)`.
+    fn own_operand(&mut self) -> Checked<Option<RawFormula>> {
+        let Some(mut own) = self.connective(Fixity::Constant)? else {
+            let Some(own) = self.connective(Fixity::Applied)? else { return Ok(None) };
+            let arguments = if self.rest().starts_with('(') { self.arguments()? } else { Vec::new() };
+            let (name, wanted) = (code(self.slice(own.range.clone())), own.it.tonicities().len());
+            return match arguments.len() {
+                given if given == wanted => Ok(Some(RawFormula::Compound(own, arguments))),
+                given => Err(Fault::malformed(
+                    &own.range,
+                    format!("{name} has {}, but is given {given}", counted(wanted, "operand")),
+                )),
+            };
+        };
+        if let Operator::Logical(connective, mode) = own.it
+            && self.input.operators.contains(&Operator::Structural(connective, Mode::UNMARKED))
+        {
+            own.it = Operator::Structural(connective, mode);
+        }
+        let mut constant = RawFormula::Compound(own, Vec::new());
+        if !self.in_structure {
+            self.as_formula(&mut constant)?;
+        }
+        Ok(Some(constant))
+    }
+
+    /// `Γ[…]`, in a rule.
+    fn context(&mut self) -> Checked<Option<RawFormula>> {
+        let name = if self.input.has_contexts && self.in_structure { self.peek_name() } else { "" };
+        let after = &self.rest()[name.len()..];
+        let letter = (0..).zip(STRUCTURE_LETTERS).find(|(_, letter)| name.starts_with(*letter));
+        let Some((number, letter)) = letter.filter(|_| after.starts_with('[')) else { return Ok(None) };
+        let range = self.advance(name.len());
+        if name.len() > letter.len_utf8() {
+            return Err(Fault::malformed(&range, "a context is `Γ`, `Δ`, `Θ` or `Σ`, without an index"));
+        }
+        self.advance(1);
+        self.deepen(MAX_FORMULA_DEPTH, "structure")?;
+        let inner = self.structure()?;
+        self.expect("]")?;
+        Ok(Some(RawFormula::Compound(At { it: Operator::Context(number), range }, vec![inner])))
     }
 
     fn combinator(&mut self) -> Option<RawFormula> {

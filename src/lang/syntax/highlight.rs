@@ -52,6 +52,11 @@ fn classify(rest: &str, previous: &str, input: &Input<'_>) -> (usize, Option<Hig
     let may_be_rule = previous == "by" || !name.is_empty();
     if let Some(rule) = SpeltRule::at_start_of(rest, input).filter(|_| may_be_rule) {
         (rule.length, Some(Highlight::Rule))
+    } else if matches!(previous, "by" | "rule")
+        && !name.starts_with(char::is_alphabetic)
+        && !first.is_whitespace()
+    {
+        (rest.find([' ', '\t', ':']).unwrap_or(rest.len()).max(first.len_utf8()), Some(Highlight::Rule))
     } else if first == '"' {
         (rest[1..].find('"').map_or(rest.len(), |end| end + 2), Some(Highlight::Phrase))
     } else if first.is_ascii_digit() {

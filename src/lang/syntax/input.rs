@@ -1,21 +1,29 @@
 //! The text to parse, with the few declarations that decide how its symbols are read.
 
 use super::clean::Cleaned;
-use crate::logic::{Connective, Mode, Name, Signified, Symbolism, System};
+use crate::logic::{Connective, Mode, Name, Operator, Signified, Symbolism, System};
 
 /// A block or a span, as the grammar in force reads it.
 #[derive(Clone, Debug)]
 pub(in crate::lang) struct Input<'a> {
     pub(super) text: &'a str,
     pub(super) bold: &'a [usize],
+    pub(super) long_arrows: &'a [usize],
     /// The marked modes. `_x` is a mode only if it is one of these.
     pub(in crate::lang) modes: Vec<Mode>,
     pub(in crate::lang) system: System,
+    /// With a symbol for each of `operators`.
     pub(in crate::lang) symbolism: Symbolism,
-    /// The names of postulates that hold symbols.
+    /// The paper's own connectives and structural constants.
+    pub(in crate::lang) operators: Vec<Operator>,
+    /// The names of the paper's own rules, and those of its postulates that hold symbols.
     pub(in crate::lang) signed_names: Vec<Name>,
     /// Whether a row of commas needs no brackets.
     pub(in crate::lang) associates: bool,
+    /// Whether one may leave them open.
+    pub(in crate::lang) has_open_rows: bool,
+    /// Whether `Γ[…]` is a context, as it is in a rule.
+    pub(super) has_contexts: bool,
     /// The declared constants that start with `λ`, or are infix.
     pub(in crate::lang) special_constants: Vec<Name>,
     /// Whether `lift` is a declared constant, and so no keyword in a claim.
@@ -49,6 +57,10 @@ impl<'a> Input<'a> {
         Self {
             text,
             bold,
+            long_arrows: &cleaned.long_arrows,
+            operators: Vec::new(),
+            has_open_rows: false,
+            has_contexts: false,
             modes: Vec::new(),
             system,
             symbolism: Symbolism::default(),
@@ -62,6 +74,11 @@ impl<'a> Input<'a> {
 
     pub(super) fn has_ring(&self) -> bool {
         self.modes.first() == Some(&Mode::CONTINUATION)
+    }
+
+    /// Whether the calculus is CCG.
+    pub(super) fn has_modalities(&self) -> bool {
+        self.modes.first() == Some(&Mode::APPLICATIVE)
     }
 
     /// The connective of NL_CL that `text` starts with, and its length.
@@ -87,9 +104,17 @@ impl<'a> Input<'a> {
             let plain = index.and_then(|rest| rest.strip_prefix(name));
             plain.or_else(braced).or_else(lowered).map(|rest| text.len() - rest.len())
         };
-        self.modes
-            .iter()
-            .filter_map(|&mode| Some((length(mode.name()?)?, mode)))
+        // `⋄` has been cleaned to `◇`.
+        const MODALITIES: [(&str, Mode); 5] = [
+            ("*", Mode::APPLICATIVE),
+            ("★", Mode::APPLICATIVE),
+            ("^", Mode::HARMONIC),
+            ("◇", Mode::HARMONIC),
+            ("x", Mode::CROSSED),
+        ];
+        let names = self.modes.iter().filter_map(|&mode| Some((mode.name()?, mode)));
+        (MODALITIES.into_iter().filter(|_| self.has_modalities()).chain(names))
+            .filter_map(|(name, mode)| Some((length(name)?, mode)))
             .max_by_key(|(length, _)| *length)
     }
 }

@@ -23,6 +23,11 @@ const LATER_KEYWORDS: &[&str] = &[
     "extensional",
     "axiom",
     "inference",
+    "connective",
+    "structure",
+    "rule",
+    "combinators",
+    "raise",
 ];
 
 pub(super) fn keywords<'a>() -> impl Iterator<Item = &'a str> {

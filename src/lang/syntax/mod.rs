@@ -11,6 +11,8 @@ mod input;
 mod keywords;
 mod layout;
 mod proof;
+mod ranges;
+mod rule;
 mod span;
 mod spelling;
 mod statement;

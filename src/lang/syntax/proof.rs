@@ -10,7 +10,9 @@ use super::cursor::{Cursor, name_length};
 use super::input::{Input, Place};
 use super::spelling::{Spellings, Table, connective_in_name};
 use crate::lang::fault::{Checked, Fault, code, listed};
-use crate::logic::{Connective, Kind, MAX_HEIGHT, Mode, RuleName, Side, Signified, Spelt, Symmetry, System};
+use crate::logic::{
+    Combination, Connective, Kind, MAX_HEIGHT, Mode, RuleName, Side, Signified, Spelt, Symmetry, System,
+};
 
 /// Words that mean something of their own in a proof, or at the start of a line under one.
 pub(in crate::lang) const RESERVED: &[&str] =
@@ -167,6 +169,7 @@ impl Cursor<'_> {
             let mut proof = cursor.simple_proof()?;
             while cursor.rest().starts_with(|next: char| next == '(' || next == '?' || next.is_alphabetic())
                 || cursor.peek_symbol(Place::Proof).is_some()
+                || cursor.clone().signed_rule().is_some()
             {
                 proof.arguments.push(cursor.simple_proof()?);
             }
@@ -195,14 +198,24 @@ impl Cursor<'_> {
         Ok(proof)
     }
 
-    /// A rule by the author's symbol for it, or a postulate whose name holds symbols.
-    fn declared_rule(&mut self) -> Checked<Option<At<Head>>> {
-        let (start, mut ahead) = (self.position(), self.clone());
-        let signed = ahead.name_with_signs("").ok().filter(|name| self.input.signed_names.contains(&name.it));
-        if let Some(At { it, range }) = signed {
-            *self = ahead;
-            return Ok(Some(At { it: Head::Name(it), range }));
+    /// A rule of the paper's own or of CCG, or a postulate whose name holds symbols.
+    fn signed_rule(&mut self) -> Option<At<Head>> {
+        if self.input.signed_names.is_empty() && !self.input.has_modalities() {
+            return None;
         }
+        let mut ahead = self.clone();
+        let At { it: name, range } = ahead.name_of_length(self.peek_rule_name().len()).ok()?;
+        let it = match Combination::named(&name).filter(|_| self.input.has_modalities()) {
+            _ if self.input.signed_names.contains(&name) => Head::Name(name),
+            combination => Head::Rule(RawRule { kind: Kind::Combinatory(combination?), mode: None }),
+        };
+        *self = ahead;
+        Some(At { it, range })
+    }
+
+    /// A rule by the author's symbol for it.
+    fn declared_rule(&mut self) -> Checked<Option<At<Head>>> {
+        let start = self.position();
         let Some((length, Signified::Rule(name, mode))) = self.peek_symbol(Place::Proof) else {
             return Ok(None);
         };
@@ -213,15 +226,17 @@ impl Cursor<'_> {
         let mode = mode.or(Some(self.mode()?).filter(|mode| *mode != Mode::UNMARKED));
         let mut kinds = System::ALL.into_iter().flat_map(System::kinds).filter(|kind| *kind != Kind::Lexicon);
         let kind = kinds.find(|kind| RuleName::from(*kind).unmarked() == *name);
+        let kind = kind.filter(|_| !self.input.signed_names.contains(name));
         let it = kind.map_or_else(|| Head::Name(name.clone()), |kind| Head::Rule(RawRule { kind, mode }));
         Ok(Some(At { it, range: self.since(start) }))
     }
 
     pub(super) fn head(&mut self) -> Checked<At<Head>> {
-        if (self.input.symbolism.has_symbols() || !self.input.signed_names.is_empty())
-            && let Some(head) = self.declared_rule()?
-        {
+        if let Some(head) = self.signed_rule().map_or_else(|| self.declared_rule(), |own| Ok(Some(own)))? {
             return Ok(head);
+        }
+        if let Some(dots) = ["…", "...", "⋯"].into_iter().find(|own| self.rest().starts_with(own)) {
+            return Ok(At { it: Head::Several, range: self.advance(dots.len()) });
         }
         if let Some(At { it, range }) = self.rule()? {
             return Ok(At { it: Head::Rule(it), range });

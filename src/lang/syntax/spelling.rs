@@ -84,6 +84,7 @@ pub(super) fn spellings(fixity: Fixity) -> Spellings<Connective> {
         Fixity::Infix => INFIX,
         Fixity::Prefix => PREFIX,
         Fixity::Postfix => POSTFIX,
+        Fixity::Applied | Fixity::Constant => const { &Table::new(&[]) },
     }
 }
 

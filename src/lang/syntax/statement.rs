@@ -107,7 +107,8 @@ impl Cursor<'_> {
             Some("axiom") => return Provides::Axiom,
             Some("answer" | "semantics") => return Provides::Model,
             Some(
-                "calculus" | "grammar" | "symbol" | "system" | "mode" | "postulate" | "external" | "negative",
+                "calculus" | "grammar" | "symbol" | "system" | "mode" | "postulate" | "external" | "negative"
+                | "connective" | "structure" | "rule" | "combinators" | "raise",
             ) => {
                 return Provides::Calculus;
             }
@@ -137,7 +138,11 @@ impl Cursor<'_> {
     fn statement(&mut self, claims: Vec<At<Claim>>) -> Checked<Body> {
         let keyword = self.name("a statement")?;
         let body = match &*keyword.it {
-            "import" => Body::Import(self.quoted()?.ok_or_else(|| self.expected("a path in quotes"))?),
+            "import" => match self.quoted()? {
+                Some(path) => Body::Import(path),
+                None if self.peek_name() == self.rest() => Body::Library(self.name("a path in quotes")?),
+                None => return Err(self.expected("a path in quotes")),
+            },
             "proof" => Body::Assertion(Assertion::Theorem(self.theorem(claims)?)),
             "sentence" => Body::Assertion(Assertion::Sentence(self.sentence(claims)?)),
             "refute" => Body::Assertion(Assertion::Refutation(self.sequent()?)),

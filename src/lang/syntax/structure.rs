@@ -37,7 +37,7 @@ impl Cursor<'_> {
         Ok((self.rest_of_sequent(start, left)?, term))
     }
 
-    fn derivability(&mut self) -> Checked<()> {
+    pub(super) fn derivability(&mut self) -> Checked<()> {
         match self.turnstile()? {
             At { it: true, .. } => Ok(()),
             At { range, .. } => Err(Fault::malformed(&range, "expected `⊢`, found `⊬`")
@@ -122,7 +122,10 @@ impl Cursor<'_> {
             while let Some(next) = cursor.join()? {
                 cursor.deepen(MAX_FORMULA_DEPTH, "structure")?;
                 let last = cursor.part()?;
-                if !(cursor.input.associates && join.it == Operator::COMMA && next.it == join.it) {
+                if !((cursor.input.associates || cursor.input.has_open_rows)
+                    && join.it == Operator::COMMA
+                    && next.it == join.it)
+                {
                     let end = cursor.since(start).end;
                     let one = format!("({}){}", cursor.slice(both.clone()), cursor.slice(both.end..end));
                     let other = format!("{}({})", cursor.slice(start..middle), cursor.slice(middle..end));
@@ -133,6 +136,10 @@ impl Cursor<'_> {
                     std::mem::replace(&mut join, next),
                     std::mem::replace(&mut left, std::mem::replace(&mut right, last)),
                 ));
+            }
+            if !row.is_empty() && !cursor.input.associates {
+                let items = row.into_iter().map(|(_, item)| item).chain([left, right]);
+                return Ok(RawFormula::Compound(join, items.collect()));
             }
             row.push((join, left));
             Ok(row.into_iter().rfold(right, |right, (join, left)| cursor.compound(join, vec![left, right])))

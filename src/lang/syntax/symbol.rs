@@ -1,12 +1,12 @@
 //! The statement `symbol`, and finding an author's symbols in a text.
 
 use super::ast::{At, Body, Ident, RawSignified, RawSymbol};
-use super::cursor::{Cursor, label_length, name_length};
+use super::cursor::{Cursor, is_name, label_length, name_length};
 use super::input::{Input, Place};
 use super::spelling::{INFIX, POSTFIX, PREFIX, TURNSTILES, connective_in_name, spelt};
 use super::term::operator_spellings;
 use crate::lang::fault::{Checked, Fault};
-use crate::logic::{Connective, Mode, RuleName, Signified, joins_name};
+use crate::logic::{Combination, Connective, Mode, RuleName, Signified, joins_name};
 
 const SHAPE: &str =
     "a symbol is declared as in `symbol ⊗ = \"•\"`, or `symbol □ = \"□↓\" $\\Box^{\\downarrow}$`";
@@ -122,6 +122,10 @@ impl Cursor<'_> {
         {
             return Some(Signified::Turnstile { derivable });
         }
+        let mut own = self.input.operators.iter().filter_map(|own| Some(own.connective()?.0));
+        if let Some(own) = own.find(|own| own.facts().spelling == written) {
+            return Some(Signified::Logical(own, None));
+        }
         let dotted = written.strip_prefix(['·', '.']).and_then(|inner| inner.strip_suffix(['·', '.']));
         let inner = dotted.unwrap_or(written);
         let (is_structural, (length, connective)) = match inner {
@@ -152,8 +156,14 @@ impl Cursor<'_> {
         })
     }
 
-    /// The built-in rule that is all of `written`.
+    /// The rule that is all of `written`, unless that is a plain name.
     fn rule_called(&self, written: &str) -> Option<Signified> {
+        if !is_name(written) && self.input.signed_names.iter().any(|own| **own == *written) {
+            return Some(Signified::Rule(written.into(), None));
+        }
+        if let Some(own) = Combination::named(written).filter(|_| self.input.has_modalities()) {
+            return Some(Signified::Rule(own.to_string().into(), None));
+        }
         let mut ahead = Cursor::new(self.input, &(self.position()..self.position() + written.len()));
         let rule = ahead.rule().ok()??.it;
         ahead.rest().is_empty().then(|| Signified::Rule(RuleName::from(rule.kind).unmarked(), rule.mode))
@@ -161,12 +171,8 @@ impl Cursor<'_> {
 
     /// A name that may hold symbols, as that of a postulate may.
     pub(super) fn name_with_signs(&mut self, what: &str) -> Checked<Ident> {
-        let rest = self.rest();
-        let written = rest
-            .split(|end: char| end.is_whitespace() || end.is_control() || "()[]{}:;.,=@\"`".contains(end))
-            .next()
-            .unwrap_or(rest);
-        if written.len() <= name_length(rest) || !written.contains(char::is_alphabetic) {
+        let written = self.peek_rule_name();
+        if written.len() <= name_length(self.rest()) || !written.contains(char::is_alphabetic) {
             return self.name(what);
         }
         self.name_of_length(written.len())

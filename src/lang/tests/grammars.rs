@@ -51,7 +51,7 @@ fn settings_come_in_any_order_and_must_go_together() {
         .block("semantics direct --! needs a calculus without Grishin connectives\natom a\nrefute a ⊢ a ⊗ a");
     Paper::new().block("calculus L\nsemantics cbv --! has direct semantics only");
     Paper::new().block("system focused --! it needs `semantics polarised`");
-    Paper::new().block("calculus L\nsystem display --! L has `natural`, `gentzen` and `algebraic`");
+    Paper::new().block("calculus L\nsystem display --! L has `algebraic`, `natural` and `gentzen`");
     Paper::new().block("calculus NL\nexternal ⊗ ◇ --! needs direct semantics");
 }
 

@@ -103,9 +103,9 @@ sentence clusters : "John gives Mary John and John Mary" ⊢ s
   reading give m j j ∧ give j m j
 "#,
     );
-    assert!(
-        items.iter().all(|item| matches!(item, Item::Sentence(own) if own.open.as_deref() == Some("and")))
-    );
+    assert!(items.iter().all(
+        |item| matches!(item, Item::Sentence(own) if own.open == Some(crate::lang::Gap::Schema("and".into())))
+    ));
 }
 
 #[test]

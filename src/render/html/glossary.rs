@@ -91,7 +91,7 @@ impl Glossary {
 
     pub(super) fn use_lemmas_of(&mut self, derivation: &Derivation, symbolism: Symbolism) {
         if let Step::Lemma(lemma) = derivation.step()
-            && !self.keeps_lemmas_back
+            && !(self.keeps_lemmas_back || lemma.is_elision())
             && self.proofs.insert(lemma.name().clone())
         {
             self.lemmas.push((Arc::clone(lemma), symbolism));

@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use crate::lang::PhraseText;
 use crate::logic::{
-    Formula, Glyph, Kind, ModeIndex, Name, NamePart, Rule, Side, Sign, Signified, Step, Style, Symbolism,
+    Fixity, Formula, Glyph, Kind, ModeIndex, Name, NamePart, Rule, RuleName, Side, Sign, Signified, Step,
+    Style, Symbolism,
 };
 use crate::meaning::{Role, Token};
 use crate::render::lettering::{Identifier, Lettering};
@@ -111,6 +112,13 @@ impl Piece {
         glyph.map_or_else(|| Self::Atom(name.clone()), |glyph| Self::of_glyph(glyph, Self::Atom))
     }
 
+    /// The `q` of `q(A, B, C)` is set as the name of a `type` is, and a constant as an atom.
+    pub(crate) fn of_sign(sign: Sign) -> Self {
+        let is_operand = matches!(sign.connective.facts().fixity, Fixity::Applied | Fixity::Constant);
+        let name = sign.glyph.and_then(Glyph::as_name).filter(|_| is_operand && sign.index.is_none());
+        name.cloned().map_or(Self::Connective(sign), Self::Atom)
+    }
+
     pub(crate) fn turnstile(derivable: bool, symbolism: Symbolism) -> Self {
         Self::Turnstile { derivable, glyph: symbolism.glyph(&Signified::Turnstile { derivable }) }
     }
@@ -156,8 +164,15 @@ impl RuleLabel {
 
     /// What is set for it, with no space between.
     pub(crate) fn pieces(&self) -> Vec<Piece> {
-        let (name, mut pieces) = (&self.rule.name, Vec::new());
-        for part in name.parts(self.style.symbolism) {
+        let mut pieces = Self::name(&self.rule.name, self.style.symbolism);
+        let numbers: Vec<String> = self.discharges.clone().map(|number| number.to_string()).collect();
+        pieces.extend((!numbers.is_empty()).then(|| Piece::Superscript(numbers.join(",").into())));
+        pieces
+    }
+
+    pub(crate) fn name(name: &RuleName, symbolism: Symbolism) -> Vec<Piece> {
+        let mut pieces = Vec::new();
+        for part in name.parts(symbolism) {
             match (part, name.kind) {
                 (NamePart::Symbol(glyph, index), _) => {
                     pieces.push(Piece::of_glyph(glyph, Piece::Upright));
@@ -178,8 +193,6 @@ impl RuleLabel {
                 (NamePart::Connective(sign), _) => pieces.push(Piece::Connective(sign)),
             }
         }
-        let numbers: Vec<String> = self.discharges.clone().map(|number| number.to_string()).collect();
-        pieces.extend((!numbers.is_empty()).then(|| Piece::Superscript(numbers.join(",").into())));
         pieces
     }
 }

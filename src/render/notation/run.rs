@@ -116,7 +116,7 @@ impl Run {
                 Piece::Token(Token::Dot)
             }
             Symbol::Bound(name) => Piece::Token(Token::Variable(name.clone())),
-            Symbol::Connective(sign) => Piece::Connective(sign),
+            Symbol::Connective(sign) => Piece::of_sign(sign),
             Symbol::Combinator(own) => Piece::Token(Token::BoldConstant(format!("{own:?}").into())),
             Symbol::Comma => Piece::Mark(Mark::Comma),
             Symbol::Dot => Piece::Mark(Mark::Dot),
@@ -147,7 +147,7 @@ impl Run {
             Shape::Variable(name) | Shape::Metavariable(name, _) => Piece::Variable(name.clone()),
             Shape::Compound(..) => return,
         });
-        let values = leaf.features().iter().filter(|value| **value != FeatureValue::Any);
+        let values = leaf.features().iter().filter(|value| value.is_stated());
         let values: Vec<&str> = values.map(FeatureValue::text).collect();
         if !values.is_empty() {
             self.push(Piece::Subscript(values.join(",").into()));

@@ -267,9 +267,9 @@ impl Arena {
 /// Residuation trades a connective for another of its family, so families balance as atoms do.
 pub(super) fn weight(connective: Connective) -> u64 {
     use Connective as C;
-    let of = |family: Connective| scramble(family as usize);
+    let of = |family: Connective| scramble(family.index());
     match connective {
-        C::Product | C::Coproduct | C::Diamond => of(connective),
+        C::Product | C::Coproduct | C::Diamond | C::Own(_) => of(connective),
         C::Under | C::Over => of(C::Product).wrapping_neg(),
         C::LeftDifference | C::RightDifference => of(C::Coproduct).wrapping_neg(),
         C::Box => of(C::Diamond).wrapping_neg(),

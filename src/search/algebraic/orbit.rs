@@ -76,7 +76,7 @@ fn candidates(left: Option<Connective>, right: Option<Connective>) -> &'static [
         let fitting = |left, right| RULES.iter().filter(|rule| rule.admits(left, right)).collect();
         heads().flat_map(|left| heads().map(move |right| fitting(left, right))).collect()
     });
-    let number = |head: Option<Connective>| head.map_or(Connective::COUNT, |connective| connective as usize);
+    let number = |head: Option<Connective>| head.map_or(Connective::COUNT, Connective::index);
     &INDEX[number(left) * HEADS + number(right)]
 }
 

@@ -57,6 +57,7 @@ pub(super) fn way_in(connective: Connective, operand: usize) -> impl DoubleEnded
         (C::RightGalois, _) => &[C::LeftGalois],
         (C::LeftDualGalois, _) => &[C::RightDualGalois],
         (C::RightDualGalois, _) => &[C::LeftDualGalois],
+        (C::Own(_), _) => &[],
     };
     let before = move |index: usize| index.checked_sub(1).map_or(connective, |before| through[before]);
     through.iter().enumerate().map(move |(index, &next)| Kind::Residuation(next, before(index)))

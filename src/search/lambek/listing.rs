@@ -96,7 +96,9 @@ impl<'a> Meanings<'a> {
     /// Its antecedent has no parts.
     fn of_draft(&mut self, builder: &Builder<'_>, draft: &Draft) -> Result<Term, Stopped> {
         let antecedent = self.of_antecedent(&builder.drafter.rewriter.structures, draft.antecedent)?;
-        let term = self.machine.quote(direct::run(&self.machine, &draft.derivation, antecedent, &[])?)?;
+        let model = &self.setting.problem.theory.model;
+        let term =
+            self.machine.quote(direct::run(&self.machine, model, &draft.derivation, antecedent, &[])?)?;
         self.setting.budget.spend(self.machine.reset() + term.size() * 2 * VISIT)?;
         Ok(term)
     }

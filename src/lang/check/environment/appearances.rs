@@ -63,9 +63,9 @@ fn with_mode(signified: &Signified, mode: Mode) -> Option<Signified> {
 
 impl Environment {
     pub(super) fn rule_names(&self) -> impl Iterator<Item = &RuleName> {
-        let calculus = &self.grammar.theory.calculus;
-        let systems = System::ALL.into_iter().filter(|system| calculus.offers(*system));
-        systems.flat_map(|system| &calculus.system(system).rules).map(|rule| &rule.name)
+        let theory = &self.grammar.theory;
+        let systems = System::ALL.into_iter().filter(|system| theory.offers(*system));
+        systems.flat_map(|system| &theory.calculus.system(system).rules).map(|rule| &rule.name)
     }
 
     /// A symbol for a name stands for an atom, a constant and a rule, until the name is declared as one of them.
@@ -94,7 +94,11 @@ impl Environment {
             Signified::Atom(name) => grammar.formulas.contains_key(name),
             Signified::Constant(name) => grammar.constants.contains_key(name),
             Signified::Rule(name, _) => {
-                RULE_WORDS.contains(&&**name) || calculus.postulates().iter().any(|own| own.name == *name)
+                let is_added =
+                    || self.rule_names().any(|own| own.kind.is_custom() && own.word.as_ref() == Some(name));
+                RULE_WORDS.contains(&&**name)
+                    || calculus.postulates().iter().any(|own| own.name == *name)
+                    || calculus.is_custom() && is_added()
             }
             Signified::Logical(_, Some(mode)) | Signified::Structural(_, Some(mode)) => {
                 *mode == Mode::CONTINUATION || calculus.modes().any(|own| own == *mode)
@@ -143,6 +147,9 @@ impl Environment {
                 _ => !text.is_ascii(),
             };
             all.extend(self.appearances_of(text.trim_end(), &signified, true, is_printed));
+        }
+        for own in calculus.definition().connectives().filter(|own| own.is_own()) {
+            all.extend(self.appearances_of(own.facts().spelling, &Signified::Logical(own, None), true, true));
         }
         let mut add = |place, text: &str, signified| {
             all.push(Appearance { place, look: look(text), signified, is_typed: true, is_printed: true })

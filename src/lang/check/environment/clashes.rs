@@ -17,7 +17,9 @@ use crate::logic::{
 /// `None` for an operand.
 fn fixity(signified: &Signified) -> Option<Fixity> {
     match signified {
-        Signified::Logical(own, _) | Signified::Structural(own, _) => Some(own.facts().fixity),
+        Signified::Logical(own, _) | Signified::Structural(own, _) => {
+            Some(own.facts().fixity).filter(|own| !matches!(own, Fixity::Applied | Fixity::Constant))
+        }
         Signified::Operator(own) if "∀∃ι¬□◇".contains(&**own) => Some(Fixity::Prefix),
         Signified::Operator(_) | Signified::Turnstile { .. } => Some(Fixity::Infix),
         Signified::Atom(_) | Signified::Constant(_) | Signified::Rule(..) => None,
@@ -126,6 +128,40 @@ impl Environment {
         names.chain(proofs).try_for_each(|named| self.keep_from_symbols(&named, range))
     }
 
+    /// Holds a connective of the paper's own against all else that a sequent may hold. It may have the symbol of one that
+    /// the calculus lacks.
+    pub(super) fn check_connective(&self, connective: Connective, range: &Range<usize>) -> Checked<()> {
+        let (signified, text) = (Signified::Logical(connective, None), connective.facts().symbol);
+        let declared = self.all_symbols().flat_map(|(own, glyph)| self.appearances(own, glyph));
+        let mut others: Vec<_> = self.standard_appearances().into_iter().chain(declared).collect();
+        others.retain(|other| {
+            other.place == Place::Sequent
+                && !matches!(other.signified, Some(Signified::Logical(own, _)) if own == connective)
+                && other.signified.as_ref().is_none_or(|own| self.is_in_calculus(own) && self.may_occur(own))
+        });
+        let own = look(text);
+        let mut names = self.grammar.formulas.keys().filter(|name| look(name) == own);
+        let alike = others.iter().find(|other| other.look == own).map(|other| other.signified.clone());
+        if let Some(other) = alike.or_else(|| Some(Some(Signified::Atom(names.next()?.clone())))) {
+            return Err(
+                clash(range, text, &signified, &described(other.as_ref())).hint("choose another symbol")
+            );
+        }
+        let fixities = |part: &str| {
+            others
+                .iter()
+                .filter(|other| other.look == part)
+                .filter_map(|other| other.signified.as_ref())
+                .map(fixity)
+                .collect()
+        };
+        if is_compound(&own, &fixities) {
+            return Err(clash(range, text, &signified, "the symbols that it is made of")
+                .hint("choose another symbol"));
+        }
+        Ok(())
+    }
+
     /// The name of a rule is made of the symbols of its connectives, and so may come to be that of another rule, or of a proof.
     fn check_rule_names(&self, range: &Range<usize>) -> Checked<()> {
         let is_in_names = |(own, _): (&Signified, _)| {
@@ -160,6 +196,12 @@ impl Environment {
 
     /// Holds a new atom or constant against the symbols of all grammars. One that was waiting for it comes into force.
     pub(super) fn check_name(&self, named: &Signified, range: &Range<usize>) -> Checked<()> {
+        let mut connectives = self.grammar.theory.calculus.definition().connectives();
+        if let Signified::Atom(name) = named
+            && let Some(own) = connectives.find(|own| own.is_own() && look(own.facts().symbol) == look(name))
+        {
+            return self.check_connective(own, range);
+        }
         self.symbolism()
             .glyph(named)
             .map_or_else(|| self.keep_from_symbols(named, range), |_| self.check_symbols(range))

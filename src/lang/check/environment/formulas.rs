@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::state::Environment;
 use crate::diagnostic::counted;
-use crate::lang::fault::{Checked, Fault, code};
+use crate::lang::fault::{Checked, Fault, code, listed};
 use crate::lang::syntax::ast::{Ident, RawFormula, RawType, Space};
 use crate::logic::{
     Connective, Formula, MAX_FORMULA_DEPTH, MAX_FORMULA_SIZE, Operator, Shape, Signified, System,
@@ -87,10 +87,9 @@ impl Environment {
             return Ok(());
         }
         let message = format!("{} is not a connective of the calculus {}", self.quote(&connective), calculus);
-        Err(Fault::wrong(range, message).hint(format!(
-            "{:?} has `⊗`, `\\`, `/`, `◇` and `□`; `calculus LG` has all connectives",
-            calculus.definition().base
-        )))
+        let own = listed(calculus.definition().connectives().map(|own| self.quote(&own)), "and");
+        Err(Fault::wrong(range, message)
+            .hint(format!("{:?} has {own}; `calculus LG` has all connectives", calculus.definition().base)))
     }
 
     /// Checks a formula that may have been declared in the grammar that this one extends.

@@ -6,11 +6,12 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::choices::Choices;
 use super::lexicon::{Row, Word};
 use super::record::Record;
 use crate::diagnostic::Span;
-use crate::logic::{Formula, Name, Operator, Operators, System};
-use crate::meaning::{Semantics, Style, Term, Type};
+use crate::logic::{Formula, Name, Operators};
+use crate::meaning::{Style, Term, Type};
 use crate::search::Theory;
 
 /// Tables keep their order, so that what a `fails` block has added can be cut off again.
@@ -21,29 +22,6 @@ pub(in crate::lang) type Set<T> = IndexSet<T, FxBuildHasher>;
 pub(in crate::lang) struct Axiom {
     pub(in crate::lang) term: Term,
     pub(in crate::lang) span: Span,
-}
-
-/// A kind of statement about the logic.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(in crate::lang) enum Setting {
-    Calculus,
-    Semantics,
-    System,
-    Answer,
-    External,
-    Negative,
-    Mode(Name),
-    Postulate(Name),
-}
-
-/// What has been stated about the logic, where the theory has a default.
-#[derive(Clone, Default)]
-pub(in crate::lang) struct Choices {
-    pub(in crate::lang) semantics: Option<Semantics>,
-    pub(in crate::lang) system: Option<System>,
-    pub(in crate::lang) external: Option<Vec<Operator>>,
-    /// The files that have made each setting in this scope.
-    pub(in crate::lang) made: FxHashMap<Setting, Vec<PathBuf>>,
 }
 
 /// What cutting a phrase into words must reckon with. It may overstate what the lexicon holds.

@@ -100,8 +100,14 @@ impl Environment {
 }
 
 /// `side` with `mode` for `variable`.
-fn in_mode(side: &Formula, variable: Mode, mode: Mode) -> Formula {
-    let Some(Operator::Logical(connective, own)) = side.operator() else { return side.clone() };
+pub(super) fn in_mode(side: &Formula, variable: Mode, mode: Mode) -> Formula {
+    let operator = match side.operator() {
+        Some(Operator::Logical(connective, own)) if own == variable => Operator::Logical(connective, mode),
+        Some(Operator::Structural(connective, own)) if own == variable => {
+            Operator::Structural(connective, mode)
+        }
+        _ => return side.map_operands(|operand| in_mode(operand, variable, mode)),
+    };
     let operands = side.operands().iter().map(|operand| in_mode(operand, variable, mode));
-    Formula::compound(Operator::Logical(connective, if own == variable { mode } else { own }), operands)
+    Formula::compound(operator, operands).annotated(side.annotation().clone())
 }

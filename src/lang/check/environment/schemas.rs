@@ -9,7 +9,7 @@ use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{RawDeclaration, RawMeaning};
 use crate::logic::{
     Annotation, Combinator, Connective, FeatureValue, Formula, Label, MAX_FORMULA_DEPTH, MAX_FORMULA_SIZE,
-    Mode, Name, Operator,
+    Mode, Name,
 };
 use crate::search::Entry;
 
@@ -31,22 +31,6 @@ impl Entry {
     }
 }
 
-/// A slash that wants `argument` on this side.
-fn functor(slash: Connective, mode: Mode, result: &Formula, argument: &Formula) -> Formula {
-    let operands = if slash == Connective::Over { [result, argument] } else { [argument, result] };
-    Formula::compound(Operator::Logical(slash, mode), operands.map(Formula::clone))
-}
-
-/// The slash, the result and the argument.
-fn as_functor(formula: &Formula) -> Option<(Connective, &Formula, &Formula)> {
-    match (formula.connective()?, formula.operands()) {
-        (slash @ Connective::Over, [result, argument]) | (slash @ Connective::Under, [argument, result]) => {
-            Some((slash, result, argument))
-        }
-        _ => None,
-    }
-}
-
 fn push_parts(formula: &Formula, parts: &mut Set<Formula>) {
     if formula.operators().are_logical() && Combinator::of(formula).is_none() {
         parts.insert(formula.anonymous());
@@ -61,12 +45,14 @@ pub(in crate::lang) fn suggestions<'f>(neighbours: impl IntoIterator<Item = &'f 
     neighbours.into_iter().for_each(|own| push_parts(own, &mut all));
     let (mut clusters, mut incomplete) = (Vec::new(), Vec::new());
     for whole in &all {
-        let Some((slash, _, argument)) = as_functor(whole) else { continue };
+        let Some((slash, _, argument)) = whole.as_functor() else { continue };
         let (mut rest, mut is_one_side) = (whole, true);
-        while let Some((next, result, _)) = as_functor(rest) {
+        while let Some((next, result, _)) = rest.as_functor() {
             is_one_side &= next == slash;
-            clusters.extend(is_one_side.then(|| functor(slash.facts().mirror, whole.mode(), result, whole)));
-            incomplete.push(functor(slash, whole.mode(), result, argument));
+            clusters.extend(
+                is_one_side.then(|| Formula::functor(slash.facts().mirror, whole.mode(), result, whole)),
+            );
+            incomplete.push(Formula::functor(slash, whole.mode(), result, argument));
             rest = result;
         }
     }
@@ -165,7 +151,7 @@ impl Environment {
         let (mut values, mut results) = (atoms.clone(), atoms.clone());
         for _ in 0..MAX_TRIAL_ARGUMENTS {
             let functors = results.iter().flat_map(|result| {
-                atoms.iter().map(move |own| functor(Connective::Over, Mode::UNMARKED, result, own))
+                atoms.iter().map(move |own| Formula::functor(Connective::Over, Mode::UNMARKED, result, own))
             });
             results = functors.take(MAX_SUGGESTED).collect();
             values.extend(results.iter().cloned());

@@ -17,7 +17,7 @@ use crate::lang::settings::Look;
 use crate::lang::syntax::ast::{Ident, Provides, Space};
 use crate::lang::syntax::{Cleaned, Input, RESERVED, is_name};
 use crate::lang::usage::Usage;
-use crate::logic::{Derivation, Glyph, Lemma, Name, Operators, Signified, Step};
+use crate::logic::{Derivation, Glyph, Kind, Lemma, Name, Operators, Signified, Step};
 use crate::meaning::Term;
 use crate::search::{Interpretation, Problem};
 
@@ -215,8 +215,17 @@ impl Environment {
         input.modes = theory.calculus.modes().skip(1).collect();
         input.system = theory.system;
         input.symbolism = self.symbolism();
-        let postulates = theory.calculus.definition().postulates.iter().map(|own| &own.name);
-        input.signed_names = postulates.filter(|name| !is_name(name)).cloned().collect();
+        let definition = theory.calculus.definition();
+        for (own, _) in definition.operators.iter().filter_map(|own| own.connective()) {
+            let glyph = own.facts().glyph.clone().expect("a paper's own connective has its glyph");
+            input.symbolism = input.symbolism.pushed(Signified::Logical(own, None), glyph);
+        }
+        input.operators.clone_from(&definition.operators);
+        let postulates = definition.postulates.iter().map(|own| &own.name).filter(|name| !is_name(name));
+        let rules = definition.rules.iter().filter(|own| matches!(own.name.kind, Kind::Own(_)));
+        input.signed_names =
+            postulates.chain(rules.filter_map(|own| own.name.word.as_ref())).cloned().collect();
+        input.has_open_rows = definition.base.has_open_rows();
         input.associates = theory.system.is_one_sided() && theory.calculus.associates();
         input.special_constants.clone_from(&self.grammar.special_constants);
         input.has_lift_constant = self.grammar.constants.contains_key("lift");
@@ -309,6 +318,7 @@ impl Environment {
         derivation.steps().into_iter().find_map(|step| {
             let Step::Lemma(lemma) = step.step() else { return None };
             match self.named.get(lemma.name()) {
+                _ if lemma.is_elision() => None,
                 Some(Named::Theorem(theorem)) => theorem.conceals.clone(),
                 _ => Some(lemma.name().clone()),
             }

@@ -292,13 +292,15 @@ impl Environment {
                 .is_ok_and(|category| self.term(&raw.term, &category.ty()).is_ok())
     }
 
-    /// The error for an atom or variable that has no semantic type.
+    /// The error for an atom, a variable or a main connective that has no semantic type.
     pub(in crate::lang) fn untyped(&self, leaf: &Formula, range: &Range<usize>, consequence: &str) -> Fault {
-        let fault = Fault::malformed(
-            range,
-            format!("{consequence}: {} has no semantic type", self.quote(&leaf.with_label(None))),
-        );
+        let quoted =
+            leaf.connective().map_or_else(|| self.quote(&leaf.with_label(None)), |own| self.quote(&own));
+        let fault = Fault::malformed(range, format!("{consequence}: {quoted} has no semantic type"));
         match leaf.shape() {
+            Shape::Compound(..) => {
+                fault.hint("give it one where it is declared, as in `connective A & B : A × B`")
+            }
             Shape::Atom(name) if self.has_failed(Space::Formula, name) => Fault::inherited(),
             Shape::Atom(name) => fault.hint(format!(
                 "give it one where it is declared, as in {}",

@@ -208,6 +208,7 @@ fn sole_reading(
             Some(found) => fault.label(crate::lang::check::verdicts::readings::why_meaningless(
                 context,
                 &found.parse,
+                Some(&found.derivation),
                 &problem,
             )),
             None => fault.hint("state it as `sentence NAME : …`, and write `reading NAME 1` here"),

@@ -270,7 +270,7 @@ fn readings_for<'f>(
     {
         findings.has_no_answer = true;
         return Err(Fault::malformed(&claim.range, "this has proofs, but no readings")
-            .label(why_meaningless(context, parse, problem)));
+            .label(why_meaningless(context, parse, None, problem)));
     }
     Ok(readings)
 }

@@ -34,15 +34,26 @@ pub(in crate::lang) fn show_each(
     let (named, range) = (context.environment.named(name)?, &name.range);
     let problem = context.problem_behind(named);
     let (system, look) = match form {
+        Form::Links if problem.theory.calculus.is_custom() => {
+            return Err(Fault::malformed(
+                range,
+                format!("the calculus {} has no links to show", problem.theory.calculus),
+            )
+            .label(
+                "its rules need not pair the atoms off, as they may copy a formula, drop one or bring one in",
+            ));
+        }
         Form::Links => return show_links(context, name, number),
         Form::Tree => (problem.theory.system, context.look),
         Form::In(system) => (system, Look { prawitz: false, ..context.look }),
         Form::Prawitz => (System::Natural, Look { prawitz: true, ..context.look }),
     };
     let calculus = &problem.theory.calculus;
-    if !calculus.offers(system) {
+    if !problem.theory.offers(system) {
+        let only =
+            format!("its rules are those of {}, and nobody has translated them", problem.theory.system);
         return Err(Fault::malformed(range, format!("the calculus {calculus} has no proofs in {system}"))
-            .hint(why_no_system(calculus, system)));
+            .hint(if calculus.is_custom() { only } else { why_no_system(calculus, system) }));
     }
     let mut total = 1;
     let shown = match named {

@@ -27,7 +27,7 @@ pub(in crate::lang) fn refutation(context: &Context<'_>, raw: &RawSequent) -> Ch
     let stated = sequents::stated(context, raw)?;
     let problem = derivability::problem(context, &stated, &raw.range)?;
     derivability::decide(context, raw, &problem, false)?;
-    let item = Item::Refutation(sequents::goal(context, raw, &stated), problem.theory.calculus.searched_as());
+    let item = Item::Refutation(sequents::goal(context, raw, &stated), problem.subject());
     let findings = vec![derivability::finding(context, raw, &stated, false)];
     Ok(Outcome {
         claims: vec![Recordable { problem, range: raw.range.clone(), findings }],
@@ -74,7 +74,7 @@ pub(in crate::lang) fn sentence(context: &Context<'_>, raw: &RawSentence) -> Che
     let claim = Recordable { problem: problem.clone(), range: range.clone(), findings: recorded };
     let claimed = findings.readings.map(|readings| claimed_first(readings, findings.claimed));
     let unclaimed = context.listing_budget.filter(|_| claimed.is_none() && witness.is_some());
-    let unclaimed = unclaimed.and_then(|budget| Problem { budget, ..problem.clone() }.found_readings().ok());
+    let unclaimed = unclaimed.and_then(|budget| readings::listed(&problem, budget));
     let readings = claimed.as_deref().or(unclaimed.as_deref());
     let RawFormula::Phrase(phrase) = &raw.sequent.left else { unreachable!("the parser asks for a phrase") };
     let silent =
@@ -87,8 +87,8 @@ pub(in crate::lang) fn sentence(context: &Context<'_>, raw: &RawSentence) -> Che
         analysis: analysis(context, witness.as_ref(), readings, &problem, range)?,
         proofs: findings.proofs.clone(),
         classes: findings.classes,
-        open: problem.open_word(),
-        searched: problem.theory.calculus.searched_as(),
+        open: problem.gap(),
+        searched: problem.subject(),
         excluded: findings.excluded.iter().map(|term| context.environment.printed(term)).collect(),
     });
     let evidence = match readings.unwrap_or_default() {

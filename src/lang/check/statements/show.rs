@@ -45,7 +45,7 @@ pub(in crate::lang) fn show(context: &Context<'_>, show: &Show) -> Checked<Item>
                 .take(MAX_SHOWN_READINGS)
                 .map(|own| context.environment.printed(&own.term))
                 .collect();
-            let open = context.problem_behind(context.environment.named(name)?).open_word();
+            let open = context.problem_behind(context.environment.named(name)?).gap();
             Ok(Item::Readings { shown, total: readings.len(), open })
         }),
         Show::Named(View::Each(form), name, number) => {
@@ -82,7 +82,12 @@ pub(in crate::lang) fn show(context: &Context<'_>, show: &Show) -> Checked<Item>
 /// Where the mode is left out, the unmarked rule stands for all.
 fn rules_named(context: &Context<'_>, name: &At<Head>) -> Checked<Vec<Rule>> {
     let steps = match &name.it {
-        Head::Rule(rule) => steps::rules(context, *rule, &name.range)?.into_iter().take(1).collect(),
+        Head::Rule(rule) => {
+            let is_listed = |own: &Justification| matches!(own, Justification::Rule(own) if context.system().is_listed(own));
+            let mut steps = steps::rules(context, *rule, &name.range)?.into_iter();
+            let first = steps.next();
+            first.into_iter().chain(steps.filter(|own| rule.kind.is_custom() && is_listed(own))).collect()
+        }
         Head::Name(word) if !steps::rules_called(context, word).is_empty() => {
             steps::rules_called(context, word)
         }
@@ -103,6 +108,13 @@ fn rules_named(context: &Context<'_>, name: &At<Head>) -> Checked<Vec<Rule>> {
 fn show_theorem(context: &Context<'_>, view: View, ident: &Ident, theorem: &Theorem) -> Checked<Item> {
     let (name, range) = (ident.it.clone(), &ident.range);
     let (written, problem) = (theorem.item.lemma.derivation(), &theorem.problem);
+    if matches!(view, View::CutFree | View::Steps) && problem.theory.calculus.is_custom() {
+        return Err(Fault::malformed(
+            range,
+            format!("the calculus {} has no cut elimination", problem.theory.calculus),
+        )
+        .label("nobody has proved that cut is admissible for its rules"));
+    }
     if matches!(view, View::CutFree | View::Cps | View::Steps) {
         context.environment.admit_expansion(written, range)?;
     }
@@ -154,11 +166,17 @@ fn show_cps(context: &Context<'_>, name: &Ident, theorem: &Theorem) -> Checked<I
     if !model.semantics.reads(style) {
         return Err(Fault::malformed(range, format!("a proof in {style} has no term under this semantics")));
     }
+    if !theory.has_terms(proof) {
+        let rule = model.termless(proof).filter(|_| style.is_one_sided());
+        return Err(Fault::malformed(range, format!("{} has no term", code(&name.it)))
+            .label(explain::termless(rule.as_ref().and_then(|own| own.name.word.as_ref()))));
+    }
     let unbuilt = |failure: Failure| explain::unbuilt(failure, range);
     let algebraic = || theory.calculus.algebraic(proof).map_err(unbuilt);
     let term: Result<Term, _> = match model.semantics {
         Semantics::Polarised => polarised::term(proof),
-        Semantics::Direct => direct::term(&algebraic()?),
+        Semantics::Direct if theory.calculus.is_custom() => direct::term(proof, model),
+        Semantics::Direct => direct::term(&algebraic()?, model),
         _ => cps_term(&model.oriented_proof(&algebraic()?).map_err(unbuilt)?),
     };
     let ty = model.proof_type(&model.oriented(proof.conclusion())).notation();
@@ -184,7 +202,7 @@ fn show_proofs(context: &Context<'_>, name: &Ident) -> Checked<Item> {
     Ok(Item::Proofs {
         name: name.it.clone(),
         shown,
-        searched: problem.theory.calculus.searched_as(),
+        searched: problem.subject(),
         total: readings::count(context, named, &name.range)?,
     })
 }

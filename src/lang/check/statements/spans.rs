@@ -37,7 +37,7 @@ pub(in crate::lang) fn span(context: &Context<'_>, raw: &RawSpan) -> Checked<Che
             let inline = Inline::Claim {
                 goal: sequents::goal(context, sequent, &stated),
                 derivable: *is_derivable,
-                searched: problem.theory.calculus.searched_as(),
+                searched: problem.subject(),
             };
             let findings = vec![derivability::finding(context, sequent, &stated, *is_derivable)];
             return Ok(CheckedSpan {

@@ -23,7 +23,7 @@ use crate::lang::settings::Look;
 use crate::lang::syntax::ast::RawFormula;
 use crate::lang::syntax::ast::{Head, Ident, RawProof, RawTheorem, RawTree};
 use crate::logic::{Derivation, Failure, Formula, Hypothesis, Lemma, Name, Spelt, System, same_steps};
-use crate::meaning::{Semantics, Term};
+use crate::meaning::{Semantics, Term, direct};
 
 pub(in crate::lang) fn theorem(context: &Context<'_>, raw: &RawTheorem) -> Result<Outcome, Vec<Fault>> {
     let has_schemas = context.environment.grammar.shapes.has_schemas;
@@ -76,7 +76,7 @@ fn proved(
     let mut reading = reading.ok_or_else(|| match stated.has_phrase() {
         false => "only a proof of a phrase has a reading".to_owned(),
         true if written.has_hypotheses() => "a proof that rests on hypotheses has no reading".to_owned(),
-        true => why_meaningless(context, &parse, &problem),
+        true => why_meaningless(context, &parse, Some(&cut_free), &problem),
     });
     let lemma = Lemma::new(raw.name.it.clone(), hypotheses, written.clone())
         .map_err(|_| explain::unbuilt(Failure::Refused, range))?;
@@ -90,12 +90,12 @@ fn proved(
     if let (Ok(reading), Some(claimed)) = (&mut reading, claims.claimed.first()) {
         reading.name_as(claimed);
     }
-    let (searched, conceals) =
-        (context.theory().calculus.searched_as(), context.environment.concealed_in(&written));
+    let (searched, conceals) = (problem.subject(), context.environment.concealed_in(&written));
     let mut findings = claims.recorded();
     findings.extend(reading.is_ok().then(|| Finding::Reading(parse, cut_free.clone())));
     findings.extend(
-        (searched.is_some() && nl_lambda::lacks(context, &cut_free, range)?).then_some(Finding::BeyondLambda),
+        (context.theory().calculus.searched_as().is_some() && nl_lambda::lacks(context, &cut_free, range)?)
+            .then_some(Finding::BeyondLambda),
     );
     let claim = Claim { problem: problem.clone(), range: range.clone(), findings };
     let item = Proof { lemma, drawing: written.into(), reading: None, proofs: claims.proofs, searched };
@@ -153,6 +153,17 @@ pub(in crate::lang) fn equality(
         let cut_free = lemmas::cut_free(context, other, range)?;
         let is_same = match theory.system {
             System::Algebraic | System::Focused => same_steps(own, &cut_free),
+            _ if theory.calculus.is_custom() => {
+                let has_term = |proof: &Derivation| theory.has_terms(proof) && !proof.has_hypotheses();
+                let term = |proof: &Derivation| {
+                    direct::term(proof, &theory.model).map_err(|_| explain::unevaluated(range))
+                };
+                if has_term(own) && has_term(&cut_free) {
+                    term(own)? == term(&cut_free)?
+                } else {
+                    same_steps(own, &cut_free)
+                }
+            }
             _ if theory.model.semantics == Semantics::Direct && !own.has_hypotheses() => {
                 own.links().map_err(unbuilt)? == cut_free.links().map_err(unbuilt)?
             }

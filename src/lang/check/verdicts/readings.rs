@@ -12,9 +12,9 @@ use crate::lang::check::environment::state::{Analysed, Named};
 use crate::lang::check::explain;
 use crate::lang::fault::{Checked, Fault, code};
 use crate::lang::syntax::ast::{At, Ident};
-use crate::logic::Formula;
+use crate::logic::{Derivation, Formula};
 use crate::meaning::Term;
-use crate::search::{Entry, Interpretation, Parse, Phrase, Problem};
+use crate::search::{Entry, Interpretation, Parse, Phrase, Problem, Stopped};
 
 /// Shows `look` the readings of a sentence, or of the phrase that a proof is about. With a schema, they may not be all.
 pub(in crate::lang) fn with_readings<T>(
@@ -36,7 +36,10 @@ pub(in crate::lang) fn with_readings<T>(
         },
         Named::Sentence(sentence) => {
             match (remembered(&sentence.readings, search)?.as_slice(), &sentence.witness) {
-                ([], Some(found)) => Err(no_reading(name, &why_meaningless(context, &found.parse, &problem))),
+                ([], Some(found)) => Err(no_reading(
+                    name,
+                    &why_meaningless(context, &found.parse, Some(&found.derivation), &problem),
+                )),
                 (readings, _) => look(readings),
             }
         }
@@ -100,16 +103,38 @@ pub(in crate::lang) fn listed_readings(
     sentence: &Analysed,
 ) -> Option<Vec<Interpretation>> {
     let budget = context.listing_budget.filter(|_| sentence.witness.is_some())?;
-    let listed =
-        || Problem { budget, ..context.restated(&sentence.problem, &sentence.grammar) }.found_readings().ok();
-    sentence.readings.get().cloned().or_else(listed)
+    sentence
+        .readings
+        .get()
+        .cloned()
+        .or_else(|| listed(&context.restated(&sentence.problem, &sentence.grammar), budget))
 }
 
-pub(in crate::lang) fn why_meaningless(context: &Context<'_>, parse: &Parse, problem: &Problem) -> String {
+/// Readings that nobody has claimed. `None` if they are too many for `budget`.
+pub(in crate::lang) fn listed(problem: &Problem, budget: u64) -> Option<Vec<Interpretation>> {
+    match (Problem { budget, ..problem.clone() }).found_readings() {
+        Err(Stopped::Termless(_)) => Some(Vec::new()),
+        found => found.ok(),
+    }
+}
+
+/// Why a proof of `parse` has no reading.
+pub(in crate::lang) fn why_meaningless(
+    context: &Context<'_>,
+    parse: &Parse,
+    proof: Option<&Derivation>,
+    problem: &Problem,
+) -> String {
     let name = |formula: &Formula| formula.word().map_or_else(|| context.environment.quote(formula), code);
     match (parse.meaningless(), problem.theory.model.untyped(&problem.goal)) {
         (Some(entry), _) => format!("{} has no meaning", name(&entry.formula)),
         (None, Some(untyped)) => format!("{} has no semantic type", context.environment.quote(untyped)),
+        (None, None) if problem.theory.calculus.is_custom() => {
+            let rule = proof
+                .filter(|_| problem.theory.system.is_one_sided())
+                .and_then(|own| problem.theory.model.termless(own));
+            explain::termless(rule.as_ref().and_then(|own| own.name.word.as_ref()))
+        }
         (None, None) => {
             let (own, default) = (problem.theory.system, problem.theory.model.semantics.system());
             format!(

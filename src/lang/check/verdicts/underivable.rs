@@ -7,8 +7,8 @@ use super::supply;
 use crate::lang::check::context::Context;
 use crate::lang::fault::{Fault, code};
 use crate::logic::{
-    Base, Calculus, Clash, Combinator, Connective, Definition, Formula, Label, Operator, Sequent, Style,
-    System,
+    Agreement, Base, Calculus, Clash, Combinator, Connective, Definition, Formula, Given, Label, Operator,
+    Sequent, Style, System,
 };
 use crate::meaning::{Model, Semantics};
 use crate::search::{Entry, Imbalance, Method, Phrase, Problem, Refutation, Theory, imbalance};
@@ -33,6 +33,7 @@ pub(in crate::lang) fn underivable(
     let subject = if is_formula { code(style.sequent(&written)) } else { "this phrase".to_owned() };
     let within = match calculus.searched_as() {
         Some(other) => format!(" in {other}"),
+        None if calculus.lists_rules() => " by the rules as listed".to_owned(),
         None if calculus.distributes() => String::new(),
         None => format!(" in {calculus}"),
     };
@@ -41,7 +42,8 @@ pub(in crate::lang) fn underivable(
         .by_search()
         .hints(holds_swapped(&quick).then(|| context.environment.other_slash_order("it has a proof")));
     // Brackets do not change the balance, but another entry might.
-    let has_one_balance = words.iter().all(|entries| entries.len() == 1)
+    let has_one_balance = !calculus.is_custom()
+        && words.iter().all(|entries| entries.len() == 1)
         && !matches!(problem.phrase, Phrase::Either(_))
         && sequent.atoms().into_iter().all(|atom| Combinator::of(atom).is_none());
     if let Some(Imbalance { atom, supplied, demanded }) = imbalance(&sequent).filter(|_| has_one_balance) {
@@ -63,7 +65,11 @@ pub(in crate::lang) fn underivable(
             if is_formula { "formulas" } else { "words" }
         )
     });
-    supply::explained(context, &quick, fault.label("exhaustive search finds no proof"))
+    let fault = fault.label("exhaustive search finds no proof");
+    if calculus.is_custom() {
+        return fault.hints(rebracketed);
+    }
+    supply::explained(context, &quick, fault)
         .hints(rebracketed.into_iter().chain(elsewhere(&quick, &sequent)))
 }
 
@@ -144,6 +150,11 @@ fn clash(problem: &Problem) -> Option<Box<Clash>> {
     let proofs = lax.proofs(MAX_CLASHING).unwrap_or_else(|_| Vec::from_iter(lax.any_proof().found()));
     proofs.iter().find_map(|found| {
         let sequent = Sequent::new(restored(&found.parse.structure(), &originals), problem.goal.clone());
-        sequent.clash(&found.derivation.links().ok()?)
+        if !problem.theory.calculus.is_custom() {
+            return sequent.clash(&found.derivation.links().ok()?);
+        }
+        let featured =
+            found.derivation.restated(sequent, found.derivation.premises().iter().cloned().collect()).ok()?;
+        Agreement::of(&featured, Given { lines: Some(&[]), ..Given::default() }).ok()?.err()
     })
 }

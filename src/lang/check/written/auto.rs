@@ -22,6 +22,7 @@ use crate::search::{Decision, Entry, Method, Phrase, Problem};
 /// The engine whose proofs the system in force can show for any sequent.
 pub(super) fn method(context: &Context<'_>) -> Method {
     match (context.theory().system, context.theory().method()) {
+        (_, Method::Table) => Method::Table,
         (System::Focused, _) => Method::Focused,
         (_, Method::Focused) => Method::Algebraic,
         (_, method) => method,
@@ -43,21 +44,32 @@ pub(super) fn with_meanings(problem: &Problem) -> Problem {
 }
 
 pub(super) fn search<'a>(trial: &mut Trial<'a>, goal: &OpenSequent, range: &'a Range<usize>) -> Proved<'a> {
-    let (context, method) = (trial.proving.context, method(trial.proving.context));
+    let problems = problems(trial, goal, method(trial.proving.context), range);
+    trial
+        .any(problems, range, |trial, (problem, goal)| answer(trial, problem, &goal, range))
+        .expect("a goal has an instance")
+}
+
+/// What search is asked about a goal, each with the instance of the goal that it is about.
+pub(super) fn problems(
+    trial: &mut Trial<'_>,
+    goal: &OpenSequent,
+    method: Method,
+    range: &Range<usize>,
+) -> Listing<(Problem, OpenSequent)> {
     // The variables of features may come from several lines and words, so only the whole proof can tell what they share.
-    let right = goal.right.formula();
+    let (context, right) = (trial.proving.context, goal.right.formula());
     let has_formula_right = goal.right.find(|_| true).is_none() && right.operators().are_logical();
     if let Some(phrase) = phrase_of(&goal.left).filter(|_| has_formula_right && goal.left.has_words()) {
-        return answer(trial, context.problem_with(phrase, right.without_variables(), method), goal, range);
+        return Listing::one((context.problem_with(phrase, right.without_variables(), method), goal.clone()));
     }
-    let instances = trial.list(range, |unifier, keep| {
+    let Listing { items, doubt } = trial.list(range, |unifier, keep| {
         unifier.choose(&|| goal.find(|_| true), &mut |_| keep(goal.map(Open::resolved)))
     });
-    let each = |trial: &mut Trial<'a>, goal: OpenSequent| {
-        let problem = context.problem_of(&goal.map(|side| side.formula().without_variables()), method);
-        answer(trial, problem, &goal, range)
+    let problem = |goal: OpenSequent| {
+        (context.problem_of(&goal.map(|side| side.formula().without_variables()), method), goal)
     };
-    trial.any(instances, range, each).expect("a goal has an instance")
+    Listing { items: items.into_iter().map(problem).collect(), doubt }
 }
 
 /// What search is asked, if the structure is products and diamonds over words and formulas.
@@ -67,7 +79,7 @@ fn phrase_of(open: &Open) -> Option<Phrase> {
     let joint = open
         .operator()
         .and_then(Operator::connective)
-        .filter(|(own, _)| matches!(own, Connective::Product | Connective::Diamond));
+        .filter(|(own, _)| matches!(own, Connective::Product | Connective::Diamond | Connective::Own(_)));
     let is_structure = matches!(open.operator(), Some(Operator::Structural(..)))
         || (open.word().is_none() && open.has_words());
     match (&open, joint) {
@@ -155,7 +167,7 @@ fn all_proofs(
 }
 
 /// `goal` with the entries and brackets that search has found for its antecedent.
-fn instance(proving: Proving<'_>, goal: &OpenSequent, antecedent: &Formula) -> Option<Sequent> {
+pub(super) fn instance(proving: Proving<'_>, goal: &OpenSequent, antecedent: &Formula) -> Option<Sequent> {
     if goal.left.find(|_| true).is_none() {
         return Some(goal.map(Open::formula));
     }

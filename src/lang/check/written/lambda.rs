@@ -31,7 +31,7 @@ impl Abstraction {
         );
         let sides = if self.raises { [plain, raised] } else { [raised, plain] };
         sides.map(|own| {
-            Sequent::new(Formula::compound(Operator::Context, [own]), variable("C".into(), Domain::Formulas))
+            Sequent::new(Formula::compound(Operator::CONTEXT, [own]), variable("C".into(), Domain::Formulas))
         })
     }
 }

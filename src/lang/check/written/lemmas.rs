@@ -47,8 +47,13 @@ pub(in crate::lang) fn adopted(
         Problem { theory: Arc::clone(theory), ..context.problem_of(proof.conclusion(), theory.method()) };
     let fault = |reason: Stopped| match reason {
         Stopped::Unbuilt(Failure::Refused) => {
-            Fault::wrong(range, format!("{name} is no proof in the calculus {calculus}"))
-                .label(format!("it was proved in {own}"))
+            Fault::wrong(range, format!("{name} is no proof in the calculus {calculus}")).label(
+                if own.lists_rules() {
+                    "it was proved by other rules".to_owned()
+                } else {
+                    format!("it was proved in {own}")
+                },
+            )
         }
         _ => explain::stopped(reason, &problem, range),
     };
@@ -63,6 +68,17 @@ pub(in crate::lang) fn adopted(
             range,
             format!("{name} rests on hypotheses, so it can be used only in {}", proof.system().style),
         ));
+    }
+    if own.is_custom() || calculus.is_custom() {
+        let goal = proof.conclusion().written_in(theory.system);
+        let shown = Some(&theorem.problem)
+            .filter(|own| own.theory.offers(theory.system))
+            .ok_or(Failure::Refused.into());
+        let shown = shown.and_then(|own| own.present(proof, theory.system, goal)).map_err(fault)?;
+        let same =
+            shown.replayed(context.system(), &Formula::clone).map_err(|failure| fault(failure.into()))?;
+        return Lemma::new(lemma.name().clone(), Vec::new(), same)
+            .map_err(|_| fault(Failure::Refused.into()));
     }
     let algebraic = own.algebraic(proof);
     let algebraic =

@@ -49,7 +49,7 @@ pub(super) fn check(
         entry.meaning.clone().ok_or_else(|| Fault::malformed(range, format!("{} has no meaning", code(text))))
     };
     admit(context, derivation, range)?;
-    let own = meaning(derivation, &meaning_of, range)?;
+    let own = meaning(context, derivation, &meaning_of, range)?;
     for Typed { closed, free, normal } in typings(context, raw, derivation)? {
         let mut naming = Vec::new();
         if likeness(&own, &normal, &mut naming) == Likeness::Same {
@@ -70,7 +70,8 @@ pub(super) fn check(
         (1..).map(|number| Name::from(format!("x{number}"))).filter(|name| !constants.contains_key(name));
     let name = |leaf: &Formula| leaf.hypothesis().cloned().or_else(|| spare.next()).or_else(|| fresh.next());
     let names: Vec<Name> = hypotheses(derivation).filter_map(name).collect();
-    let own = context.environment.printed_open(&evaluate(derivation, &meaning_of, &names, range)?, &names);
+    let own =
+        context.environment.printed_open(&evaluate(context, derivation, &meaning_of, &names, range)?, &names);
     Err(Fault::wrong(range, "this is not the term of this line").label(format!("its term is {}", code(own))))
 }
 
@@ -85,7 +86,7 @@ pub(super) fn may_hold(context: &Context<'_>, raw: &At<RawTerm>, derivation: &De
     let likeness = || {
         admit(context, derivation, &raw.range)?;
         Ok::<_, Fault>(compare(
-            &meaning(derivation, &meaning_of, &raw.range)?,
+            &meaning(context, derivation, &meaning_of, &raw.range)?,
             &stated(context, raw, derivation)?,
         ))
     };
@@ -94,6 +95,10 @@ pub(super) fn may_hold(context: &Context<'_>, raw: &At<RawTerm>, derivation: &De
 
 pub(super) fn admit(context: &Context<'_>, derivation: &Derivation, range: &Range<usize>) -> Checked<()> {
     let theory = context.theory();
+    if let Some(rule) = theory.model.termless(derivation) {
+        return Err(Fault::malformed(range, "this line has no term")
+            .label(explain::termless(rule.name.word.as_ref())));
+    }
     if theory.model.semantics == Semantics::Direct
         && theory.system.is_one_sided()
         && !derivation.has_hypotheses()
@@ -107,6 +112,7 @@ pub(super) fn admit(context: &Context<'_>, derivation: &Derivation, range: &Rang
 
 /// What a line means, in the form that [`compare`] takes.
 pub(super) fn meaning(
+    context: &Context<'_>,
     derivation: &Derivation,
     meaning_of: &dyn Fn(&Formula) -> Checked<Term>,
     range: &Range<usize>,
@@ -115,10 +121,17 @@ pub(super) fn meaning(
         Some(name) => format!("{NAMED}{name}").into(),
         None => format!("{UNNAMED}{place}").into(),
     };
-    evaluate(derivation, meaning_of, &hypotheses(derivation).enumerate().map(name).collect::<Vec<_>>(), range)
+    evaluate(
+        context,
+        derivation,
+        meaning_of,
+        &hypotheses(derivation).enumerate().map(name).collect::<Vec<_>>(),
+        range,
+    )
 }
 
 fn evaluate(
+    context: &Context<'_>,
     derivation: &Derivation,
     meaning_of: &dyn Fn(&Formula) -> Checked<Term>,
     names: &[Name],
@@ -128,7 +141,8 @@ fn evaluate(
     let words = antecedent.leaves().into_iter().filter_map(|leaf| Some((WordUse::of(leaf)?, leaf)));
     let words: Meanings = words.map(|(word, leaf)| Ok((word, meaning_of(leaf)?))).collect::<Checked<_>>()?;
     let proof = expanded(derivation).map_err(|failure| explain::unbuilt(failure, range))?;
-    term_of(&proof, antecedent, &words, names, &[]).map_err(|_| explain::unevaluated(range))
+    term_of(&proof, &context.theory().model, antecedent, &words, names, &[])
+        .map_err(|_| explain::unevaluated(range))
 }
 
 /// The free names of a term that are no constants and no hypotheses, as many as the line has hypotheses without a name.

@@ -24,7 +24,7 @@ pub(super) type Widths = FxHashMap<Range<usize>, Option<usize>>;
 pub(super) fn width(proving: Proving<'_>, known: &mut Widths, raw: &RawProof) -> Option<usize> {
     fn leaves(structure: &Formula) -> usize {
         match structure.shape() {
-            Shape::Compound(Operator::Structural(..) | Operator::Context, parts) => {
+            Shape::Compound(Operator::Structural(..) | Operator::Context(_), parts) => {
                 parts.iter().map(leaves).sum()
             }
             Shape::Metavariable(_, Domain::Structures) => 0,
@@ -41,6 +41,7 @@ pub(super) fn width(proving: Proving<'_>, known: &mut Widths, raw: &RawProof) ->
         raw.arguments.iter().map(|argument| width(proving, known, argument)).collect();
     let above = above.into_iter().sum::<Option<usize>>();
     let own = match proving.cited_with(raw, raw.arguments.len()).ok()?.first() {
+        Some(Justification::Rule(rule)) if matches!(rule.name.kind, Kind::Own(_)) => None,
         Some(Justification::Rule(rule)) => above.and_then(|above| {
             (above + leaves(&rule.conclusion.left))
                 .checked_sub(rule.premises.iter().map(|own| leaves(&own.left)).sum())
@@ -118,19 +119,26 @@ pub(super) fn complete<'a>(
     let mut seen: Vec<Vec<Formula>> = Vec::new();
     let values = trial.list(range, |unifier, keep| {
         lookahead.run(unifier, tasks, &unknowns, &mut |unifier| {
-            if !are_known(&unknowns) {
-                lookahead.is_stuck.set(true);
-                return Continue(());
-            }
-            unifier.choose(&|| unknowns.iter().find_map(|own| own.find(|_| true)), &mut |unifier| {
-                unifier.spend(seen.len())?;
-                let values: Vec<Formula> = unknowns.iter().map(|own| own.formula().unnamed()).collect();
-                if seen.contains(&values) {
+            // Where only one of two formulas that must be alike is known, the other is taken to be the same.
+            let (open, mut is_known) =
+                (way.alike.iter().filter(|pair| !are_known(&pair[..])).cloned().collect(), false);
+            unifier.solve(open, &mut |unifier| {
+                is_known = are_known(&unknowns);
+                if !is_known {
                     return Continue(());
                 }
-                seen.push(values.clone());
-                keep(values)
-            })
+                unifier.choose(&|| unknowns.iter().find_map(|own| own.find(|_| true)), &mut |unifier| {
+                    unifier.spend(seen.len())?;
+                    let values: Vec<Formula> = unknowns.iter().map(|own| own.formula().unnamed()).collect();
+                    if seen.contains(&values) || !way.may_be_alike() {
+                        return Continue(());
+                    }
+                    seen.push(values.clone());
+                    keep(values)
+                })
+            })?;
+            lookahead.is_stuck.set(lookahead.is_stuck.get() || !is_known);
+            Continue(())
         })
     });
     let mut ways = trial.list(range, |unifier, keep| {

@@ -13,7 +13,8 @@ use crate::lang::check::explain;
 use crate::lang::fault::{Fault, code, listed};
 use crate::lang::syntax::ast::{RawProof, RawTree};
 use crate::logic::{
-    Bindings, Domain, Formula, Kind, LambdaStep, Name, Operator, Rule, Sequent, Shape, Side, System,
+    Bindings, Domain, Formula, Kind, LambdaStep, Name, Operator, Operators, Rule, Sequent, Shape, Side,
+    System,
 };
 
 /// The most ways to apply a rule among which the nearest to the written premises is sought.
@@ -39,10 +40,12 @@ pub(super) fn orders(step: &Justification, lines: &[Line], system: System) -> Ve
 pub(super) fn ways(proving: Proving<'_>, step: &Justification, goal: &OpenSequent, cap: usize) -> Vec<Way> {
     let mut left = cap;
     let found = Trial::brief(proving).list(&(0..0), |unifier, keep| {
-        each_way(proving, unifier, step, goal, &[], &mut |_, way| {
-            left -= 1;
-            keep(way.resolved())?;
-            if left == 0 { Break(Stop::Enough) } else { Continue(()) }
+        each_way(proving, unifier, step, goal, &[], &mut |unifier, way| {
+            unifier.solve(way.alike.clone(), &mut |_| {
+                left -= 1;
+                keep(way.resolved())?;
+                if left == 0 { Break(Stop::Enough) } else { Continue(()) }
+            })
         })
     });
     found.items
@@ -206,7 +209,8 @@ pub(super) fn wrong_step(
         .hints(mending)
         .or_hint(format!("that is premise {} under this line", line + 1))
         .hints(difference(context, &needed, found, "the premise"))
-        .hints(schema_hint(context, step)),
+        .hints(schema_hint(context, step))
+        .hints(modality_hint(step, lines)),
     }
 }
 
@@ -227,7 +231,7 @@ fn distance(one: &Sequent, other: &Sequent) -> usize {
 /// The smallest part of `found` that is not as `wanted` has it. A variable of a rule wants nothing.
 fn differing<'f>(wanted: &'f Formula, found: &'f Formula) -> Option<[&'f Formula; 2]> {
     let is_open =
-        matches!(wanted.shape(), Shape::Metavariable(..)) || wanted.operator() == Some(Operator::Context);
+        matches!(wanted.shape(), Shape::Metavariable(..) | Shape::Compound(Operator::Context(_), _));
     if is_open || (wanted == found && !wanted.is_structure()) {
         return (!is_open && found.word().is_some_and(|word| Some(word) != wanted.word()))
             .then_some([wanted, found]);
@@ -250,6 +254,15 @@ fn difference(context: &Context<'_>, wanted: &Sequent, found: &Sequent, holder: 
     let [wanted, found] = [wanted, found].map(|part| code(context.source_style().formula(part)));
     let side = if side == Side::Left { "left" } else { "right" };
     (wanted != found).then(|| format!("on its {side}, {holder} has {found} where {wanted} is needed"))
+}
+
+fn modality_hint(step: &Justification, lines: &[Line]) -> Option<String> {
+    let has_modality = |line: &Line| Operators::MODES.are_among(line.sequent.right.formula().operators());
+    let is_combinatory =
+        matches!(step, Justification::Rule(rule) if matches!(rule.name.kind, Kind::Combinatory(_)));
+    (is_combinatory && lines.iter().any(has_modality)).then(|| {
+        "`⋆` allows only application, `⋄` also the harmonic rules, and `×` also the crossed ones; in an argument, no `⋄` may meet a `×`".to_owned()
+    })
 }
 
 fn schema_hint(context: &Context<'_>, step: &Justification) -> Option<String> {
@@ -385,7 +398,7 @@ pub(super) fn next_steps(proving: Proving<'_>, goal: &OpenSequent) -> Vec<String
             _ => format!("{} fits, and leaves {}", context.environment.quote(&step), listed(premises, "and")),
         })
     };
-    let steps: Vec<String> =
-        identity.chain(steps::inferable(context)).filter_map(describe).take(MAX_LISTED).collect();
+    let rules = steps::inferable(context).filter(|step| !matches!(step, Justification::Rule(rule) if rule.name.kind.is_custom() && !system.is_listed(rule)));
+    let steps: Vec<String> = identity.chain(rules).filter_map(describe).take(MAX_LISTED).collect();
     if steps.is_empty() { vec![explain::fit_hint(Vec::new())] } else { steps }
 }

@@ -12,6 +12,7 @@ mod lookahead;
 mod mismatches;
 pub(super) mod proof;
 pub(super) mod refusals;
+mod several;
 pub(in crate::lang) mod steps;
 mod terms;
 mod trees;

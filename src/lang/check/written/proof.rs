@@ -156,7 +156,8 @@ impl<'a> Selection<'a> {
     /// A proof that is nothing but `auto` is a smallest one, or else one of each reading in turn.
     fn among_found(&mut self, auto: &Range<usize>) -> Checked<Option<Accepted>> {
         let (context, system) = (self.proving.context, self.proving.context.theory().system);
-        let is_phrase = self.stated.has_phrase() && self.stated.is_phrasal;
+        let is_phrase =
+            self.stated.is_phrasal && (self.stated.has_phrase() || !self.stated.sides.left.is_fixed(true));
         let problem = match is_phrase {
             true => derivability::problem(context, self.stated, auto)?,
             false => context.problem_of(&self.stated.first(), auto::method(context)),
@@ -255,7 +256,7 @@ impl<'a> Selection<'a> {
                     Some(Label::Word(text, place)) if text.is_empty() => Ok(meaning(*place as usize)),
                     _ => Err(Fault::inherited()),
                 };
-                line_terms::meaning(&line, &meaning_of, &(0..0))
+                line_terms::meaning(context, &line, &meaning_of, &(0..0))
                     .map_or(Likeness::Same, |own| line_terms::compare(&own, &forms))
             }))
         };

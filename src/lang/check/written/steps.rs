@@ -13,7 +13,7 @@ use crate::lang::check::context::Context;
 use crate::lang::check::environment::state::Named;
 use crate::lang::fault::{Checked, Fault, code, listed};
 use crate::lang::syntax::ast::{At, Head, RawProof, RawRule};
-use crate::logic::{Hypothesis, Kind, Lemma, Mode, Name, Rule, RuleName, Spelt, Symbolism, System};
+use crate::logic::{Family, Hypothesis, Kind, Lemma, Mode, Name, Rule, RuleName, Spelt, Symbolism, System};
 
 /// What a line may follow by.
 #[derive(Clone, Debug)]
@@ -33,6 +33,14 @@ impl Justification {
     /// As it is written after `by`.
     pub(super) fn name(&self, context: &Context<'_>) -> String {
         self.spelt(context.environment.symbolism()).to_string()
+    }
+
+    /// Whether its premises may have a part of its conclusion twice.
+    pub(super) fn may_copy(&self) -> bool {
+        match self {
+            Self::Rule(rule) => matches!(rule.name.kind, Kind::Own(_)),
+            other => matches!(other, Self::Lemma(_)),
+        }
     }
 
     pub(super) fn premise_count(&self) -> usize {
@@ -107,6 +115,12 @@ impl Proving<'_> {
     pub(super) fn cited_with(self, raw: &RawProof, given: usize) -> Checked<Justifications> {
         let mut steps = self.cited(&raw.head)?;
         let wanted = match &raw.head.it {
+            Head::Several => {
+                return Err(Fault::malformed(
+                    &raw.head.range,
+                    "`…` stands alone after `by`, with its premises on the lines under it",
+                ));
+            }
             Head::Symmetry(_) | Head::Tidy | Head::Ascribed(_) => 1,
             _ if steps.iter().any(|step| step.premise_count() == given) => given,
             _ => steps.first().map_or(0, Justification::premise_count),
@@ -145,7 +159,10 @@ pub(in crate::lang) fn rules(
     let is_axiom = |kind: Kind| matches!(kind, Kind::Axiom | Kind::Identity);
     let is_meant = |rule: &&Rule| match system.style {
         System::Algebraic => rule.name.kind == raw.kind,
-        _ => rule.name.kind == raw.kind || (is_axiom(raw.kind) && rule.premises.is_empty()),
+        _ => {
+            rule.name.kind == raw.kind
+                || (is_axiom(raw.kind) && rule.premises.is_empty() && !rule.name.kind.is_custom())
+        }
     };
     let rules = system
         .rules
@@ -161,7 +178,7 @@ pub(in crate::lang) fn rules(
         RuleName { mode: raw.mode.unwrap_or(Mode::UNMARKED), ..raw.kind.into() },
     );
     let has_rule = |style: &System| {
-        calculus.offers(*style) && calculus.system(*style).rule(name.kind, name.mode).is_ok()
+        context.theory().offers(*style) && calculus.system(*style).rule(name.kind, name.mode).is_ok()
     };
     let others: Vec<String> = System::ALL
         .into_iter()
@@ -172,7 +189,18 @@ pub(in crate::lang) fn rules(
         true => Fault::wrong(
             range,
             format!("{} is not a rule of the calculus {calculus}", context.environment.quote(&name)),
-        ),
+        )
+        .hints(match raw.kind {
+            Kind::Cut if calculus.is_custom() => Some(
+                "nobody has proved that cut is admissible for its rules: add it as a `rule` if you want it"
+                    .to_owned(),
+            ),
+            Kind::Combinatory(own) if own.family == Family::Raising => {
+                Some("`raise` lists its instances".to_owned())
+            }
+            Kind::Combinatory(own) => Some(format!("`combinators {own}` adds it")),
+            _ => None,
+        }),
         false => Fault::wrong(
             range,
             format!("{} is not a rule of {}", context.environment.quote(&name), system.style),
@@ -186,7 +214,7 @@ pub(in crate::lang) fn rules_called(context: &Context<'_>, name: &Name) -> Justi
     let system = context.system();
     let is_called = |rule: &&Rule| match &**name {
         _ if rule.name.word.as_ref() == Some(name) => true,
-        "Ax" => system.style != System::Algebraic && rule.premises.is_empty(),
+        "Ax" => system.style != System::Algebraic && rule.premises.is_empty() && !rule.name.kind.is_custom(),
         "Lex" => system.style.is_one_sided() && matches!(rule.name.kind, Kind::Identity | Kind::Lexicon),
         _ => false,
     };

@@ -28,7 +28,7 @@ pub(super) fn check<'a>(trial: &mut Trial<'a>, raw: &'a RawProof, goal: &OpenSeq
     trial.once(range, goal, |trial| {
         let steps = proving.cited_with(raw, raw.arguments.len())?;
         match &raw.head.it {
-            Head::Rule(_) | Head::Name(_) => cite(trial, steps, raw, goal),
+            Head::Rule(_) | Head::Name(_) | Head::Several => cite(trial, steps, raw, goal),
             Head::Auto => auto::search(trial, goal, range),
             Head::Hole => {
                 let hole = Fault::wrong(range, "this proof has a hole")
@@ -51,6 +51,12 @@ pub(super) fn check<'a>(trial: &mut Trial<'a>, raw: &'a RawProof, goal: &OpenSeq
                         .label(label)
                         .into())
                 })
+            }
+            Head::Symmetry(_) if proving.context.theory().calculus.is_custom() => {
+                let calculus = &proving.context.theory().calculus;
+                Err(Fault::malformed(range, format!("the calculus {calculus} has no symmetries"))
+                    .label("nothing says what the images of its rules are")
+                    .into())
             }
             &Head::Symmetry(symmetry) => {
                 let instances = lookahead::instances(trial, raw, goal);

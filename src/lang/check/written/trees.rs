@@ -9,12 +9,12 @@ use super::steps::{self, Justification, Proving};
 use super::trial::{Extent, Proved, Trial};
 use super::unification::OpenSequent;
 use super::ways::{Line, Way};
-use super::{line_terms, terms};
+use super::{line_terms, several, terms};
 use crate::diagnostic::counted;
 use crate::lang::check::context::Context;
 use crate::lang::check::explain;
 use crate::lang::fault::{Checked, Fault, code, listed};
-use crate::lang::syntax::ast::{Head, RawProof, RawTree};
+use crate::lang::syntax::ast::{At, Head, RawProof, RawTree};
 use crate::logic::{Kind, System};
 
 pub(super) fn check<'a>(trial: &mut Trial<'a>, tree: &'a RawTree, goal: &OpenSequent) -> Proved<'a> {
@@ -27,6 +27,9 @@ pub(super) fn check<'a>(trial: &mut Trial<'a>, tree: &'a RawTree, goal: &OpenSeq
             .map(|(place, own)| Line::read(trial.proving, &own.sequent, place));
         let lines: Rc<[Line]> = lines.collect::<Checked<_>>()?;
         let mut proved = match &tree.by {
+            Some(RawProof { head: At { it: Head::Several, range }, arguments }) if arguments.is_empty() => {
+                several::check(trial, tree, goal, range, check)?
+            }
             Some(term) if lines.is_empty() => terms::check(trial, term, goal)?,
             None if lines.is_empty() => leaf(trial, tree, goal)?,
             Some(by) => stated(trial, tree, by, goal, lines)?,
@@ -75,7 +78,7 @@ fn follow<'a>(trial: &mut Trial<'a>, ways: Listing<Way>, tree: &'a RawTree) -> O
 
 fn leaf<'a>(trial: &mut Trial<'a>, tree: &'a RawTree, goal: &OpenSequent) -> Proved<'a> {
     let (proving, range) = (trial.proving, &tree.sequent.range);
-    let axioms = proving.context.system().rules.iter().take_while(|rule| rule.premises.is_empty());
+    let axioms = proving.context.system().rules.iter().filter(|rule| rule.premises.is_empty());
     let of_kind = |is_identity: bool| {
         axioms
             .clone()

@@ -46,6 +46,17 @@ impl From<Derivation> for Candidate<'_> {
 }
 
 impl Candidate<'_> {
+    /// That of a step which is taken from `premises`.
+    pub(super) fn below(taken: Taken, premises: &[&Self]) -> Self {
+        Self {
+            derivation: taken.derivation,
+            holes: premises.iter().flat_map(|own| own.holes.iter().cloned()).collect(),
+            lines: premises.iter().flat_map(|own| own.lines.iter().cloned()).chain(taken.lines).collect(),
+            terms: premises.iter().flat_map(|own| own.terms.iter().cloned()).collect(),
+            swapped: premises.iter().flat_map(|own| own.swapped.iter().cloned()).collect(),
+        }
+    }
+
     /// Each of `parts` by its place among all the steps, of which a conclusion comes before its premises.
     pub(super) fn placed<T: Clone>(&self, parts: &[(Derivation, T)]) -> Vec<(usize, T)> {
         if parts.is_empty() {
@@ -137,7 +148,7 @@ impl<'a> Trial<'a> {
             attempts.try_for_each(|(step, lines)| {
                 each_way(proving, unifier, step, goal, &lines, &mut |unifier, way| match step {
                     _ if !is_wanted(way) => Continue(()),
-                    Justification::Lemma(_) => {
+                    _ if step.may_copy() => {
                         unifier.choose(&|| way.shared_choice(), &mut |_| keep(way.resolved()))
                     }
                     _ => keep(way.resolved()),
@@ -248,13 +259,9 @@ impl<'a> Trial<'a> {
             order.iter().zip(&chosen).for_each(|(&index, own)| proofs[index] = &own.derivation);
             let taken = take(&proofs).map_err(|failure| explain::unbuilt(failure, range))?;
             let swap = (!order.is_sorted()).then(|| (taken.derivation.clone(), ()));
-            items.push(Candidate {
-                derivation: taken.derivation,
-                holes: chosen.iter().flat_map(|own| own.holes.iter().cloned()).collect(),
-                lines: chosen.iter().flat_map(|own| own.lines.iter().cloned()).chain(taken.lines).collect(),
-                terms: chosen.iter().flat_map(|own| own.terms.iter().cloned()).collect(),
-                swapped: chosen.iter().flat_map(|own| own.swapped.iter().cloned()).chain(swap).collect(),
-            });
+            let mut candidate = Candidate::below(taken, &chosen);
+            candidate.swapped.extend(swap);
+            items.push(candidate);
         }
         Ok(Listing { items, doubt })
     }

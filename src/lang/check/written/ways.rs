@@ -12,7 +12,7 @@ use crate::lang::check::sequents;
 use crate::lang::fault::Checked;
 use crate::lang::syntax::ast::RawSequent;
 use crate::logic::{
-    Built, Derivation, Failure, Formula, Kind, LambdaStep, Mode, Path, Premises, Sequent, Step, System,
+    Built, Derivation, Failure, Formula, Kind, LambdaStep, Mode, Path, Premises, Sequent, Step, System, holes,
 };
 
 /// A premise as its author wrote it.
@@ -48,8 +48,10 @@ pub(super) struct Way {
     goal: OpenSequent,
     /// The antecedent of the goal as the step has it, where commas may be rearranged in silence.
     arranged: Option<Open>,
-    /// The context of the rule, around [`hole`].
-    context: Option<Open>,
+    /// The contexts of the rule, each around [`hole`].
+    contexts: [Option<Open>; 4],
+    /// Formulas that must be the same but for their modalities, and need not be equal.
+    pub(super) alike: Vec<[Open; 2]>,
     abstraction: Option<Abstraction>,
 }
 
@@ -88,14 +90,22 @@ pub(super) fn each_way<'u>(
             premises: premises.collect(),
             goal: goal.clone(),
             arranged: (!proving.context.system().laxity().is_strict()).then(|| conclusion.left.clone()),
-            context: reader.around(hole()),
+            contexts: reader.around(&hole()),
+            alike: reader.alike(),
             abstraction,
         };
-        unifier.solve(way.equations(conclusion, system), &mut |unifier| visit(unifier, &way))
+        unifier.solve(way.equations(conclusion, reader.moved(), system), &mut |unifier| {
+            if way.may_be_alike() { visit(unifier, &way) } else { Continue(()) }
+        })
     };
     let schema = || Reader::of_schema(brackets, system);
     match step {
-        Justification::Rule(rule) => attempt(schema(), &rule.conclusion, &mut rule.premises.iter(), None),
+        Justification::Rule(rule) => attempt(
+            Reader::of_rule(brackets, system, rule),
+            &rule.conclusion,
+            &mut rule.premises.iter(),
+            None,
+        ),
         Justification::Lemma(lemma) => attempt(
             schema(),
             lemma.derivation().conclusion(),
@@ -124,7 +134,8 @@ pub(super) fn each_way<'u>(
                 premises,
                 goal: goal.clone(),
                 arranged,
-                context: None,
+                contexts: Default::default(),
+                alike: Vec::new(),
                 abstraction: None,
             };
             let Some(line) = line(0) else { return visit(unifier, &way) };
@@ -135,7 +146,7 @@ pub(super) fn each_way<'u>(
 
 impl Way {
     /// The succedents come first, as they leave least to choose; then the antecedents that say most.
-    fn equations(&self, conclusion: OpenSequent, system: System) -> Vec<[Open; 2]> {
+    fn equations(&self, conclusion: OpenSequent, moved: Vec<[Open; 2]>, system: System) -> Vec<[Open; 2]> {
         let written =
             || self.premises.iter().filter_map(|own| Some((&own.needed, &own.line.as_ref()?.sequent)));
         let reads_lines_first = match (&self.step, &self.abstraction) {
@@ -143,17 +154,28 @@ impl Way {
             (Justification::Rule(rule), _) if rule.name.kind.is_postulate() => {
                 system.is_one_sided() && (self.goal.has_rows() || !written().any(|(_, line)| line.has_rows()))
             }
-            (Justification::Rule(_), _) => system.is_one_sided(),
+            (Justification::Rule(rule), _) => {
+                system.is_one_sided() && !matches!(rule.name.kind, Kind::Own(_))
+            }
             _ => false,
         };
         let mut all = vec![[conclusion.right, self.goal.right.clone()]];
         let of_goal = [conclusion.left, self.goal.left.clone()];
         let (before, after) = if reads_lines_first { (None, Some(of_goal)) } else { (Some(of_goal), None) };
         all.extend(before);
+        all.extend(moved);
         all.extend(written().map(|(needed, line)| [needed.right.clone(), line.right.clone()]));
         all.extend(written().map(|(needed, line)| [needed.left.clone(), line.left.clone()]));
         all.extend(after);
         all
+    }
+
+    /// Whether nothing that is known yet keeps the formulas that must be alike from being so.
+    pub(super) fn may_be_alike(&self) -> bool {
+        let is_open = |own: &Open| own.find(|_| true).is_some();
+        self.alike
+            .iter()
+            .all(|[one, other]| is_open(one) || is_open(other) || one.formula().is_like(&other.formula()))
     }
 
     /// A copy that keeps the values that its variables have now.
@@ -167,7 +189,8 @@ impl Way {
             premises: self.premises.iter().map(premise).collect(),
             goal: self.goal.map(Open::resolved),
             arranged: self.arranged.as_ref().map(Open::resolved),
-            context: self.context.as_ref().map(Open::resolved),
+            contexts: self.contexts.each_ref().map(|own| own.as_ref().map(Open::resolved)),
+            alike: self.alike.iter().map(|pair| pair.each_ref().map(Open::resolved)).collect(),
             abstraction: self.abstraction.clone(),
         }
     }
@@ -257,10 +280,10 @@ impl Way {
             .map_or_else(|| goal.clone(), |own| Sequent::new(own.formula(), goal.right.clone()));
         let taken = match (&self.step, self.abstraction.clone()) {
             (_, Some(Abstraction { gap, raises })) => {
-                LambdaStep { scope: self.hole()?, gap, raises }.below(premises.remove(0))?
+                LambdaStep { scope: self.holes()?, gap, raises }.below(premises.remove(0))?
             }
             (Justification::Rule(rule), _) => {
-                system.conclude(Step::Rule(Arc::clone(rule), self.hole()?), conclusion, premises)?
+                system.conclude(Step::Rule(Arc::clone(rule), self.holes()?), conclusion, premises)?
             }
             (Justification::Lemma(lemma), _) => {
                 system.conclude(Step::Lemma(Arc::clone(lemma)), conclusion, premises)?
@@ -279,9 +302,16 @@ impl Way {
         whole.restated(goal, whole.premises().iter().cloned().collect())
     }
 
-    fn hole(&self) -> Result<Path, Failure> {
-        let Some(context) = self.context.as_ref().map(Open::formula) else { return Ok(Path::new()) };
-        let hole = hole();
-        context.places().into_iter().find(|path| context.part(path) == Some(&hole)).ok_or(Failure::Refused)
+    fn holes(&self) -> Result<Path, Failure> {
+        let path = |context: &Option<Open>| {
+            let Some(context) = context.as_ref().map(Open::formula) else { return Ok(Path::new()) };
+            let hole = hole();
+            context
+                .places()
+                .into_iter()
+                .find(|path| context.part(path) == Some(&hole))
+                .ok_or(Failure::Refused)
+        };
+        Ok(holes(&self.contexts.iter().map(path).collect::<Result<SmallVec<[_; 4]>, _>>()?))
     }
 }

@@ -72,9 +72,9 @@ fn compared(problem: &Problem, patience: usize) -> Option<usize> {
 /// `proofs` are all that the problem has.
 fn assert_readings(problem: &Problem, proofs: &[Found]) {
     let reading = |Found { parse, derivation }: &Found| {
-        let machine = Machine::default();
+        let (machine, model) = (Machine::default(), &problem.theory.model);
         let words = parse.value(&machine, Semantics::Direct).unwrap();
-        machine.quote(direct::run(&machine, derivation, words, &[]).unwrap()).unwrap()
+        machine.quote(direct::run(&machine, model, derivation, words, &[]).unwrap()).unwrap()
     };
     let mut readings: Vec<_> = Lambek.readings(problem).unwrap().into_iter().map(|own| own.term).collect();
     readings.sort();

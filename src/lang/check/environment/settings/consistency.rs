@@ -3,29 +3,15 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::lang::check::environment::grammar::Choices;
+use crate::lang::check::environment::choices::Choices;
 use crate::lang::check::environment::state::{Environment, Named};
-use crate::lang::fault::{Checked, Fault, code};
-use crate::logic::{Base, Calculus, Derivation, Formula, Operator, Operators, System};
+use crate::lang::fault::{Checked, Fault, code, listed};
+use crate::logic::{Base, Calculus, Derivation, Formula, Operators, System};
 use crate::meaning::Semantics;
 
 impl Environment {
-    /// Works out the semantics and the system. A choice that the calculus lacks gives way to the default
-    /// for now, as the calculus may yet be declared.
     pub(in crate::lang) fn resolve(&mut self) {
-        let (choices, theory) = (&self.grammar.choices, Arc::make_mut(&mut self.grammar.theory));
-        let calculus = &theory.calculus;
-        let default = if calculus.is_plain() { Semantics::CallByValue } else { Semantics::Direct };
-        let semantics = choices.semantics.filter(|&own| has_semantics(calculus, own)).unwrap_or(default);
-        theory.system =
-            choices.system.filter(|&own| has_system(calculus, semantics, own)).unwrap_or(semantics.system());
-        theory.external =
-            choices.external.clone().filter(|_| semantics == Semantics::Direct).unwrap_or_default();
-        if theory.external_products().next().is_none() {
-            theory.external.insert(0, Operator::COMMA);
-        }
-        theory.model.negative_atoms = theory.calculus.definition().negative_atoms.clone();
-        theory.model.semantics = semantics;
+        self.grammar.choices.resolve(Arc::make_mut(&mut self.grammar.theory));
     }
 
     /// Checks that the settings so far go together. `range` is that of the last one.
@@ -47,6 +33,8 @@ impl Environment {
             fault.hint(why_no_system(calculus, system))
         } else if external.as_ref().is_some_and(|own| own.iter().any(|own| !theory.external.contains(own))) {
             Fault::malformed(range, "`external` needs direct semantics").hint("add `semantics direct`")
+        } else if let Err(fault) = self.check_additions(range) {
+            fault
         } else {
             return Ok(());
         };
@@ -104,20 +92,14 @@ impl Environment {
     }
 }
 
-fn has_semantics(calculus: &Calculus, semantics: Semantics) -> bool {
-    if semantics == Semantics::Direct { calculus.definition().base.is_lambek() } else { calculus.is_plain() }
-}
-
-fn has_system(calculus: &Calculus, semantics: Semantics, system: System) -> bool {
-    let has_polarities = semantics == Semantics::Polarised || calculus.definition().base.is_lambek();
-    calculus.offers(system) && (system != System::Focused || has_polarities)
-}
-
 /// What it would take for `calculus` to have proofs in `system`.
 pub(in crate::lang) fn why_no_system(calculus: &Calculus, system: System) -> String {
+    let offered = System::ALL.into_iter().filter(|&own| calculus.offers(own)).map(|own| code(own.keyword()));
     match system {
         System::Focused if calculus.offers(system) => "it needs `semantics polarised`".into(),
-        System::Display | System::Focused => format!("{calculus} has `natural`, `gentzen` and `algebraic`"),
+        _ if calculus.definition().base.is_lambek() => {
+            format!("the calculus {calculus} has {}", listed(offered, "and"))
+        }
         _ => "it needs a calculus without Grishin connectives, such as `calculus NL` or `calculus L`".into(),
     }
 }

@@ -11,7 +11,7 @@ use consistency::needs_lambek;
 pub(in crate::lang) use consistency::why_no_system;
 use order::Place;
 
-use super::grammar::Setting;
+use super::choices::Setting;
 use super::postulates::MAX_POSTULATES;
 use super::state::Environment;
 use crate::lang::fault::{Checked, Fault, code};
@@ -63,7 +63,11 @@ impl Environment {
                     ));
                 }
                 let is_strict = base.has_postulates() || !theory.calculus.is_plain();
+                let is_strict = is_strict || base.system().is_some() || theory.calculus.is_custom();
                 self.settle(Setting::Calculus, base != definition.base, is_strict, place)?;
+                if base.is_combinatory() {
+                    self.choose_notation(&[At { it: "result-first".into(), range: range.clone() }], range)?;
+                }
                 definition.base = base;
                 Declaration::Calculus(base.names[0])
             }
@@ -110,7 +114,18 @@ impl Environment {
                     self.extend(Setting::Negative, &definition.negative_atoms, &listed, place)?;
                 Declaration::Negative(listed)
             }
+            RawSetting::Connective(raw) => self.add_connective(raw, &mut definition)?,
+            RawSetting::Rule(raw) => self.add_rule(raw, &mut definition)?,
+            RawSetting::Combinators(names) => self.add_combinators(names, &mut definition, range)?,
+            RawSetting::Raise(formula, results) => {
+                self.add_raising(formula, results, &mut definition, range)?
+            }
         };
+        let additions = |own: &Definition| own.operators.len() + own.combinations.len() + own.rules.len();
+        if additions(&definition) > additions(theory.calculus.definition()) {
+            let settled = self.settle(Setting::Addition(additions(&definition)), true, true, place);
+            settled.inspect_err(|_| self.grammar.theory = Arc::clone(&theory))?;
+        }
         if definition != *theory.calculus.definition() {
             let calculus = Calculus::new(definition);
             Arc::make_mut(&mut self.grammar.theory).calculus = calculus.clone();

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use crate::lang::check::environment::grammar::Setting;
+use crate::lang::check::environment::choices::Setting;
 use crate::lang::check::environment::state::Environment;
 use crate::lang::fault::{Checked, Fault, code};
 
@@ -25,6 +25,7 @@ impl Setting {
             Self::Negative => "which atoms are negative".into(),
             Self::Mode(name) => format!("the mode {}", code(name)),
             Self::Postulate(name) => format!("the postulate {}", code(name)),
+            Self::Addition(_) => "a connective or rule".into(),
         }
     }
 }

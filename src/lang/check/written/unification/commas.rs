@@ -21,14 +21,15 @@ pub(super) fn items(structure: &Open) -> Vec<Open> {
     found
 }
 
+/// Whether it may be any structure, or a context around one.
 pub(super) fn is_free(item: &Open) -> bool {
-    matches!(item, Open::Variable(own) if matches!(own.kind(), Kind::Schematic(_, Domain::Structures)))
+    matches!(item, Open::Variable(own) | Open::Around(own, _) if matches!(own.kind(), Kind::Schematic(_, Domain::Structures) | Kind::Context))
 }
 
 /// The choices that show whether an item is several, if it may be.
 pub(super) fn unfolding(item: &Open, brackets: &Brackets) -> Option<Vec<Choice>> {
     match item {
-        Open::Around(own, parts) => Some(brackets.beginnings(own, parts.len())),
+        Open::Around(own, parts) if !is_free(item) => Some(brackets.beginnings(own, parts.len())),
         Open::Variable(own) if let Kind::Either(ways, _) = own.kind() => {
             Some(ways.iter().map(|way| Choice::binding(own, way.clone())).collect())
         }

@@ -30,6 +30,8 @@ pub(in crate::lang) enum Origin {
     Goal,
     /// In the line of a premise. Its words must come up from the goal.
     Premise,
+    /// In a rule of the paper's own, whose premises may call a formula otherwise than its conclusion does.
+    OwnRule,
 }
 
 /// What a variable stands for.
@@ -169,8 +171,8 @@ impl Open {
             }
             Self::Leaf(identity, content) => {
                 let own = content.resolved();
-                let own = match (&own, identity.kind(), identity.value().and_then(|below| below.hypothesis()))
-                {
+                let below = identity.value().filter(|below| !below.is_of_own_rule());
+                let own = match (&own, identity.kind(), below.and_then(|below| below.hypothesis())) {
                     (Self::Known(formula), Kind::Leaf(Origin::Premise), Some(name)) => {
                         Self::Known(formula.assumed_as(name))
                     }
@@ -183,6 +185,10 @@ impl Open {
             }
             other => other,
         }
+    }
+
+    pub(super) fn is_of_own_rule(&self) -> bool {
+        matches!(self, Self::Leaf(own, _) if matches!(own.kind(), Kind::Leaf(Origin::OwnRule)))
     }
 
     pub(in crate::lang) fn hypothesis(&self) -> Option<Name> {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::open::{Kind, Open, OpenSequent, Origin, Variable};
 use super::rows::Brackets;
-use crate::logic::{Domain, Formula, Operator, Sequent, Shape, System};
+use crate::logic::{Domain, Formula, Kind as RuleKind, Operator, Schema, Sequent, Shape, System};
 use crate::search::Phrase;
 
 /// Reads the sequents of one line, or of one use of a rule, which then share their variables.
@@ -17,22 +17,62 @@ pub(in crate::lang) struct Reader<'a> {
     origin: Origin,
     /// `None` where a variable stands for itself, as in a line or a hypothesis.
     variables: Option<SmallVec<[(Formula, Open); 4]>>,
-    /// The Γ of `Γ[Δ]`, once one has been read.
-    context: Option<Variable>,
+    /// Those that have been read, by their letters.
+    contexts: [Option<Variable>; 4],
+    /// The formulas that a rule of the paper's own only moves. Each stands for itself as a variable does, so that it can be a word.
+    moved: Vec<(Formula, Open)>,
 }
 
 impl<'a> Reader<'a> {
     pub(in crate::lang) fn of_line(brackets: &'a Brackets, system: System, origin: Origin) -> Self {
-        Self { brackets, system, origin, variables: None, context: None }
+        Self { brackets, system, origin, variables: None, contexts: Default::default(), moved: Vec::new() }
     }
 
     pub(in crate::lang) fn of_schema(brackets: &'a Brackets, system: System) -> Self {
         Self { variables: Some(SmallVec::new()), ..Self::of_line(brackets, system, Origin::Goal) }
     }
 
-    /// The context that has been read, around `part`.
-    pub(in crate::lang) fn around(&self, part: Formula) -> Option<Open> {
-        Some(Open::Around(self.context.clone()?, [Open::Known(part)].into()))
+    pub(in crate::lang) fn of_rule(brackets: &'a Brackets, system: System, rule: &Schema) -> Self {
+        let mut reader = Self::of_schema(brackets, system);
+        if matches!(rule.name.kind, RuleKind::Own(_)) && system.is_one_sided() {
+            let is_moved = |own: &&Formula| {
+                own.domain().is_none()
+                    && rule.premises.iter().any(|above| above.left.named_formulas().contains(own))
+            };
+            let variable = |own: &Formula| {
+                (own.clone(), Open::Variable(Variable::new(Kind::Schematic(own.clone(), Domain::Formulas))))
+            };
+            let below = rule.conclusion.left.named_formulas();
+            let once = below
+                .iter()
+                .copied()
+                .filter(is_moved)
+                .filter(|own| below.iter().filter(|other| *other == own).count() == 1);
+            (reader.origin, reader.moved) = (Origin::OwnRule, once.map(variable).collect());
+        }
+        reader
+    }
+
+    /// The contexts that have been read, each around `part`.
+    pub(in crate::lang) fn around(&self, part: &Formula) -> [Option<Open>; 4] {
+        self.contexts.clone().map(|own| Some(Open::Around(own?, [Open::Known(part.clone())].into())))
+    }
+
+    /// What each formula that is only moved must be.
+    pub(in crate::lang) fn moved(&mut self) -> Vec<[Open; 2]> {
+        self.moved.clone().into_iter().map(|(formula, variable)| [variable, self.formula(&formula)]).collect()
+    }
+
+    /// Each variable that has been read for a formula which is like another, with that other.
+    pub(in crate::lang) fn alike(&self) -> Vec<[Open; 2]> {
+        let all = self.variables.as_deref().unwrap_or_default();
+        let model = |(formula, own): &(Formula, Open)| {
+            let is_model = |(other, _): &&(Formula, Open)| {
+                other != formula && other.variable_name() == formula.variable_name()
+            };
+            Some([own.clone(), all.iter().find(is_model)?.1.clone()])
+        };
+        all.iter().filter(|(own, _)| own.domain() == Some(Domain::Alike)).filter_map(model).collect()
     }
 
     pub(in crate::lang) fn line(&mut self, sides: &Sequent<Phrase>) -> OpenSequent {
@@ -84,8 +124,10 @@ impl<'a> Reader<'a> {
 
     fn side(&mut self, formula: &Formula, has_leaves: bool) -> Open {
         match formula.shape() {
-            Shape::Compound(Operator::Context, inner) => {
-                let context = self.context.get_or_insert_with(|| Variable::new(Kind::Context)).clone();
+            Shape::Compound(Operator::Context(letter), inner) => {
+                let context = self.contexts[usize::from(*letter)]
+                    .get_or_insert_with(|| Variable::new(Kind::Context))
+                    .clone();
                 Open::Around(context, [self.side(&inner[0], has_leaves)].into())
             }
             Shape::Compound(operator @ (Operator::Structural(..) | Operator::Focus), parts) => {
@@ -93,7 +135,12 @@ impl<'a> Reader<'a> {
             }
             Shape::Metavariable(_, Domain::Structures) => self.formula(formula),
             _ => {
-                let content = self.formula(formula);
+                let moved = self
+                    .moved
+                    .iter()
+                    .find(|(own, _)| has_leaves && own == formula)
+                    .map(|(_, own)| own.clone());
+                let content = moved.unwrap_or_else(|| self.formula(formula));
                 self.leaf(content, has_leaves)
             }
         }
@@ -103,6 +150,7 @@ impl<'a> Reader<'a> {
         let Some(variables) = &mut self.variables else { return Open::Known(formula.clone()) };
         let domain = match formula.shape() {
             Shape::Atom(_) => return Open::Known(formula.clone()),
+            Shape::Metavariable(_, Domain::Alike) => Domain::Formulas,
             Shape::Metavariable(_, domain) => *domain,
             Shape::Variable(_) if self.system == System::Focused => Domain::Positive,
             Shape::Variable(_) => Domain::Formulas,

@@ -273,6 +273,7 @@ fn pair_leaves(one: &Open, other: &Open) -> Choices {
         return Choices::None;
     };
     if is_of_premise(upper)
+        && !lower.is_of_own_rule()
         && matches!((upper.hypothesis(), lower.hypothesis()), (Some(a), Some(b)) if a != b)
     {
         return Choices::None;
