@@ -60,6 +60,12 @@ papers! {
     numerals: "tests/cases/numerals.md", 0, 17;
     sets: "tests/cases/sets.md", 0, 14;
     quantifiers: "tests/cases/quantifiers.md", 0, 47;
+    additives: "tests/cases/rules/additives.md", 50, 50;
+    anaphora: "tests/cases/rules/anaphora.md", 0, 33;
+    ccg_dutch: "tests/cases/rules/ccg-dutch.md", 0, 22;
+    ccg_english: "tests/cases/rules/ccg-english.md", 0, 68;
+    from_nothing: "tests/cases/rules/from-nothing.md", 40, 40;
+    written_with_own_rules: "tests/cases/rules/written.md", 2, 4;
     eight_quantifiers: "benches/papers/count.md", 1, 1;
     twenty_six_words: "benches/papers/embedding.md", 0, 4;
     five_quantifiers: "benches/papers/scope.md", 0, 9;
