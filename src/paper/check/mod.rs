@@ -46,7 +46,7 @@ pub(super) fn check(
         Files::new(world, &macros, if without_solutions { Solutions::Noted } else { Solutions::Ignored });
     let flags_of = |code: &Code| match code.kind {
         CodeKind::Block(flags) => Some(Flags { switches: flags.switches.or(defaults), ..flags }),
-        CodeKind::Span => None,
+        CodeKind::Span | CodeKind::Trees(_) => None,
     };
     let mut ahead = VecDeque::<Ahead>::new();
     let outcome = |(index, own): (usize, &Code)| {
@@ -62,6 +62,11 @@ pub(super) fn check(
                 let items =
                     scope.block(ahead.pop_front(), &own.text, mode, look, &mut files, &mut diagnostics);
                 Outcome::Block(flags, if flags.hidden { Vec::new() } else { items })
+            }
+            None if let CodeKind::Trees(trees) = &own.kind => {
+                let system = trees.system.map_or("the system in force".into(), |own| own.to_string());
+                diagnostics.push(Diagnostic::error(own.span.clone(), format!("not read: trees in {system}")));
+                Outcome::Trees
             }
             None if scope.is_early(&own.text) => Outcome::Postponed,
             None => Outcome::Span(scope.span(&own.text, &mut diagnostics)),

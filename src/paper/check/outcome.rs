@@ -10,6 +10,8 @@ pub(super) enum Outcome {
     Span(Option<Printable<lang::Inline>>),
     /// A span about a proof or sentence that has not been stated yet.
     Postponed,
+    /// The author's own trees, which are typeset as they stand.
+    Trees,
 }
 
 pub(super) fn look(switches: Switches) -> Look {

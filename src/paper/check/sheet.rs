@@ -43,7 +43,7 @@ pub(super) fn withhold(
                 true => postponed.push((code, value)),
                 false => warnings.extend(span(&mut sheet, code, value)),
             },
-            Outcome::Span(None) | Outcome::Postponed => {}
+            Outcome::Span(None) | Outcome::Postponed | Outcome::Trees => {}
         }
     }
     warnings.extend(postponed.into_iter().filter_map(|(code, value)| span(&mut sheet, code, value)));

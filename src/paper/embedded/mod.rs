@@ -66,13 +66,15 @@ fn keep_only_lg(draft: &mut Draft, lg: &LgText, taken: &[Range<usize>]) -> Vec<S
         if is_taken || splices.last().is_some_and(|last| start < last.range.end) {
             continue;
         }
-        splices.push(Splice { range: start..end, with: Replacement::Block(draft.blocks.len()) });
-        draft.blocks.push(match code.kind {
+        let block = match code.kind {
+            CodeKind::Trees(_) => continue,
             CodeKind::Block(_) => shown.0.remove(&id).unwrap_or(Block::Plain(Vec::new())),
             CodeKind::Span => {
                 Block::Plain(vec![Inline::Unchecked { code: id, text: code.text.text().trim().into() }])
             }
-        });
+        };
+        splices.push(Splice { range: start..end, with: Replacement::Block(draft.blocks.len()) });
+        draft.blocks.push(block);
     }
     splices
 }

@@ -2,15 +2,19 @@
 
 use std::ops::Range;
 
+use pulldown_cmark::Event;
+
 use super::blocks::Sequence;
 use super::conditions::wrapped;
 use super::examples::{self, Layout};
 use super::floats::{float, take_caption};
+use super::lg::system_named;
 use super::parser::Parser;
 use super::settings::GlossFormat;
 use crate::diagnostic::{Diagnostic, Excerpt, Span};
 use crate::paper::ast::{Attributes, Block, Caption, Inline, Style, Theorem, TheoremKind, id_prefix};
-use crate::paper::text::attributes::{CAPTION_KEYS, div_attributes};
+use crate::paper::text::attributes::{CAPTION_KEYS, SpannedAttributes, div_attributes};
+use crate::paper::text::excerpts::empty_at;
 use crate::paper::text::yaml;
 
 /// By its class or, as in Quarto, by the prefix of its id.
@@ -64,6 +68,9 @@ impl Parser<'_> {
         self.divs += 1;
         let content = self.nested(range, |parser| parser.sequence(true));
         self.divs -= 1;
+        if written.values.has_class("lgcheck") {
+            self.own_trees(line, &written, range);
+        }
         if let Some(Sequence { blocks, closed, .. }) = content {
             if !closed {
                 self.state.warn(span.clone(), "this div is never closed with `:::`");
@@ -74,6 +81,27 @@ impl Parser<'_> {
             sequence.blocks.extend(wrapped(blocks, hidden_in));
         }
         (self.state.hidden_in, self.state.in_example) = outer;
+    }
+
+    /// Sets the text of the `lgcheck` div that has just ended aside. `fence` is its first line, at `range`.
+    fn own_trees(&mut self, fence: &Excerpt, written: &SpannedAttributes, range: &Range<usize>) {
+        let start = self.text.written_range(range.start..self.text.line_end(range.start)).end;
+        let next = self
+            .events
+            .peek()
+            .map(|(event, own)| if let Event::End(_) = event { own.end } else { own.start });
+        let end = self.text.written_offset(next.unwrap_or(self.text.text.len()));
+        let text = self.text.excerpt(start..end.max(start));
+        let mut flags = empty_at(fence, 0);
+        for (class, range) in written.values.classes.iter().zip(&written.class_ranges) {
+            if system_named(class).is_some() {
+                flags.push(&format!("{class} "), fence.span(range.end - class.len()..range.end).range.start);
+            }
+        }
+        let span = fence.span(0..fence.text().trim_end().len());
+        self.state.with_macros_at(&text, |state| {
+            state.lg.trees(text.clone(), &flags, &state.definitions.macros, span);
+        });
     }
 
     /// What stood between `<div>` and `</div>`.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::{Diagnostic, Excerpt, Span};
+use crate::logic::System;
 use crate::paper::ast::{CodeId, LgBlock};
 use crate::paper::tex::Macros;
 use crate::paper::text::flags::{Flag, Flags};
@@ -38,10 +39,17 @@ pub(crate) struct WrittenFlag {
     pub(crate) span: Span,
 }
 
-#[derive(Clone, Copy)]
 pub(crate) enum CodeKind {
     Block(Flags),
     Span,
+    /// The author's own trees, in TeX. They have no place in the document tree.
+    Trees(Box<OwnTrees>),
+}
+
+/// The content of an `lgcheck`.
+pub(crate) struct OwnTrees {
+    /// Unless it is that of the grammar.
+    pub(crate) system: Option<System>,
 }
 
 /// The ranges of the source in which what looks like `lg` needs no report.
@@ -78,10 +86,36 @@ impl LgText {
         self.add(Code { text, kind: CodeKind::Span, written_flags: Vec::new(), span })
     }
 
+    /// `text` is the content of an `lgcheck`, `flags` are parted by commas or spaces, and `macros` hold where it stands.
+    pub(crate) fn trees(&mut self, text: Excerpt, flags: &Excerpt, _macros: &Macros, span: Span) {
+        let (mut system, mut start) = (None, 0);
+        for flag in flags.text().split([',', ' ', '\t', '\n']) {
+            let place = flags.span(start..start + flag.len());
+            start += flag.len() + 1;
+            let message = match system_named(flag) {
+                None if flag.trim().is_empty() => continue,
+                None => format!("unknown flag `{flag}` on `lgcheck`"),
+                Some(own) if *system.get_or_insert(own) == own => continue,
+                Some(_) => "this `lgcheck` names two systems".to_owned(),
+            };
+            let names = System::ALL.map(System::keyword).join("`, `");
+            self.diagnostics
+                .push(Diagnostic::error(place, message).hint(format!("it takes one of `{names}`")));
+        }
+        let kind = CodeKind::Trees(Box::new(OwnTrees { system }));
+        self.add(Code { text, kind, written_flags: Vec::new(), span });
+    }
+
     fn add(&mut self, code: Code) -> CodeId {
         self.code.push(code);
         CodeId(self.code.len() - 1)
     }
+}
+
+/// The system that a flag of `lgcheck` names.
+pub(super) fn system_named(flag: &str) -> Option<System> {
+    let flag = if flag.eq_ignore_ascii_case("prawitz") { "natural" } else { flag };
+    System::ALL.into_iter().find(|own| own.keyword().eq_ignore_ascii_case(flag))
 }
 
 impl Coverage {
