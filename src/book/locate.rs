@@ -8,7 +8,7 @@ use super::config::{Config, PathSetting};
 use super::files::Files;
 use super::quarto::{self, QuartoBook};
 use super::{Error, Format, Options, paths};
-use crate::paper::{FileError, PAPER_EXTENSIONS, Settings, World, is_paper};
+use crate::paper::{FileError, PAPER_EXTENSIONS, Settings, World, is_latex, is_paper};
 
 pub(super) const CONFIG: &str = "book.toml";
 pub(super) const SUMMARY: &str = "SUMMARY.md";
@@ -49,9 +49,9 @@ pub(crate) fn locate(path: &Path, allowed: &[PathBuf]) -> Result<Located, Error>
         }
         None => (path.as_path(), None),
     };
-    if file.is_some_and(|name| !is_paper(name) && !is_lexicon(name)) {
+    if file.is_some_and(|name| !is_paper(name) && !is_latex(name) && !is_lexicon(name)) {
         return Err(Error::new(format!("`{}` is not a paper", path.display()))
-            .hint(format!("the name of a paper ends in {PAPER_EXTENSIONS}")));
+            .hint(format!("the name of a paper ends in {PAPER_EXTENSIONS}, or in `.tex`")));
     }
     if file.is_none() && folder.join(CONFIG).exists() {
         return Ok(Located { book: Book::open(folder, allowed)?, part: Part::Whole });

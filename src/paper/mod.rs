@@ -1,6 +1,6 @@
-//! Markdown to one document tree, with checked items, numbers, references and citations resolved.
+//! Markdown or LaTeX to one document tree, with checked items, numbers, references and citations resolved.
 //!
-//! Each of [`ast`], [`text`], [`prepare`], [`parse`], [`check`] and [`resolve`] imports only those
+//! Each of [`ast`], [`text`], [`prepare`], [`latex`], [`parse`], [`check`] and [`resolve`] imports only those
 //! before it. Other files are reached through a [`World`] alone.
 
 mod ast;
@@ -9,6 +9,7 @@ mod check;
 mod decode;
 mod embedded;
 mod footnotes;
+mod latex;
 mod parse;
 mod path;
 mod prepare;
@@ -34,7 +35,7 @@ pub(crate) use resolve::link;
 pub(crate) use settings::Settings;
 pub(crate) use tex::{plain_glyph_math, scan};
 pub(crate) use text::yaml::{Value as YamlValue, parse as parse_yaml};
-pub(crate) use world::{FileError, PAPER_EXTENSIONS, World, is_paper};
+pub(crate) use world::{FileError, PAPER_EXTENSIONS, World, is_latex, is_paper};
 
 use self::prepare::{Dialect, Reader, expand};
 use self::world::has_extension;
@@ -47,6 +48,9 @@ pub(crate) fn read(
     world: &dyn World,
     settings: &Settings,
 ) -> (Versions, Vec<Diagnostic>) {
+    if is_latex(source.path()) {
+        return read_latex(source, world, settings);
+    }
     if !settings.bibliography.is_empty() || source.text().contains("bibliography:") {
         bib::CitationStyle::prepare();
     }
@@ -77,6 +81,21 @@ pub(crate) fn read(
         Versions::Same(Box::new(resolve(draft, checked, WriterFormat::Html)))
     };
     (versions, diagnostics)
+}
+
+/// The document has one block for each piece of `lg`, and nothing of the text around them.
+fn read_latex(source: &Arc<Source>, world: &dyn World, settings: &Settings) -> (Versions, Vec<Diagnostic>) {
+    let mut expanded = latex::expand(source, world);
+    let mut diagnostics = std::mem::take(&mut expanded.diagnostics);
+    let (mut draft, lg) = parse::latex(&expanded, settings.without_solutions);
+    let imports = latex::Recorder::new(world);
+    let (checked, of_lg) = check::check(&mut draft, lg, settings.without_solutions, &imports, settings);
+    diagnostics.extend(of_lg);
+    let settings = Settings { bibliography: Vec::new(), ..settings.clone() };
+    let (mut document, own) = resolve::resolve(draft, checked, WriterFormat::Latex, world, &settings);
+    diagnostics.extend(own);
+    document.manuscript = Some(latex::manuscript(&expanded, imports, world, &mut diagnostics));
+    (Versions::Same(Box::new(document)), diagnostics)
 }
 
 /// The identities of the files that a paper includes whole.

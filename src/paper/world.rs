@@ -73,6 +73,11 @@ pub(crate) fn is_paper(path: &Path) -> bool {
     ["md", "markdown", "qmd", "rmd"].iter().any(|extension| has_extension(path, extension))
 }
 
+/// Whether it says that it is a paper in LaTeX. Such a paper is never looked for in a folder.
+pub(crate) fn is_latex(path: &Path) -> bool {
+    has_extension(path, "tex")
+}
+
 pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }

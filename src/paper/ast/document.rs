@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::bibliography::Bibliography;
 use super::block::Block;
 use super::inline::{Inline, LinkId, ReferenceId};
+use super::manuscript::Manuscript;
 use super::meta::Meta;
 use super::plain::plain_with;
 use super::reference::{Destination, Links, Reference, Targets};
@@ -34,6 +35,8 @@ pub(crate) struct Document {
     pub(crate) tally: Tally,
     /// Every derivation that was checked, for a second checker.
     pub(crate) derivations: Derivations,
+    /// Present if the paper is written in LaTeX.
+    pub(crate) manuscript: Option<Manuscript>,
     pub(in crate::paper) links: Links,
     pub(in crate::paper) references: Vec<Reference>,
     pub(in crate::paper) targets: Targets,
@@ -60,6 +63,12 @@ impl Document {
     /// Whether the example with this id is one of a footnote's own sequence.
     pub(crate) fn is_example_in_note(&self, id: &str) -> bool {
         self.targets.examples_in_notes.contains(id)
+    }
+
+    /// The name of each sentence that has a number, by the id of that number.
+    pub(crate) fn sentence_names(&self) -> impl Iterator<Item = (&str, &str)> {
+        let named = self.targets.named.iter();
+        named.filter_map(|(key, target)| Some((target.id.as_str(), key.strip_prefix(' ')?)))
     }
 
     /// A word such as "Figure" in the paper's language.

@@ -100,8 +100,9 @@ pub(super) fn check(
         }
     }
     diagnostics.extend(notes::misplaced(&draft.source, &code, &grammars));
-    let left_out =
-        if without_solutions { solutions::left_out(&draft.source, &mut Vec::new()) } else { Vec::new() };
+    let solutions =
+        || draft.solutions.clone().unwrap_or_else(|| solutions::left_out(&draft.source, &mut Vec::new()));
+    let left_out = if without_solutions { solutions() } else { Vec::new() };
     if files.has_solutions || code.iter().any(|own| own.is_within(&left_out)) {
         let warnings = sheet::withhold(
             &code,

@@ -221,7 +221,7 @@ impl Parser<'_> {
 }
 
 /// A block whose lines are all indented has its left margin there.
-fn dedented(code: Excerpt) -> Excerpt {
+pub(super) fn dedented(code: Excerpt) -> Excerpt {
     let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let lines = || code.text().split_inclusive('\n');
     let mut indents = lines().filter(|line| !line.trim().is_empty()).map(indent);

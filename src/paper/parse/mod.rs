@@ -20,6 +20,7 @@ mod header;
 mod html_blocks;
 mod images;
 mod judgement;
+mod latex;
 mod lg;
 mod lists;
 mod math;
@@ -47,6 +48,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub(super) use self::citation_settings::CitationSettings;
+pub(super) use self::latex::latex;
 pub(super) use self::lg::{Code, CodeKind, Coverage, LgText, WrittenFlag};
 pub(super) use self::notes::Note;
 pub(crate) use self::quarto::PROJECT_FILES as QUARTO_FILES;
@@ -80,6 +82,8 @@ pub(super) struct Draft {
     pub(super) hides_content: bool,
     /// Whether the formats differ in their text or their images.
     pub(super) depends_on_format: bool,
+    /// Where the solutions stand, unless the source is Markdown.
+    pub(super) solutions: Option<Vec<Range<usize>>>,
     pub(super) diagnostics: Vec<Diagnostic>,
 }
 
@@ -147,6 +151,7 @@ fn finish(source: &Arc<Source>, mut blocks: Vec<Block>, mut state: State) -> (Dr
         ids: state.ids,
         hides_content: state.hides_content,
         depends_on_format: state.depends_on_format,
+        solutions: None,
         diagnostics: state.diagnostics,
     };
     (draft, LgText { macros: state.definitions.macros, ..state.lg })

@@ -14,8 +14,8 @@ use crate::paper::decode::MAX_FILE_BYTES;
 use crate::paper::text::yaml::{self, Value};
 use crate::paper::world::{FileError, World, beside, has_extension};
 
-const MAX_DEPTH: usize = 64;
-const MAX_INCLUDES: usize = 10_000;
+pub(crate) const MAX_INCLUDE_DEPTH: usize = 64;
+pub(crate) const MAX_INCLUDES: usize = 10_000;
 
 /// Who reads the result.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -289,8 +289,8 @@ impl Expander<'_> {
         let (identity, file) = (self.world.identity(&request.path)?, self.world.source(&request.path)?);
         let reason = if self.open.iter().any(|(own, part)| *own == identity && *part == request.selection) {
             "the includes form a cycle".to_owned()
-        } else if self.open.len() > MAX_DEPTH {
-            format!("includes are nested deeper than the limit of {MAX_DEPTH} files")
+        } else if self.open.len() > MAX_INCLUDE_DEPTH {
+            format!("includes are nested deeper than the limit of {MAX_INCLUDE_DEPTH} files")
         } else if self.count > MAX_INCLUDES {
             format!("the paper is past the limit of {MAX_INCLUDES} includes")
         } else if self.text.len().max(self.bytes_read / 8) + file.text().len() > MAX_FILE_BYTES {

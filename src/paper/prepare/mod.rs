@@ -21,7 +21,7 @@ mod trial;
 mod variables;
 
 pub(super) use edit::{Dialect, LETTER, Mark};
-pub(super) use includes::{Reader, expand};
+pub(super) use includes::{MAX_INCLUDE_DEPTH, MAX_INCLUDES, Reader, expand};
 pub(super) use prepared::{Marked, Prepared};
 pub(super) use spaces::respaced;
 pub(super) use variables::filled_in;

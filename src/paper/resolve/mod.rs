@@ -63,6 +63,7 @@ pub(super) fn resolve(
         without_solutions: settings.without_solutions,
         tally,
         derivations,
+        manuscript: None,
         links,
         references,
         targets,

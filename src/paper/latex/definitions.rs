@@ -1,0 +1,127 @@
+//! The paper's macros: where a definition ends, how long it holds, and which macros stand for `lg` or for files.
+
+use rustc_hash::FxHashMap;
+
+use super::cursor::Cursor;
+use crate::diagnostic::Diagnostic;
+use crate::paper::tex::{Macros, scan, starts_definition};
+
+/// A macro that uses one of these is expanded where it is used.
+const FOLLOWED: [&str; 5] = ["\\lgspan", "\\input", "\\include", "\\subfile", "\\import"];
+
+pub(super) struct Definition<'a> {
+    /// A command, or the name of an environment.
+    pub(super) name: &'a str,
+    /// What it stands for, or what opens the environment.
+    pub(super) body: &'a str,
+}
+
+/// Passes the definition that `command` starts, if it starts one.
+pub(super) fn read<'a>(command: &str, cursor: &mut Cursor<'a>) -> Result<Option<Definition<'a>>, Diagnostic> {
+    let is_primitive = matches!(command, "\\def" | "\\gdef" | "\\edef" | "\\xdef");
+    let is_xparse = command.ends_with("DocumentCommand") || command.ends_with("DocumentEnvironment");
+    let is_environment = matches!(command, "\\newenvironment" | "\\renewenvironment")
+        || command.ends_with("DocumentEnvironment");
+    if !(starts_definition(command) || is_primitive || is_xparse || is_environment || command == "\\let") {
+        return Ok(None);
+    }
+    cursor.eat("*");
+    let name = argument(cursor)?.trim();
+    if command == "\\let" {
+        cursor.skip_space();
+        cursor.eat("=");
+        cursor.skip_space();
+        return Ok(Some(Definition { name, body: cursor.token() }));
+    }
+    if is_primitive {
+        cursor.at += cursor.rest().find(['{', '}', '\n']).unwrap_or(cursor.rest().len());
+    }
+    while cursor.option().is_some() {}
+    if is_xparse {
+        argument(cursor)?;
+    }
+    let body = argument(cursor)?;
+    if is_environment || command == "\\DeclarePairedDelimiter" {
+        argument(cursor)?;
+    }
+    Ok(Some(Definition { name, body }))
+}
+
+fn argument<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, Diagnostic> {
+    cursor.skip_space();
+    Ok(match cursor.group()? {
+        Some(inside) => cursor.text(inside),
+        None if cursor.rest().starts_with('}') => "",
+        None => cursor.token(),
+    })
+}
+
+#[derive(Default)]
+pub(super) struct Definitions {
+    /// The TeX that gave each macro its meaning.
+    in_force: FxHashMap<String, String>,
+    /// What ends with an open environment: how many are open, and a macro with the TeX that it had before.
+    replaced: Vec<(usize, String, Option<String>)>,
+    followed: Macros,
+    /// Those without commands in them, which may be part of the name of a file.
+    names: Macros,
+}
+
+impl Definitions {
+    /// Takes in `tex`, which makes `definition` inside so many `environments`.
+    pub(super) fn add(&mut self, definition: &Definition<'_>, tex: &str, environments: usize) {
+        let earlier = self.in_force.insert(definition.name.to_owned(), tex.to_owned());
+        if environments > 0 && !tex.starts_with("\\gdef") {
+            self.replaced.push((environments, definition.name.to_owned(), earlier));
+        }
+        if !definition.body.contains('\\') {
+            self.names.define(tex);
+        }
+        if scan::tokens(definition.body).any(|(_, own)| FOLLOWED.contains(&own) || self.is_followed(own)) {
+            self.followed.define(tex);
+        } else if self.is_followed(definition.name) {
+            self.followed.define(&undefined(definition.name));
+        }
+    }
+
+    /// Gives the TeX that undoes what held only inside more than so many `environments`.
+    pub(super) fn leave(&mut self, environments: usize) -> String {
+        let mut tex = String::new();
+        while let Some((_, name, earlier)) = self.replaced.pop_if(|(own, ..)| *own > environments) {
+            tex.extend([undefined(&name), earlier.clone().unwrap_or_default()]);
+            match earlier {
+                Some(earlier) => self.in_force.insert(name, earlier),
+                None => self.in_force.remove(&name),
+            };
+        }
+        tex
+    }
+
+    pub(super) fn is_followed(&self, command: &str) -> bool {
+        !self.followed.is_empty() && self.followed.contains(command)
+    }
+
+    /// The name that TeX makes of `written`, unless that takes more than plain macros.
+    pub(super) fn file_name(&self, written: &str) -> Option<String> {
+        let name = self.names.expand(written).ok().filter(|name| !name.contains(['\\', '#', '|']))?;
+        Some(name.trim_matches('"').to_owned())
+    }
+
+    /// Passes the arguments of the followed macro at `start`, and gives what it expands to.
+    pub(super) fn expand(&self, start: usize, cursor: &mut Cursor<'_>) -> Result<String, Diagnostic> {
+        let name = cursor.text(start..cursor.at);
+        if self.followed.takes_option(name) {
+            cursor.option();
+        }
+        while cursor.rest().starts_with('{') {
+            cursor.group()?;
+        }
+        let endless =
+            |_| Diagnostic::error(cursor.span(start..cursor.at), format!("the macro `{name}` never ends"));
+        self.followed.expand(cursor.text(start..cursor.at)).map_err(endless)
+    }
+}
+
+fn undefined(name: &str) -> String {
+    format!("\\let{name}\\relax ")
+}

@@ -1,0 +1,59 @@
+//! The digest by which the package knows a piece. A piece in a footnote or a slide has become tokens
+//! before the package sees it, so this is the digest of what `\detokenize` makes of those.
+
+pub(super) fn digest(text: &str) -> String {
+    format!("{:X}", md5::compute(text))
+}
+
+/// For pdfTeX, and if that differs for the engines to which all of Unicode's letters are letters.
+pub(super) fn keys(argument: &str) -> Vec<String> {
+    let mut keys = vec![digest(&detokenized(argument, |own| own.is_ascii_alphabetic()))];
+    keys.extend((!argument.is_ascii()).then(|| digest(&detokenized(argument, char::is_alphabetic))));
+    keys.dedup();
+    keys
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    NewLine,
+    MidLine,
+    SkippingBlanks,
+}
+
+fn detokenized(text: &str, is_letter: fn(char) -> bool) -> String {
+    let (mut out, mut state) = (String::with_capacity(text.len()), State::MidLine);
+    for line in text.split_inclusive('\n') {
+        let content = line.strip_suffix('\n').map(|own| own.trim_end_matches(' '));
+        let mut chars = content.unwrap_or(line).chars().chain(content.map(|_| '\r')).peekable();
+        while let Some(own) = chars.next() {
+            state = match own {
+                '%' => break,
+                '\r' if state == State::NewLine => {
+                    out.push_str("\\par ");
+                    state
+                }
+                ' ' | '\t' | '\r' if state != State::MidLine => state,
+                ' ' | '\t' | '\r' => {
+                    out.push(' ');
+                    State::SkippingBlanks
+                }
+                '\\' if chars.peek().is_some_and(|&next| is_letter(next)) => {
+                    out.push('\\');
+                    out.extend(std::iter::from_fn(|| chars.next_if(|&next| is_letter(next))));
+                    out.push(' ');
+                    State::SkippingBlanks
+                }
+                '\\' => {
+                    out.extend(std::iter::once('\\').chain(chars.next()));
+                    if out.ends_with([' ', '\t']) { State::SkippingBlanks } else { State::MidLine }
+                }
+                _ => {
+                    out.extend(std::iter::repeat_n(own, if own == '#' { 2 } else { 1 }));
+                    State::MidLine
+                }
+            };
+        }
+        state = State::NewLine;
+    }
+    out
+}
