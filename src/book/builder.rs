@@ -11,8 +11,11 @@ use super::inputs::Inputs;
 use super::locate::{Book, Located, Part, locate};
 use super::output::{Output, Tree};
 use super::papers::{self, Paper};
-use super::{Error, Format, Options, Progress, Report, destination, manifest, paths, print, site, workers};
+use super::{
+    Error, Format, Options, Progress, Report, destination, latex, manifest, paths, print, site, workers,
+};
 use crate::cancellation;
+use crate::paper::is_latex;
 use crate::render::File;
 use crate::render::html::Site;
 
@@ -76,9 +79,13 @@ impl Builder {
     fn build_located(&mut self, located: &mut Located, progress: &Progress) -> Result<Option<Built>, Error> {
         let (contents, is_lone) = contents_of(located)?;
         let book = &located.book;
-        let folder = destination::choose(located, &contents, &self.options)?;
+        let in_latex = is_lone && is_latex(&self.path);
+        let folder = match in_latex {
+            true => latex::destination(book, &self.options)?,
+            false => destination::choose(located, &contents, &self.options)?,
+        };
 
-        if self.options.formats.contains(&Format::Html) {
+        if self.options.formats.contains(&Format::Html) && !in_latex {
             rayon::spawn(Site::prepare);
         }
         if !self.read(book, &contents, progress) {
@@ -90,7 +97,11 @@ impl Builder {
         self.papers.iter().for_each(|paper| paper.report_to(&mut report));
 
         let mut files = Tree::new();
-        if report.passed() {
+        if report.passed() && in_latex {
+            let rendered = latex::render(book, &self.papers[0], &folder, &self.options)?;
+            report.add(rendered.diagnostics);
+            files.extend(rendered.files.into_iter().map(|file| (file.path, file.bytes)));
+        } else if report.passed() {
             let edition = Edition { book, contents: &contents, is_lone, options: &self.options, progress };
             // The site comes last, as it offers the others for download.
             for &format in self.options.formats.iter().rev() {
@@ -105,8 +116,9 @@ impl Builder {
         report.add(book.files.take_warnings());
         report.settle(self.options.strict);
         let subject = match &located.part {
-            Part::Whole => manifest::WHOLE_BOOK.to_owned(),
-            Part::Inside(path) | Part::Lone(path) => paths::with_slashes(path),
+            _ if in_latex => None,
+            Part::Whole => Some(manifest::WHOLE_BOOK.to_owned()),
+            Part::Inside(path) | Part::Lone(path) => Some(paths::with_slashes(path)),
         };
         let output =
             report.passed().then(|| Output { folder, subject, formats: self.options.formats.clone(), files });

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::contents::{Contents, PaperFile};
 use super::locate::{Book, CONFIG, Located, Part, locate};
 use super::papers::{self, Paper};
-use super::{Error, Options, Progress, Report, paths, workers};
+use super::{Error, Options, Progress, Report, latex, paths, workers};
 use crate::paper::{Document, PAPER_EXTENSIONS};
 
 /// The papers of one book that are to be checked.
@@ -34,6 +34,7 @@ pub(crate) fn check(
             report.add(selection.book.files.take_warnings());
             report.add(selection.contents.diagnostics.iter().cloned());
             papers.iter().for_each(|paper| paper.report_to(&mut report));
+            report.add(papers.iter().filter_map(|paper| latex::outdated(paper, &selection.book, options)));
         }
         report.settle(options.strict);
         Ok((report, papers))
@@ -130,4 +131,5 @@ fn read(selections: &[Selection], typeset: bool, options: &Options, progress: &P
 pub(super) fn no_papers(folder: &Path) -> Error {
     Error::new(format!("there is no paper in `{}`", paths::or_here(&paths::tidy(folder)).display()))
         .hint(format!("a paper is a file whose name ends in {PAPER_EXTENSIONS}; `lgbook init` starts a book"))
+        .hint("a paper in LaTeX must be named, as in `lgbook check paper.tex`")
 }

@@ -11,6 +11,7 @@ mod embedded;
 mod error;
 mod files;
 mod inputs;
+mod latex;
 mod locate;
 mod manifest;
 mod options;

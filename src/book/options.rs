@@ -32,6 +32,8 @@ pub struct Options {
     pub pdf_time: Option<Duration>,
     /// Whether this process is the `lgbook` command, and no program that embeds the library.
     pub(crate) is_our_binary: bool,
+    /// Whether this is a run of CI, which fails if the results beside a paper in LaTeX are out of date.
+    pub(crate) in_ci: bool,
     /// Whether the site is to be served from memory, at the root of its address, and never written.
     pub(crate) served: bool,
 }
@@ -49,6 +51,7 @@ impl Default for Options {
             pdf_memory: 2 << 30,
             pdf_time: None,
             is_our_binary: false,
+            in_ci: false,
             served: false,
         }
     }

@@ -22,8 +22,8 @@ pub(crate) type Tree = BTreeMap<String, Cow<'static, [u8]>>;
 /// A build that has passed, and is still only in memory.
 pub(crate) struct Output {
     pub(crate) folder: PathBuf,
-    /// What was built, as the manifest calls it.
-    pub(crate) subject: String,
+    /// What was built, as the manifest calls it. Files that go among the author's own have no manifest.
+    pub(crate) subject: Option<String>,
     pub(crate) formats: Vec<Format>,
     pub(crate) files: Tree,
 }
@@ -47,15 +47,26 @@ impl Output {
         result
     }
 
+    /// What to tell the author was built.
+    pub(crate) fn places(&self) -> Vec<PathBuf> {
+        match self.subject {
+            Some(_) => self.formats.iter().map(|format| self.folder.join(format.name())).collect(),
+            None => self.files.keys().map(|name| paths::shown(&self.folder.join(name))).collect(),
+        }
+    }
+
     fn write_alone(&self, made: &mut Vec<PathBuf>) -> Result<(), Error> {
         // Where folders cannot be locked, two builds at once are the caller's risk.
         let _lock = fs::File::open(&self.folder).and_then(|folder| folder.lock().map(|()| folder));
         let written: Listing =
             self.files.iter().map(|(path, bytes)| (path.clone(), manifest::checksum(bytes))).collect();
-        let mut manifest = Manifest::read(&self.folder);
-        let stale = manifest.update(&self.subject, &self.formats, &written);
-        let manifest = manifest.to_bytes();
-        let mut files = vec![(manifest::FILE_NAME, &manifest[..])];
+        let mut stale = Listing::new();
+        let manifest = self.subject.as_ref().map(|subject| {
+            let mut manifest = Manifest::read(&self.folder);
+            stale = manifest.update(subject, &self.formats, &written);
+            manifest.to_bytes()
+        });
+        let mut files = Vec::from_iter(manifest.as_deref().map(|bytes| (manifest::FILE_NAME, bytes)));
         files.extend(self.files.iter().map(|(path, bytes)| (path.as_str(), &bytes[..])));
 
         // A build that was killed may have left some.

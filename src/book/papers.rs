@@ -9,7 +9,7 @@ use super::files::Files;
 use super::inputs::Inputs;
 use super::{Progress, Report};
 use crate::cancellation::unless_cancelled;
-use crate::diagnostic::{Diagnostic, start_of};
+use crate::diagnostic::{Diagnostic, Severity, start_of};
 use crate::paper::{self, Document, FileError, Settings, Versions, World, WriterFormat};
 use crate::render::html::Page;
 
@@ -36,7 +36,11 @@ impl Paper {
             }
             Err(cause) => (None, vec![unreadable(&file.path, &cause)]),
         };
-        diagnostics.extend(files.take_warnings());
+        let manuscript = versions.as_ref().and_then(|own| own.any().manuscript.as_ref());
+        let paths = manuscript.iter().flat_map(|own| &own.files);
+        let (errors, guesses) =
+            (Vec::from_iter(paths.filter_map(|path| not_utf8(path, &files))), files.take_warnings());
+        diagnostics.extend(if errors.is_empty() { guesses } else { errors });
         Self {
             file: file.clone(),
             versions,
@@ -59,6 +63,10 @@ impl Paper {
         self.versions.as_ref().is_some_and(|versions| versions.any().meta.is_unnumbered)
     }
 
+    pub(crate) fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|own| own.severity == Severity::Error)
+    }
+
     pub(crate) fn has_dead_links(&self) -> bool {
         !self.dead_links.is_empty()
     }
@@ -74,6 +82,16 @@ impl Paper {
 
 fn unreadable(path: &Path, cause: &FileError) -> Diagnostic {
     cause.explain(Diagnostic::error(start_of(path), format!("cannot read this paper: {cause}")))
+}
+
+/// No encoding can be guessed for a paper in LaTeX, as TeX reads its bytes, and results in UTF-8 beside them.
+fn not_utf8(path: &Path, files: &Files) -> Option<Diagnostic> {
+    let bytes = files.asset(path).ok()?;
+    let valid =
+        bytes.utf8_chunks().next()?.valid().split('\0').next().filter(|own| own.len() < bytes.len())?;
+    let at = valid.trim_start_matches('\u{feff}').replace("\r\n", "\n").len();
+    let error = Diagnostic::error(files.source(path).ok()?.span(at..at + 1), "this file is not in UTF-8");
+    Some(error.hint("save it as UTF-8, and load `inputenc` with no other encoding"))
 }
 
 /// Reads papers in parallel, and gives them in the same order. One whose search is cancelled is left out.

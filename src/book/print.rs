@@ -5,6 +5,7 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::edition::{Edition, Rendered};
+use super::locate::Book;
 use super::papers::Paper;
 use super::{Error, Format, Options, theme};
 use crate::paper::WriterFormat;
@@ -32,15 +33,10 @@ pub(super) fn render(format: Format, edition: &Edition<'_>, papers: &[Paper]) ->
         Format::Pdf => PrintFormat::Pdf,
     };
     let config = &edition.book.config;
-    let Options { body_only, pdf_memory, pdf_time, is_our_binary, .. } = *edition.options;
-    let options = PrintOptions {
-        body_only: body_only || config.preprocessor.lg.body_only,
-        pdf: PdfLimits { memory: pdf_memory, time: pdf_time, in_own_process: is_our_binary },
-    };
     let overrides = theme::overrides(edition.book, format)?;
     let mut rendered =
         Rendered { files: Vec::new(), diagnostics: theme::unused(&overrides, print_format.template_names()) };
-    let printer = Printer::new(print_format, options, overrides);
+    let printer = Printer::new(print_format, options(edition.book, edition.options), overrides);
     let version =
         if matches!(format, Format::Typst | Format::Pdf) { WriterFormat::Typst } else { WriterFormat::Latex };
     let documents: Vec<_> = papers.iter().filter_map(|paper| printed(paper, version)).collect();
@@ -65,6 +61,14 @@ pub(super) fn render(format: Format, edition: &Edition<'_>, papers: &[Paper]) ->
         rendered.diagnostics.extend(output.diagnostics);
     }
     Ok(rendered)
+}
+
+pub(super) fn options(book: &Book, options: &Options) -> PrintOptions {
+    let Options { body_only, pdf_memory, pdf_time, is_our_binary, .. } = *options;
+    PrintOptions {
+        body_only: body_only || book.config.preprocessor.lg.body_only,
+        pdf: PdfLimits { memory: pdf_memory, time: pdf_time, in_own_process: is_our_binary },
+    }
 }
 
 fn printed(paper: &Paper, format: WriterFormat) -> Option<PrintedPaper<'_>> {

@@ -16,6 +16,7 @@ Examples:
   lgbook init my-book           Start a book
   lgbook serve my-book          Write, with the result live in a browser
   lgbook build paper.md         Turn one paper into HTML and LaTeX
+  lgbook build paper.tex        Write what a paper in LaTeX needs beside it
   lgbook check --strict         Check this folder's book, as CI would
   lgbook prove 'a |- b/(a\\b)'   Find a proof
 
@@ -24,7 +25,7 @@ Exit codes:
   1  A paper has errors
   2  A wrong call, a bad book.toml, or a file that cannot be read or written";
 
-/// Papers in Markdown with type-logical proofs: checked, then typeset.
+/// Papers in Markdown or LaTeX with type-logical proofs: checked, then typeset.
 #[derive(Debug, Parser)]
 #[command(name = "lgbook", version, after_help = AFTER_HELP, arg_required_else_help = true)]
 pub(super) struct Cli {
@@ -40,7 +41,7 @@ pub(super) enum Command {
     Check(Check),
     /// Search for proofs of a sequent
     Prove(Prove),
-    /// Show the site in a browser, and rebuild it on every change
+    /// Show the site in a browser, and rebuild it on every change; a paper in LaTeX is only rebuilt
     Serve(Serve),
     /// Start a small book with a GitHub Actions workflow; no file is overwritten
     Init {
@@ -50,6 +51,9 @@ pub(super) enum Command {
         /// The repository that the workflow installs lgbook from [default: where this one came from]
         #[arg(long, value_name = "ADDRESS", value_parser = GitSource::address, value_hint = ValueHint::Url)]
         git: Option<String>,
+        /// Start a paper in LaTeX, or add CI and a latexmkrc to those in the folder
+        #[arg(long)]
+        latex: bool,
     },
     /// Write a paper's proofs or inferences for another checker, to standard output
     #[command(subcommand)]
@@ -63,7 +67,7 @@ pub(super) enum Command {
 
 #[derive(Debug, Args)]
 pub(super) struct Build {
-    /// A book's folder, or one Markdown file
+    /// A book's folder, or one paper in Markdown or LaTeX
     #[arg(default_value = ".")]
     pub(super) path: PathBuf,
     /// What to build, with commas between
@@ -96,7 +100,7 @@ pub(super) struct Build {
 
 #[derive(Debug, Args)]
 pub(super) struct Check {
-    /// Folders of books, or Markdown files
+    /// Folders of books, or papers in Markdown or LaTeX
     #[arg(value_name = "PATH", default_value = ".")]
     pub(super) paths: Vec<PathBuf>,
     #[command(flatten)]
@@ -206,7 +210,7 @@ pub(super) enum ProofForm {
 
 #[derive(Debug, Args)]
 pub(super) struct Serve {
-    /// A book's folder, or one Markdown file
+    /// A book's folder, or one paper in Markdown or LaTeX
     #[arg(default_value = ".")]
     pub(super) path: PathBuf,
     /// The port on this machine; 0 takes any free one
@@ -222,7 +226,7 @@ pub(super) struct Serve {
 pub(super) enum Export {
     /// A self-contained Agda module with every checked derivation
     Agda {
-        /// A Markdown file
+        /// A paper in Markdown or LaTeX
         #[arg(value_hint = ValueHint::FilePath)]
         paper: PathBuf,
         #[command(flatten)]
@@ -234,7 +238,7 @@ pub(super) enum Export {
 
 #[derive(Debug, Args)]
 pub(super) struct Tptp {
-    /// A Markdown file
+    /// A paper in Markdown or LaTeX
     #[arg(value_hint = ValueHint::FilePath)]
     pub(super) paper: PathBuf,
     /// Only the inference of this name
@@ -277,7 +281,10 @@ impl Access {
 impl Checking {
     pub(super) fn options(&self) -> Options {
         let without_solutions = !self.omissions.without.is_empty();
-        Options { strict: self.strict, without_solutions, ..self.access.options() }
+        let is_set =
+            |value: std::ffi::OsString| !["", "0", "false"].iter().any(|own| value.eq_ignore_ascii_case(own));
+        let in_ci = matches!(self.format, Style::Github) || std::env::var_os("CI").is_some_and(is_set);
+        Options { strict: self.strict, without_solutions, in_ci, ..self.access.options() }
     }
 }
 

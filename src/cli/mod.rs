@@ -61,7 +61,7 @@ fn run(command: Command) -> Result<Exit, Error> {
         Command::Completions { shell } => completions(shell),
         Command::Build(args) => build(&args),
         Command::Serve(args) => serve::serve(&args),
-        Command::Init { dir, git } => init::init(&dir, git),
+        Command::Init { dir, git, latex } => init::init(&dir, git, latex),
         Command::Prove(args) => prove::prove(&args),
         Command::Export(Export::Tptp(args)) => tptp::export(&args),
         Command::Export(Export::Agda { paper, access }) => export_agda(&paper, &access),
@@ -77,11 +77,8 @@ fn build(args: &args::Build) -> Result<Exit, Error> {
     let outcome = match output {
         Some(output) => {
             signals::held_during(|| output.write())?;
-            let folders = output.formats.iter().map(|format| output.folder.join(format.name()));
-            format!(
-                "built {}",
-                folders.map(|folder| folder.display().to_string()).collect::<Vec<_>>().join(", ")
-            )
+            let places: Vec<_> = output.places().iter().map(|place| place.display().to_string()).collect();
+            format!("built {}", places.join(", "))
         }
         None => "nothing was written".to_owned(),
     };

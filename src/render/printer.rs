@@ -1,9 +1,10 @@
 //! The way in to the formats for print.
 
+use super::latex::results::{self, BuiltPaper};
 use super::print::{Job, Output, PdfLimits, ReadFile, Target, WholeBook};
 use super::templates::{Builtin, Overrides, Templates};
 use super::{arxiv, latex, typst};
-use crate::paper::Document;
+use crate::paper::{Document, FileError, Manuscript};
 
 /// A format for print.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +62,18 @@ impl Printer {
 
     pub(crate) fn whole_book(&self, book: &WholeBook<'_>, read: ReadFile<'_>) -> Output {
         Job::whole_book(book, self.target(), read).map(|job| self.print(job)).unwrap_or_default()
+    }
+
+    /// The package and the results for a paper that stays in LaTeX. `name` is that of its file, without an extension.
+    pub(crate) fn results(
+        &self,
+        document: &Document,
+        manuscript: &Manuscript,
+        name: &str,
+        others: Vec<BuiltPaper>,
+    ) -> Output {
+        let job = Job::paper(document, name, Target::BodyOnly, &|_| Err(FileError::NotFound));
+        results::write(job, manuscript, others, &self.templates)
     }
 
     fn target(&self) -> Target {

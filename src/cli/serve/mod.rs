@@ -1,6 +1,6 @@
 //! `lgbook serve`: build, show, wait for a change, and again.
 //!
-//! The site is held in memory and nothing is written. So no request can reach another file, and no
+//! A site is held in memory and nothing is written. So no request can reach another file, and no
 //! build can set off the next.
 
 mod http;
@@ -18,12 +18,16 @@ use super::console::{self, Style};
 use super::{Exit, args, excerpt, progress};
 use crate::book::{Builder, Error, Output, Report, plain_words};
 use crate::diagnostic::Severity;
+use crate::paper::is_latex;
 use live::Live;
 use watch::Watch;
 
 type Outcome = Result<(Report, Option<Output>), Error>;
 
 pub(super) fn serve(args: &args::Serve) -> Result<Exit, Error> {
+    if is_latex(&args.path) && !args.path.is_dir() {
+        return keep_built(args);
+    }
     let refused = |cause| {
         Error::new(format!("cannot listen on port {}: {}", args.port, plain_words(&cause)))
             .hint("choose another with `--port`")
@@ -46,6 +50,22 @@ pub(super) fn serve(args: &args::Serve) -> Result<Exit, Error> {
         watch.until_changed(builder.inputs());
         let started = Instant::now();
         publish(rebuild(&mut builder), started, &live, &mut last_findings);
+    }
+}
+
+/// A paper in LaTeX is shown by the author's own viewer, so its results are written on each change.
+fn keep_built(args: &args::Serve) -> Result<Exit, Error> {
+    let mut builder = Builder::new(&args.path, &args.options());
+    let (mut watch, mut started) = (Watch::new(), Instant::now());
+    let mut outcome = Ok(progress::showing(|progress| builder.build(progress))?);
+    console::print(&format!("watching {} (Ctrl-C stops)\n", args.path.display()))?;
+    loop {
+        let written =
+            outcome.and_then(|(report, output)| output.iter().try_for_each(Output::write).map(|()| report));
+        tell(written, started);
+        watch.until_changed(builder.inputs());
+        started = Instant::now();
+        outcome = rebuild(&mut builder);
     }
 }
 
@@ -77,11 +97,14 @@ fn publish(outcome: Outcome, started: Instant, live: &Live, last_findings: &mut 
         Err(error) => (Err(error), None),
     };
     let page_changed = live.update(site, errors);
-    let milliseconds = started.elapsed().as_millis();
-    if last_findings.replace(findings.clone()) == Some(findings) && !page_changed {
-        return;
+    if last_findings.replace(findings.clone()) != Some(findings) || page_changed {
+        tell(report, started);
     }
-    // The browser is served whether or not anybody reads the terminal.
+}
+
+/// The work goes on whether or not anybody reads the terminal.
+fn tell(report: Result<Report, Error>, started: Instant) {
+    let milliseconds = started.elapsed().as_millis();
     match report {
         Ok(report) => {
             drop(Style::Human.findings(&report.findings).and_then(|()| {

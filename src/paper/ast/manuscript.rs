@@ -11,8 +11,8 @@ pub(crate) struct Manuscript {
     pub(crate) class: Option<String>,
     /// All that were read.
     pub(crate) files: Vec<PathBuf>,
-    /// The names of the files with blocks that the package does not find by itself.
-    pub(crate) further_files: Vec<String>,
+    /// The names of the paper, and of the files with blocks that the package does not find from there.
+    pub(crate) scanned: Vec<String>,
     /// One for each `lg` block.
     pub(crate) seals: Vec<Seal>,
     pub(crate) includes: Vec<Include>,
@@ -55,6 +55,16 @@ pub(crate) struct Piece {
     /// How many blocks must hold for it to hold.
     pub(crate) needs: usize,
     pub(crate) is_in_solution: bool,
+    /// Those of the paper's macros that the author's own trees were read with.
+    pub(crate) macros: Vec<UsedMacro>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct UsedMacro {
+    /// Without the backslash.
+    pub(crate) name: String,
+    /// Of its `\meaning`, in which engines may differ.
+    pub(crate) digests: [String; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

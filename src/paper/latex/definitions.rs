@@ -3,11 +3,17 @@
 use rustc_hash::FxHashMap;
 
 use super::cursor::Cursor;
+use super::key::meanings;
 use crate::diagnostic::Diagnostic;
+use crate::paper::ast::UsedMacro;
 use crate::paper::tex::{Macros, scan, starts_definition};
 
 /// A macro that uses one of these is expanded where it is used.
 const FOLLOWED: [&str; 5] = ["\\lgspan", "\\input", "\\include", "\\subfile", "\\import"];
+
+/// The package looks for changes in so many macros of one `lgcheck`, of so many bytes each.
+const MOST_USED: usize = 100;
+const LONGEST_USED: usize = 2_000;
 
 pub(super) struct Definition<'a> {
     /// A command, or the name of an environment.
@@ -56,12 +62,17 @@ fn argument<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, Diagnostic> {
     })
 }
 
+struct Meaning {
+    tex: String,
+    /// Present if TeX keeps it as it is written.
+    body: Option<String>,
+}
+
 #[derive(Default)]
 pub(super) struct Definitions {
-    /// The TeX that gave each macro its meaning.
-    in_force: FxHashMap<String, String>,
-    /// What ends with an open environment: how many are open, and a macro with the TeX that it had before.
-    replaced: Vec<(usize, String, Option<String>)>,
+    in_force: FxHashMap<String, Meaning>,
+    /// What ends with an open environment: how many are open, and a macro with what it meant before.
+    replaced: Vec<(usize, String, Option<Meaning>)>,
     followed: Macros,
     /// Those without commands in them, which may be part of the name of a file.
     names: Macros,
@@ -70,7 +81,12 @@ pub(super) struct Definitions {
 impl Definitions {
     /// Takes in `tex`, which makes `definition` inside so many `environments`.
     pub(super) fn add(&mut self, definition: &Definition<'_>, tex: &str, environments: usize) {
-        let earlier = self.in_force.insert(definition.name.to_owned(), tex.to_owned());
+        let is_kept = matches!(
+            scan::token(tex),
+            "\\newcommand" | "\\renewcommand" | "\\DeclareRobustCommand" | "\\def" | "\\gdef"
+        );
+        let body = (is_kept && !definition.body.contains('@')).then(|| definition.body.to_owned());
+        let earlier = self.in_force.insert(definition.name.to_owned(), Meaning { tex: tex.to_owned(), body });
         if environments > 0 && !tex.starts_with("\\gdef") {
             self.replaced.push((environments, definition.name.to_owned(), earlier));
         }
@@ -88,13 +104,31 @@ impl Definitions {
     pub(super) fn leave(&mut self, environments: usize) -> String {
         let mut tex = String::new();
         while let Some((_, name, earlier)) = self.replaced.pop_if(|(own, ..)| *own > environments) {
-            tex.extend([undefined(&name), earlier.clone().unwrap_or_default()]);
+            tex.extend([undefined(&name).as_str(), earlier.as_ref().map_or("", |own| own.tex.as_str())]);
             match earlier {
                 Some(earlier) => self.in_force.insert(name, earlier),
                 None => self.in_force.remove(&name),
             };
         }
         tex
+    }
+
+    /// The macros in `tex`, and those in them.
+    pub(super) fn used_by(&self, tex: &str) -> Vec<UsedMacro> {
+        let (mut used, mut pending) = (Vec::<UsedMacro>::new(), vec![tex]);
+        while let Some(tex) = pending.pop() {
+            for (_, command) in scan::tokens(tex).filter(|(_, token)| scan::is_word(token)) {
+                if let Some(body) = self.in_force.get(command).and_then(|own| own.body.as_deref())
+                    && used.len() < MOST_USED
+                    && body.len() <= LONGEST_USED
+                    && used.iter().all(|own| own.name != command[1..])
+                {
+                    used.push(UsedMacro { name: command[1..].to_owned(), digests: meanings(body) });
+                    pending.push(body);
+                }
+            }
+        }
+        used
     }
 
     pub(super) fn is_followed(&self, command: &str) -> bool {

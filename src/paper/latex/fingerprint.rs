@@ -3,7 +3,7 @@
 //! The package works out the same before it shows any result. So it notices a change in a file that
 //! `\includeonly` skips, in a block that a span looks ahead to, and in indentation, which tokens do not keep.
 //! It goes by lines, and knows far less of TeX than the reader: it may take in too much, but never too little.
-//! `\lg@scan` in `package.sty` must stay in step with this.
+//! `\lgb@scan` in `package.sty` must stay in step with this.
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};

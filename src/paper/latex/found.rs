@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Source};
-use crate::paper::ast::PieceKind;
+use crate::paper::ast::{PieceKind, UsedMacro};
 
 /// A paper with all that it inputs. Every range is one of its `source`.
 pub(crate) struct Expanded {
@@ -39,6 +39,7 @@ pub(crate) struct Found {
     pub(crate) flags: Range<usize>,
     pub(crate) text: Range<usize>,
     pub(crate) place: Place,
+    pub(crate) macros: Vec<UsedMacro>,
 }
 
 /// What the surroundings of a piece let TeX do with it.

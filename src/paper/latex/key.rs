@@ -1,16 +1,22 @@
 //! The digest by which the package knows a piece. A piece in a footnote or a slide has become tokens
 //! before the package sees it, so this is the digest of what `\detokenize` makes of those.
 
-pub(super) fn digest(text: &str) -> String {
+/// What pdfTeX takes for a letter, and what the other engines do.
+const LETTERS: [fn(char) -> bool; 2] = [|own| own.is_ascii_alphabetic(), char::is_alphabetic];
+
+pub(crate) fn digest(text: &str) -> String {
     format!("{:X}", md5::compute(text))
 }
 
-/// For pdfTeX, and if that differs for the engines to which all of Unicode's letters are letters.
 pub(super) fn keys(argument: &str) -> Vec<String> {
-    let mut keys = vec![digest(&detokenized(argument, |own| own.is_ascii_alphabetic()))];
-    keys.extend((!argument.is_ascii()).then(|| digest(&detokenized(argument, char::is_alphabetic))));
+    let mut keys = Vec::from(LETTERS.map(|is_letter| digest(&detokenized(argument, is_letter))));
     keys.dedup();
     keys
+}
+
+/// Those of what `\meaning` shows of a macro, up to the `>` that the package puts after it.
+pub(super) fn meanings(body: &str) -> [String; 2] {
+    LETTERS.map(|is_letter| digest(&(detokenized(body, is_letter).replace("##", "#") + ">")))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -49,12 +49,11 @@ pub(in crate::paper) fn manuscript(
     let blocks: Vec<_> = expanded.pieces().filter(|own| own.kind == PieceKind::Block).collect();
     let spans: Vec<_> = blocks.iter().map(|own| source.span(own.whole.clone()).origin()).collect();
     let with_blocks: FxHashSet<_> = spans.iter().map(|own| own.source.path()).collect();
-    let (mut fingerprint, mut further_files) = (Fingerprint::new(world, source.path()), Vec::new());
-    fingerprint.scan(&expanded.files[0].0);
+    let (mut fingerprint, mut scanned) = (Fingerprint::new(world, source.path()), Vec::new());
     for (name, file) in &expanded.files {
-        if with_blocks.contains(file.path()) && !fingerprint.has_scanned(file) {
+        if scanned.is_empty() || with_blocks.contains(file.path()) && !fingerprint.has_scanned(file) {
             fingerprint.scan(name);
-            further_files.push(name.clone());
+            scanned.push(name.clone());
         }
     }
     let (mut seals, mut last) = (Vec::new(), 0);
@@ -80,7 +79,7 @@ pub(in crate::paper) fn manuscript(
     let (pieces, includes) = placed(expanded, &texts, &fingerprint);
     let files = expanded.files.iter().map(|(_, file)| file).chain(&imports);
     let files = files.map(|file| file.path().to_owned()).collect();
-    Manuscript { class: expanded.class.clone(), files, further_files, seals, includes, pieces }
+    Manuscript { class: expanded.class.clone(), files, scanned, seals, includes, pieces }
 }
 
 /// For each file, a block no later than the first that imports it, by itself or through other files.
@@ -116,7 +115,7 @@ fn placed(expanded: &Expanded, blocks: &[&str], fingerprint: &Fingerprint<'_>) -
             Part::Included(name) => {
                 includes.push(Include { name: name.clone(), place, digest: fingerprint.at_end_of(name) });
             }
-            &Part::Piece(Found { kind, ref argument, place: around, .. }) => {
+            &Part::Piece(Found { kind, ref argument, place: around, ref macros, .. }) => {
                 let needs = match (kind, asked_name(&text[argument.clone()])) {
                     (PieceKind::Block, _) => place + 1,
                     (PieceKind::Span, Some(name)) => {
@@ -131,6 +130,7 @@ fn placed(expanded: &Expanded, blocks: &[&str], fingerprint: &Fingerprint<'_>) -
                     reach: earliest..=if around.may_be_set_later { blocks.len() } else { place },
                     needs,
                     is_in_solution: holds(&expanded.solutions, argument.start),
+                    macros: macros.clone(),
                 });
                 if kind == PieceKind::Block {
                     place += 1;

@@ -13,5 +13,6 @@ mod surroundings;
 mod verbatim;
 
 pub(crate) use self::found::{Expanded, Found, Part};
+pub(crate) use self::key::digest;
 pub(super) use self::manuscript::{Recorder, manuscript};
 pub(crate) use self::reader::expand;

@@ -191,13 +191,15 @@ impl Reader<'_> {
 
     /// `ranges` are the argument, the flags and the text of the piece that has been passed since `start`.
     fn piece(&mut self, kind: PieceKind, start: usize, ranges: [Range<usize>; 3], cursor: &mut Cursor<'_>) {
+        let trees = if kind == PieceKind::Trees { cursor.text(start..cursor.at) } else { "" };
+        let macros = self.definitions.used_by(trees);
         let at = self.copy(start, cursor);
         let whole = at..self.copy(cursor.at, cursor);
         let [argument, flags, text] = ranges.map(|own| at + own.start - start..at + own.end - start);
         let place = self.surroundings.place();
         let place =
             Place { may_be_skipped: place.may_be_skipped || self.conditionals.are_in_doubt(), ..place };
-        self.parts.push(Part::Piece(Found { kind, whole, argument, flags, text, place }));
+        self.parts.push(Part::Piece(Found { kind, whole, argument, flags, text, place, macros }));
     }
 
     fn definition(&mut self, definition: &Definition<'_>, start: usize, cursor: &mut Cursor<'_>) {

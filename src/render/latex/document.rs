@@ -33,32 +33,26 @@ struct Values {
 
 /// What `macros.tex` and `characters.tex` are given.
 #[derive(Serialize)]
-struct OurMacros {
+pub(super) struct OurMacros {
     uses: Uses,
     tree: TreeStyle,
     has_theorems: bool,
     theorems: Vec<TheoremDefinition>,
     chapters: bool,
     definitions: Vec<String>,
+    /// Whether they serve a paper that stays in LaTeX, of which they must change nothing.
+    for_package: bool,
+}
+
+impl OurMacros {
+    pub(super) fn for_package(uses: Uses, definitions: Vec<String>) -> Self {
+        let (has_theorems, theorems, chapters) = Default::default();
+        Self { uses, tree: TREE_STYLE, has_theorems, theorems, chapters, definitions, for_package: true }
+    }
 }
 
 pub(in crate::render) fn write(job: Job<'_>, templates: &Templates) -> Output {
-    let (lists, own_tex, theorems, bibliography, counted) = Default::default();
-    let locale = paper_locale(job.document());
-    let mut writer = Writer {
-        job,
-        main_locale: locale,
-        paragraph_locale: locale,
-        locale,
-        boxed: false,
-        nested: false,
-        lists,
-        waiting_notes: None,
-        own_tex,
-        theorems,
-        bibliography,
-        counted,
-    };
+    let mut writer = Writer::new(job);
     let values = writer.values();
     let text = if writer.job.target == Target::BodyOnly {
         writer.add_style_file(templates).and_then(|()| templates.render("body.tex", &values))
@@ -84,7 +78,26 @@ fn with_additions(mut document: String, additions: &str) -> String {
     document
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    pub(super) fn new(job: Job<'a>) -> Self {
+        let (lists, own_tex, theorems, bibliography, counted) = Default::default();
+        let locale = paper_locale(job.document());
+        Self {
+            job,
+            main_locale: locale,
+            paragraph_locale: locale,
+            locale,
+            boxed: false,
+            nested: false,
+            lists,
+            waiting_notes: None,
+            own_tex,
+            theorems,
+            bibliography,
+            counted,
+        }
+    }
+
     fn values(&mut self) -> Values {
         let (macros, front, body) = self.texts();
         let preamble = self.completed_preamble();
@@ -120,6 +133,7 @@ impl Writer<'_> {
             theorems,
             chapters: self.job.book.is_some(),
             definitions: self.own_definitions(),
+            for_package: false,
         };
         let (class, options) = self.class();
         let title = self.job.book.map_or_else(|| first.name(), |book| book.title.to_owned());
@@ -227,6 +241,7 @@ impl Writer<'_> {
             theorems: both.flatten().collect(),
             chapters: false,
             definitions: Vec::new(),
+            for_package: false,
         };
         let mut style = templates.render("lgbook.sty", &all)?;
         // TeX reads nothing after an `\endinput`.

@@ -22,6 +22,7 @@ mod math;
 mod notation;
 mod page;
 mod preamble;
+pub(crate) mod results;
 mod title;
 mod title_block;
 mod writer;
@@ -38,6 +39,7 @@ pub(super) static TEMPLATES: Builtin = Builtin {
         ("paper.tex", include_str!("../../../templates/latex/paper.tex")),
         ("body.tex", include_str!("../../../templates/latex/body.tex")),
         ("lgbook.sty", include_str!("../../../templates/latex/lgbook.sty")),
+        ("package.sty", include_str!("../../../templates/latex/package.sty")),
         ("characters.tex", include_str!("../../../templates/latex/characters.tex")),
         ("macros.tex", include_str!("../../../templates/latex/macros.tex")),
     ],

@@ -17,8 +17,8 @@ use crate::render::print::{Class, Job, Target, calls, loads_package};
 
 #[derive(Serialize)]
 pub(super) struct Package {
-    name: &'static str,
-    options: String,
+    pub(super) name: &'static str,
+    pub(super) options: String,
 }
 
 /// An environment for theorems, defined unless the class has it.
@@ -172,8 +172,7 @@ impl Writer<'_> {
                 || preamble.contains(&format!("{:04X}", u32::from(c)))
                 || (matches!(c, 'Ѐ'..='ӿ') && preamble.contains("T2A"))
         };
-        let is_missing = |&c: &char| support(c) == Support::Missing && !provided(c);
-        let missing = || Vec::from_iter(foreign_characters(texts).into_iter().filter(is_missing));
+        let missing = || Vec::from_iter(missing_characters(texts).into_iter().filter(|&c| !provided(c)));
         let hint = match (has_own_font, self.job.target) {
             (true, Target::Arxiv) if !missing().is_empty() => return self.warn_of_font_names(),
             (true, _) => return,
@@ -244,6 +243,11 @@ fn has_command(tex: &str, command: &str) -> bool {
 
 fn foreign_characters(texts: &[&str]) -> BTreeSet<char> {
     texts.iter().flat_map(|text| text.chars()).filter(|c| !c.is_ascii()).collect()
+}
+
+/// Those that pdflatex cannot set.
+pub(super) fn missing_characters(texts: &[&str]) -> Vec<char> {
+    foreign_characters(texts).into_iter().filter(|&c| support(c) == Support::Missing).collect()
 }
 
 /// A line for each character in `texts` that TeX does not set by itself.

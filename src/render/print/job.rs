@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::Path;
 use std::time::Duration;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{safe_name, tex_path};
 use super::page::{PageLayout, Unmet};
@@ -104,6 +104,8 @@ pub(crate) struct Job<'a> {
     /// How many times trees have left their column.
     pub(super) tree_floats: usize,
     pub(super) highlighter: Highlighter,
+    /// The labels of the ids that are not labelled as their chapter says.
+    labels: FxHashMap<&'a str, &'a str>,
     warned: FxHashSet<(Option<usize>, usize, String)>,
 }
 
@@ -142,7 +144,7 @@ impl<'a> Job<'a> {
     ) -> Self {
         let chapter = chapters[0];
         let (measure, near) = (page.measure(false), chapter.document.source.span(0..0));
-        let (output, own_typst, parts, highlighter, warned) = Default::default();
+        let (output, own_typst, parts, highlighter, labels, warned) = Default::default();
         Self {
             path,
             book,
@@ -159,6 +161,7 @@ impl<'a> Job<'a> {
             parts,
             tree_floats: 0,
             highlighter,
+            labels,
             warned,
         }
     }
@@ -243,7 +246,18 @@ impl<'a> Job<'a> {
 
     /// The label for an id of the current paper.
     pub(crate) fn label(&self, id: &str) -> String {
-        self.chapter.label(id)
+        self.labels.get(id).map_or_else(|| self.chapter.label(id), |&own| own.to_owned())
+    }
+
+    /// So the author's own `\ref` finds them.
+    pub(crate) fn label_sentences_by_name(&mut self) {
+        let is_plain = |name: &str| !name.contains(['\\', '{', '}', '%', '#', '~', '^', '$', '&']);
+        self.labels = self.document().sentence_names().filter(|(_, name)| is_plain(name)).collect();
+    }
+
+    /// Starts on a block that stands alone, in a column of `width` ems.
+    pub(crate) fn restart_at(&mut self, width: f32) {
+        (self.measure.width, self.parts) = (width, PartCounter::default());
     }
 
     /// The chapter that holds `target`, if this document has it.
