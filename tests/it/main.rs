@@ -11,6 +11,7 @@ mod formats;
 mod html;
 mod imports;
 mod inferences;
+mod latex;
 mod limits;
 mod mdbook;
 mod notation;

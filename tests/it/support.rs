@@ -74,6 +74,7 @@ impl Book {
         command
             .current_dir(self.root())
             .env("NO_COLOR", "1")
+            .env_remove("CI")
             .env_remove("LGBOOK_ALLOW")
             .env_remove("GITHUB_WORKSPACE")
             .env_remove("GITHUB_STEP_SUMMARY");

@@ -12,6 +12,7 @@ fn every_workflow_follows_the_schema() {
     let book = Book::empty();
     book.run(&["init", "bare"]).exits(0);
     book.run(&["init", "told", "--git", "https://example.org/lgbook"]).exits(0);
+    book.run(&["init", "--latex", "tex"]).exits(0);
     let ours = fs::read_dir(in_project(".github/workflows")).unwrap().map(|file| file.unwrap().path());
     let check = || {
         let mut command = book.program("check-jsonschema");
@@ -19,6 +20,7 @@ fn every_workflow_follows_the_schema() {
         command
     };
     Run::of(check().args(ours).args(["bare", "told"].map(|folder| format!("{folder}/{WORKFLOW}")))).exits(0);
+    Run::of(check().arg("tex/.github/workflows/paper.yml")).exits(0);
     book.write("wrong.yml", book.read(&format!("told/{WORKFLOW}")).replace("runs-on", "run-on"));
     Run::of(check().arg("wrong.yml")).exits(1);
 }

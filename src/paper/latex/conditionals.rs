@@ -5,6 +5,9 @@ use rustc_hash::FxHashMap;
 use super::cursor::Cursor;
 use crate::diagnostic::Diagnostic;
 
+/// The macros that start with `\if`, have no `\fi`, and need no group after them.
+const MACROS: [&str; 7] = ["f", "def", "undef", "defempty", "defvoid", "defstring", "defmacro"];
+
 #[derive(Default)]
 pub(super) struct Conditionals {
     /// Those of `\newif`, without the `\if`, each with its value if that is known.
@@ -83,7 +86,7 @@ impl Conditionals {
         command.strip_prefix("\\if").is_some_and(|name| {
             matches!(name, "true" | "false")
                 || self.switches.contains_key(name)
-                || name != "f" && !cursor.rest().trim_start_matches(' ').starts_with('{')
+                || !MACROS.contains(&name) && !cursor.rest().trim_ascii_start().starts_with('{')
         })
     }
 

@@ -1,19 +1,16 @@
 //! The paper's macros: where a definition ends, how long it holds, and which macros stand for `lg` or for files.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cursor::Cursor;
 use super::key::meanings;
 use crate::diagnostic::Diagnostic;
 use crate::paper::ast::UsedMacro;
+use crate::paper::decode::MAX_FILE_BYTES;
 use crate::paper::tex::{Macros, scan, starts_definition};
 
 /// A macro that uses one of these is expanded where it is used.
 const FOLLOWED: [&str; 5] = ["\\lgspan", "\\input", "\\include", "\\subfile", "\\import"];
-
-/// The package looks for changes in so many macros of one `lgcheck`, of so many bytes each.
-const MOST_USED: usize = 100;
-const LONGEST_USED: usize = 2_000;
 
 pub(super) struct Definition<'a> {
     /// A command, or the name of an environment.
@@ -76,6 +73,7 @@ pub(super) struct Definitions {
     followed: Macros,
     /// Those without commands in them, which may be part of the name of a file.
     names: Macros,
+    bytes_used: usize,
 }
 
 impl Definitions {
@@ -113,16 +111,16 @@ impl Definitions {
         tex
     }
 
-    /// The macros in `tex`, and those in them.
-    pub(super) fn used_by(&self, tex: &str) -> Vec<UsedMacro> {
-        let (mut used, mut pending) = (Vec::<UsedMacro>::new(), vec![tex]);
+    /// The macros in `tex`, and those in them. They are not looked for past a length that no check expands.
+    pub(super) fn used_by(&mut self, tex: &str) -> Vec<UsedMacro> {
+        let (mut used, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![tex]);
         while let Some(tex) = pending.pop() {
             for (_, command) in scan::tokens(tex).filter(|(_, token)| scan::is_word(token)) {
                 if let Some(body) = self.in_force.get(command).and_then(|own| own.body.as_deref())
-                    && used.len() < MOST_USED
-                    && body.len() <= LONGEST_USED
-                    && used.iter().all(|own| own.name != command[1..])
+                    && self.bytes_used < MAX_FILE_BYTES
+                    && seen.insert(command)
                 {
+                    self.bytes_used += body.len();
                     used.push(UsedMacro { name: command[1..].to_owned(), digests: meanings(body) });
                     pending.push(body);
                 }

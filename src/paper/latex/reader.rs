@@ -65,17 +65,25 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn read(&mut self, mut cursor: Cursor<'_>) {
-        let conditionals = self.conditionals.depth();
+        let (conditionals, mut is_last_line) = (self.conditionals.depth(), false);
         while !self.has_ended
             && let Some(token) = cursor.next(&self.verbatim.signs)
         {
-            if token == "\\endinput" && self.conditionals.depth() <= conditionals {
-                cursor.end = cursor.line_end();
+            if token == "\\endinput"
+                && !is_last_line
+                && self.conditionals.depth() <= conditionals
+                && !self.may_be_skipped()
+            {
+                (cursor.end, is_last_line) = (cursor.line_end(), true);
             } else if let Err(error) = self.token(token, &mut cursor) {
                 return self.diagnostics.extend((!self.in_package).then_some(error));
             }
         }
         self.copy(cursor.at, &mut cursor);
+    }
+
+    fn may_be_skipped(&self) -> bool {
+        self.surroundings.place().may_be_skipped || self.conditionals.are_in_doubt()
     }
 
     /// Copies the text up to `end`, and gives where that is in the expanded source.
@@ -164,7 +172,7 @@ impl Reader<'_> {
         if !undoing.is_empty() {
             self.define(undoing, cursor);
         }
-        if name == "document" && !self.conditionals.are_in_doubt() {
+        if name == "document" && !self.may_be_skipped() {
             (cursor.end, self.has_ended) = (cursor.at, !self.surroundings.is_in_document());
         }
     }
@@ -196,9 +204,7 @@ impl Reader<'_> {
         let at = self.copy(start, cursor);
         let whole = at..self.copy(cursor.at, cursor);
         let [argument, flags, text] = ranges.map(|own| at + own.start - start..at + own.end - start);
-        let place = self.surroundings.place();
-        let place =
-            Place { may_be_skipped: place.may_be_skipped || self.conditionals.are_in_doubt(), ..place };
+        let place = Place { may_be_skipped: self.may_be_skipped(), ..self.surroundings.place() };
         self.parts.push(Part::Piece(Found { kind, whole, argument, flags, text, place, macros }));
     }
 
@@ -213,7 +219,7 @@ impl Reader<'_> {
             self.define(tex.clone(), cursor);
         }
         let has_piece = ["\\lgspan", "\\begin{lg}", "\\begin{lgcheck}"].iter().any(|own| tex.contains(own));
-        if has_piece && !self.definitions.is_followed(definition.name) {
+        if has_piece && definition.name != "\\lgspan" && !self.definitions.is_followed(definition.name) {
             let error = Diagnostic::error(
                 cursor.span(start..cursor.at),
                 "the `lg` in this definition cannot be checked",

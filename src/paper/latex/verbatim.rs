@@ -5,8 +5,7 @@ use rustc_hash::FxHashSet;
 use super::cursor::{Cursor, never_closed};
 use crate::diagnostic::Diagnostic;
 
-const ENVIRONMENTS: &str =
-    "verbatim verbatimtab boxedverbatim spverbatim semiverbatim Verbatim BVerbatim LVerbatim
+const ENVIRONMENTS: &str = "verbatim verbatimtab boxedverbatim spverbatim Verbatim BVerbatim LVerbatim
     SaveVerbatim VerbatimOut lstlisting minted tcblisting comment filecontents code spec luacode CCSXML";
 
 /// The environments and signs that open such text.
@@ -31,7 +30,9 @@ impl Verbatim {
                 cursor.option();
                 self.environments.insert(cursor.name()?.to_owned());
             }
-            "\\includecomment" | "\\includeversion" => _ = self.environments.remove(cursor.name()?),
+            "\\includecomment" | "\\includeversion" | "\\newtheorem" => {
+                _ = self.environments.remove(cursor.name()?)
+            }
             "\\newminted" => {
                 let own = cursor.option().map(|name| cursor.text(name).to_owned());
                 self.environments.insert(own.unwrap_or(format!("{}code", cursor.name()?)));

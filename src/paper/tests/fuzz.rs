@@ -41,11 +41,11 @@ const TEX: &[&str] = &[
     "\\sum", "\\\"", "\\over", "\\rm", "\\hline", "\\boxed", "\\textsc",
 ];
 
-fn text(pieces: &'static [&'static str]) -> impl Strategy<Value = String> {
+pub(super) fn text(pieces: &'static [&'static str]) -> impl Strategy<Value = String> {
     prop::collection::vec(prop::sample::select(pieces), 0..30).prop_map(|pieces| pieces.concat())
 }
 
-fn config() -> ProptestConfig {
+pub(super) fn config() -> ProptestConfig {
     ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
 }
 

@@ -72,7 +72,7 @@ fn cases() -> (Book, [&'static str; 4]) {
     (files.into_iter().fold(Book::new(), with_copy), ["tour", "sentences", "crossing", "embedding"])
 }
 
-fn text_of(pdf: &Path, flags: &[&str]) -> String {
+pub(crate) fn text_of(pdf: &Path, flags: &[&str]) -> String {
     Run::of(Command::new("pdftotext").args(flags).arg(pdf).arg("-")).exits(0).stdout
 }
 
