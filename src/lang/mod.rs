@@ -10,6 +10,7 @@ mod fault;
 mod import;
 mod item;
 mod linking;
+mod own_trees;
 mod phrase_text;
 mod query;
 mod refused;
@@ -31,6 +32,7 @@ pub(crate) use item::{
     Tally, Treatment,
 };
 pub(crate) use linking::Linking;
+pub(crate) use own_trees::{Ground, Held, Objection, TreeChecker};
 pub(crate) use phrase_text::{PhrasePart, PhraseText};
 pub(crate) use query::{Answer, Question, Unanswered, ask};
 pub(crate) use refused::{WrittenRule, WrittenStep};

@@ -28,10 +28,10 @@ pub(crate) enum BlockMode {
 
 /// The declarations and proofs of one paper, read from top to bottom.
 pub(crate) struct Scope {
-    settings: Settings,
+    pub(super) settings: Settings,
     pub(super) environment: Environment,
-    tally: Tally,
-    evidence: Vec<Evidence>,
+    pub(super) tally: Tally,
+    pub(super) evidence: Vec<Evidence>,
     negative_atoms: Vec<(Name, Span)>,
 }
 

@@ -6,7 +6,7 @@ mod bare_hypotheses;
 mod clashes;
 mod declarations;
 mod features;
-mod formulas;
+pub(in crate::lang) mod formulas;
 pub(in crate::lang) mod grammar;
 mod indices;
 mod lexicon;

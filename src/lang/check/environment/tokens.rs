@@ -143,7 +143,7 @@ impl Environment {
     }
 
     /// The same, at the start of a sentence too.
-    fn is_known(&self, text: &str) -> bool {
+    pub(in crate::lang) fn is_known(&self, text: &str) -> bool {
         let (initial, rest) = text.split_at(text.ceil_char_boundary(1));
         self.is_word(text)
             || self.is_word(&text.to_lowercase())

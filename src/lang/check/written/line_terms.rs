@@ -19,6 +19,8 @@ const NAMED: char = '#';
 const UNNAMED: char = '?';
 const UNCHOSEN: char = '!';
 
+pub(in crate::lang) const OTHER_TERM: &str = "this is not the term of this line";
+
 /// The most ways to give types to the free variables of one term.
 const MAX_TYPINGS: usize = 1_000;
 
@@ -71,7 +73,7 @@ pub(super) fn check(
     let name = |leaf: &Formula| leaf.hypothesis().cloned().or_else(|| spare.next()).or_else(|| fresh.next());
     let names: Vec<Name> = hypotheses(derivation).filter_map(name).collect();
     let own = context.environment.printed_open(&evaluate(derivation, &meaning_of, &names, range)?, &names);
-    Err(Fault::wrong(range, "this is not the term of this line").label(format!("its term is {}", code(own))))
+    Err(Fault::wrong(range, OTHER_TERM).label(format!("its term is {}", code(own))))
 }
 
 /// Whether the line could have its term, if its words took other entries with the same formulas.

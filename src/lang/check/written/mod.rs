@@ -7,7 +7,7 @@ mod derived_rules;
 mod entries;
 mod lambda;
 pub(super) mod lemmas;
-mod line_terms;
+pub(in crate::lang) mod line_terms;
 mod lookahead;
 mod mismatches;
 pub(super) mod proof;
