@@ -14,7 +14,7 @@ const MAX_TOKENS_AT_ONCE: usize = 100_000;
 const MAX_TOKENS_IN_ALL: usize = 10_000_000;
 
 /// The definitions that cannot be read, and are passed over, in one piece of TeX.
-const MAX_FAILURES: usize = 100;
+pub(super) const MAX_FAILURES: usize = 100;
 
 /// The macros defined so far.
 #[derive(Debug, Default)]
@@ -60,7 +60,7 @@ pub(super) struct Downwards {
 }
 
 #[derive(Clone, Debug, Default)]
-struct Macro {
+pub(super) struct Macro {
     parameters: usize,
     /// Makes the first parameter optional.
     default: Option<String>,
@@ -81,7 +81,25 @@ pub(crate) struct Defined {
 
 /// Expansion went past its limit, as that of a macro that uses itself does.
 #[derive(Debug)]
-pub(crate) struct Overflow;
+pub(crate) struct Overflow {
+    /// Where the macro stands in the text that was expanded.
+    pub(crate) at: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'a> {
+    pub(super) text: &'a str,
+    /// Where it was written, or else the macro that has produced it.
+    pub(super) origin: usize,
+}
+
+/// What [`MAX_TOKENS_AT_ONCE`] is a limit of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Limit {
+    OfFormula,
+    /// Of a macro, in a text that may hold many formulas.
+    OfEachUse,
+}
 
 /// Whether this command defines a macro.
 pub(crate) fn starts_definition(command: &str) -> bool {
@@ -178,9 +196,8 @@ impl Macros {
             kept.push_str(&rest[..at]);
             if token != "\\providecommand" || !self.contains(name) {
                 let latex = meaning.latex(name);
-                let meaning = Macro { body: scan::uncommented(&meaning.body), ..meaning };
                 defined.push(Defined { latex, again: self.table.in_solution || self.contains(name) });
-                self.table.set(name, Some(meaning));
+                self.table.set(name, Some(meaning.uncommented()));
             }
             rest = after;
         }
@@ -249,47 +266,63 @@ impl Macros {
         if self.is_empty() || !tex.contains('\\') {
             return Ok(tex.to_owned());
         }
-        let limit = MAX_TOKENS_IN_ALL.min(self.produced.load(Relaxed) + MAX_TOKENS_AT_ONCE);
-        let mut input = Input(tokens_of(tex));
-        input.0.reverse();
-        let (mut output, mut after_word) = (String::new(), false);
-        while let Some(mut token) = input.0.pop() {
-            match self.table.get(token).filter(|_| token != kept) {
-                Some(meaning) if meaning.is_alias => token = &meaning.body,
+        let (tokens, mut output) = (tokens_of(tex), Output::default());
+        let meaning = |token: Token<'_>| self.meaning(token.text).filter(|_| token.text != kept);
+        self.run(tokens, Limit::OfFormula, &meaning, &mut |token| _ = output.push(token.text))?;
+        Ok(output.tex)
+    }
+
+    pub(super) fn meaning(&self, command: &str) -> Option<&Macro> {
+        self.table.get(command)
+    }
+
+    /// Gives `emit` each token that `tokens` come to. What they produce counts towards the limits of this paper.
+    pub(super) fn run<'a>(
+        &self,
+        mut tokens: Vec<Token<'a>>,
+        extent: Limit,
+        meaning: &dyn Fn(Token<'_>) -> Option<&'a Macro>,
+        emit: &mut dyn FnMut(Token<'a>),
+    ) -> Result<(), Overflow> {
+        let renewed = || MAX_TOKENS_IN_ALL.min(self.produced.load(Relaxed) + MAX_TOKENS_AT_ONCE);
+        let (mut limit, mut furthest) = (renewed(), 0);
+        tokens.reverse();
+        let mut input = Input(tokens);
+        while let Some(token) = input.0.pop() {
+            match meaning(token) {
+                Some(meaning) if meaning.is_alias => emit(Token { text: &meaning.body, ..token }),
                 Some(meaning) => {
+                    if extent == Limit::OfEachUse && token.origin > furthest {
+                        (limit, furthest) = (renewed(), token.origin);
+                    }
                     let starred =
-                        meaning.starred.as_ref().filter(|_| input.0.pop_if(|own| *own == "*").is_some());
-                    let arguments = input.arguments(meaning);
-                    self.substitute(starred.unwrap_or(&meaning.body), &arguments, &mut input, limit)?;
-                    continue;
+                        meaning.starred.as_ref().filter(|_| input.0.pop_if(|own| own.text == "*").is_some());
+                    let arguments = input.arguments(meaning, token.origin);
+                    let body = Token { text: starred.unwrap_or(&meaning.body), ..token };
+                    self.substitute(body, &arguments, &mut input, limit)?;
                 }
-                None => {}
+                None => emit(token),
             }
-            if after_word && token.starts_with(|c: char| c.is_ascii_alphabetic()) {
-                output.push(' ');
-            }
-            output.push_str(token);
-            after_word = scan::is_word(token);
         }
-        Ok(output)
+        Ok(())
     }
 
     fn substitute<'a>(
         &self,
-        body: &'a str,
-        arguments: &[Vec<&'a str>],
+        Token { text: body, origin }: Token<'a>,
+        arguments: &[Vec<Token<'a>>],
         input: &mut Input<'a>,
         limit: usize,
     ) -> Result<(), Overflow> {
         let start = input.0.len();
-        let mut body = scan::tokens(body).map(|(_, token)| token);
+        let mut body = scan::tokens(body).map(|(_, text)| Token { text, origin });
         while let Some(token) = body.next() {
-            let argument =
-                (token == "#").then(|| arguments.get(body.next()?.parse::<usize>().ok()?.checked_sub(1)?));
+            let argument = (token.text == "#")
+                .then(|| arguments.get(body.next()?.text.parse::<usize>().ok()?.checked_sub(1)?));
             let tokens = argument.flatten().map_or(std::slice::from_ref(&token), Vec::as_slice);
             self.produced.fetch_add(tokens.len().max(1), Relaxed);
             if self.produced.load(Relaxed) > limit {
-                return Err(Overflow);
+                return Err(Overflow { at: origin });
             }
             input.0.extend(tokens);
         }
@@ -299,6 +332,10 @@ impl Macros {
 }
 
 impl Macro {
+    pub(super) fn uncommented(self) -> Self {
+        Self { body: scan::uncommented(&self.body), ..self }
+    }
+
     fn latex(&self, name: &str) -> String {
         if let Some(starred) = &self.starred {
             // The star is the first argument here.
@@ -315,7 +352,7 @@ impl Macro {
 }
 
 /// The name and meaning that `tex` starts by defining, and the rest.
-fn definition(tex: &str) -> Option<(&str, Macro, &str)> {
+pub(super) fn definition(tex: &str) -> Option<(&str, Macro, &str)> {
     let command = scan::token(tex);
     let rest = &tex[command.len()..];
     let (star, rest) = rest.strip_prefix('*').map_or(("", rest), |rest| ("*", rest));
@@ -349,37 +386,57 @@ fn definition(tex: &str) -> Option<(&str, Macro, &str)> {
     Some((name, meaning, rest))
 }
 
-fn tokens_of(tex: &str) -> Vec<&str> {
-    scan::tokens(tex).map(|(_, token)| token).collect()
+pub(super) fn tokens_of(tex: &str) -> Vec<Token<'_>> {
+    scan::tokens(tex).map(|(origin, text)| Token { text, origin }).collect()
 }
 
 /// The tokens still to be read, last first.
-struct Input<'a>(Vec<&'a str>);
+struct Input<'a>(Vec<Token<'a>>);
 
 impl<'a> Input<'a> {
-    fn arguments(&mut self, meaning: &'a Macro) -> Vec<Vec<&'a str>> {
-        let optional = meaning.default.as_ref().map(|default| match self.0.pop_if(|token| *token == "[") {
-            Some(_) => self.up_to("]"),
-            None => tokens_of(default),
-        });
+    fn arguments(&mut self, meaning: &'a Macro, origin: usize) -> Vec<Vec<Token<'a>>> {
+        let optional =
+            meaning.default.as_ref().map(|default| match self.0.pop_if(|token| token.text == "[") {
+                Some(_) => self.up_to("]"),
+                None => scan::tokens(default).map(|(_, text)| Token { text, origin }).collect(),
+            });
         let mut arguments = Vec::from_iter(optional);
         while arguments.len() < meaning.parameters {
-            while self.0.pop_if(|token| token.trim().is_empty()).is_some() {}
-            arguments.push(match self.0.pop_if(|token| *token != "}") {
-                Some("{") => self.up_to("}"),
+            while self.0.pop_if(|token| token.text.trim().is_empty()).is_some() {}
+            arguments.push(match self.0.pop_if(|token| token.text != "}") {
+                Some(Token { text: "{", .. }) => self.up_to("}"),
                 token => Vec::from_iter(token),
             });
         }
         arguments
     }
 
-    fn up_to(&mut self, end: &str) -> Vec<&'a str> {
+    fn up_to(&mut self, end: &str) -> Vec<Token<'a>> {
         let (mut tokens, mut depth) = (Vec::new(), 0_usize);
-        while let Some(token) = self.0.pop().filter(|token| depth > 0 || *token != end) {
-            depth = (depth + usize::from(token == "{")).saturating_sub(usize::from(token == "}"));
+        while let Some(token) = self.0.pop().filter(|token| depth > 0 || token.text != end) {
+            depth = (depth + usize::from(token.text == "{")).saturating_sub(usize::from(token.text == "}"));
             tokens.push(token);
         }
         tokens
+    }
+}
+
+/// Tokens as text that reads as the same tokens.
+#[derive(Default)]
+pub(super) struct Output {
+    pub(super) tex: String,
+    after_word: bool,
+}
+
+impl Output {
+    /// Gives the offset of the token.
+    pub(super) fn push(&mut self, token: &str) -> usize {
+        if self.after_word && token.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            self.tex.push(' ');
+        }
+        self.tex.push_str(token);
+        self.after_word = scan::is_word(token);
+        self.tex.len() - token.len()
     }
 }
 

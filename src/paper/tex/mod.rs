@@ -18,8 +18,8 @@ pub(crate) use glyph::{glyph_math, plain_glyph_math};
 pub(super) use letters::{is_accented_letter, letter};
 pub(super) use macros::{Macros, starts_definition};
 pub(super) use math::{
-    Converted, Display, MathError, Numbered, inline_lines, is_bare_math, is_display, opens_tree, to_mathml,
-    tree_length,
+    Bar, Converted, Display, Expansion, Figure, Font, Mark, MathError, Numbered, Shape, Sought, Unread,
+    inline_lines, is_bare_math, is_display, marks_of, opens_tree, to_mathml, tree_length,
 };
 pub(super) use references::{ReferenceForm, TexReference};
 pub(super) use text::{Marked, Node, is_switch};

@@ -1,13 +1,15 @@
 //! Reading the environments that have rows and columns: arrays, matrices, cases and alignments.
 
+use std::borrow::Cow;
+
 use super::columns::{self, Align, Column, MAX_COLUMNS, Rule};
 use super::equation::{ROW_NUMBER, is_math_environment};
 use super::error::{DRAW_IT, MathError, Result};
 use crate::paper::tex::scan;
 
 /// The cells are TeX.
-pub(super) struct Array {
-    pub(super) rows: Vec<Row>,
+pub(super) struct Array<'a> {
+    pub(super) rows: Vec<Row<'a>>,
     /// The rules under the last row.
     pub(super) closing: Vec<Line>,
     pub(super) columns: Vec<Column>,
@@ -35,17 +37,17 @@ pub(super) enum Baseline {
 }
 
 #[derive(Default)]
-pub(super) struct Row {
+pub(super) struct Row<'a> {
     /// The rules above it.
     pub(super) lines: Vec<Line>,
-    pub(super) cells: Vec<Cell>,
+    pub(super) cells: Vec<Cell<'a>>,
     /// Further room under it, in ems.
     pub(super) skip: f32,
     pub(super) is_numbered: bool,
 }
 
-pub(super) struct Cell {
-    pub(super) tex: String,
+pub(super) struct Cell<'a> {
+    pub(super) tex: Cow<'a, str>,
     /// How many of the row's cells it stands for. Text between the rows stands for none, and takes the whole width.
     pub(super) span: usize,
     /// In place of the array's own.
@@ -69,8 +71,8 @@ enum Shape {
     Staggered,
 }
 
-impl Array {
-    pub(super) fn read(name: &str, body: &str) -> Result<Self> {
+impl<'a> Array<'a> {
+    pub(super) fn read(name: &str, body: &'a str) -> Result<Self> {
         let kind = name.trim_end_matches('*');
         let (shape, size) = shape(kind).ok_or_else(|| {
             MathError::at(&format!("\\begin{{{name}}}"), format!("unknown environment `{name}`"), DRAW_IT)
@@ -98,7 +100,7 @@ impl Array {
             rows.iter_mut()
                 .skip(1)
                 .flat_map(|row| &mut row.cells)
-                .for_each(|cell| cell.tex.insert_str(0, "{}"));
+                .for_each(|cell| cell.tex.to_mut().insert_str(0, "{}"));
         }
         if let (Shape::Staggered, [first, .., last]) = (&shape, rows.as_mut_slice()) {
             for (row, column) in [
@@ -181,15 +183,15 @@ impl Shape {
     }
 }
 
-impl Row {
+impl Row<'_> {
     fn width(&self) -> usize {
         self.cells.iter().map(|cell| cell.span).sum()
     }
 }
 
 /// The rows, and the rules under them. Only a whole display can hold text between its rows.
-fn rows(body: &str, is_whole: bool) -> Result<(Vec<Row>, Vec<Line>)> {
-    let mut rows = Vec::<Row>::new();
+fn rows(body: &str, is_whole: bool) -> Result<(Vec<Row<'_>>, Vec<Line>)> {
+    let mut rows = Vec::<Row<'_>>::new();
     for mut tex in scan::split(body, "\\\\") {
         if let Some(above) = rows.last_mut() {
             tex = tex.strip_prefix('*').unwrap_or(tex);
@@ -209,13 +211,13 @@ fn rows(body: &str, is_whole: bool) -> Result<(Vec<Row>, Vec<Line>)> {
         rows.push(row);
     }
     let is_empty =
-        |row: &mut Row| !row.is_numbered && matches!(&row.cells[..], [only] if only.tex.is_empty());
+        |row: &mut Row<'_>| !row.is_numbered && matches!(&row.cells[..], [only] if only.tex.is_empty());
     let closing = rows.pop_if(is_empty).map(|row| row.lines).unwrap_or_default();
     Ok((rows, closing))
 }
 
 /// Takes a rule for `row`, or a text for `texts`, from the start of `tex`, and gives the rest.
-fn between_rows<'a>(tex: &'a str, row: &mut Row, texts: Option<&mut Vec<Row>>) -> Option<&'a str> {
+fn between_rows<'a>(tex: &'a str, row: &mut Row<'_>, texts: Option<&mut Vec<Row<'_>>>) -> Option<&'a str> {
     let (command, rest) = tex.split_at(scan::token(tex).len());
     let (rule, cells, rest) = match command {
         "\\hline" | "\\toprule" | "\\midrule" | "\\bottomrule" => (Rule::Solid, 1..=MAX_COLUMNS, rest),
@@ -228,7 +230,7 @@ fn between_rows<'a>(tex: &'a str, row: &mut Row, texts: Option<&mut Vec<Row>>) -
         "\\intertext" | "\\shortintertext" => {
             let (text, rest) = scan::argument(rest)?;
             let column = Some(Column::padded(Align::Left, 0.0, 0.0));
-            let cell = Cell { tex: format!("\\text{{{text}}}"), span: 0, column };
+            let cell = Cell { tex: format!("\\text{{{text}}}").into(), span: 0, column };
             texts?.push(Row { cells: vec![cell], ..Row::default() });
             return Some(rest);
         }
@@ -238,24 +240,24 @@ fn between_rows<'a>(tex: &'a str, row: &mut Row, texts: Option<&mut Vec<Row>>) -
     Some(rest)
 }
 
-fn cell(tex: &str) -> Result<Cell> {
+fn cell(tex: &str) -> Result<Cell<'_>> {
     // A space at the end may be that of `\ `.
     let tex = if tex.trim_end().ends_with('\\') { tex.trim_start() } else { tex.trim() };
     let (command, rest) = tex.split_at(scan::token(tex).len());
     if !matches!(command, "\\multicolumn" | "\\hdotsfor") {
-        return Ok(Cell { tex: tex.to_owned(), span: 1, column: None });
+        return Ok(Cell { tex: tex.into(), span: 1, column: None });
     }
     let lacking = || MathError::no_argument(command);
     let (span, rest) = scan::argument(rest).ok_or_else(lacking)?;
     let span = span.trim().parse::<u8>().ok().filter(|&span| span > 0).ok_or_else(lacking)?.into();
     if command == "\\hdotsfor" {
         return Ok(Cell {
-            tex: "\\dots".repeat(span) + rest,
+            tex: ("\\dots".repeat(span) + rest).into(),
             span,
             column: Some(Column::new(Align::Center)),
         });
     }
     let (declaration, rest) = scan::argument(rest).ok_or_else(lacking)?;
     let column = columns::read(declaration)?.into_iter().find(|column| !column.is_filler);
-    Ok(Cell { tex: rest.to_owned(), span, column: Some(column.ok_or_else(lacking)?) })
+    Ok(Cell { tex: rest.into(), span, column: Some(column.ok_or_else(lacking)?) })
 }

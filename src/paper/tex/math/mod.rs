@@ -8,6 +8,7 @@ mod commands;
 mod converter;
 mod equation;
 mod error;
+mod figures;
 mod mathml;
 mod portable;
 mod table;
@@ -17,7 +18,8 @@ mod tree;
 
 pub(crate) use equation::{Display, Numbered};
 pub(crate) use error::MathError;
-pub(crate) use tree::{opens_tree, tree_length};
+pub(crate) use figures::{Expansion, Figure, Font, Mark, Shape, Sought, Unread, marks_of};
+pub(crate) use tree::{Bar, opens_tree, tree_length};
 
 use super::macros::Macros;
 use super::scan::{self, MAX_DEPTH};

@@ -10,7 +10,7 @@ use super::error::Result;
 pub(super) type Convert<'a> = &'a mut dyn FnMut(&str) -> Result<String>;
 
 /// The row numbers are empty elements, as `Math::mathml` describes.
-pub(super) fn of(array: &Array, convert: Convert<'_>) -> Result<String> {
+pub(super) fn of(array: &Array<'_>, convert: Convert<'_>) -> Result<String> {
     let mut out = String::new();
     let has_numbers = array.rows.iter().any(|row| row.is_numbered);
     let mut numbers = 0..;
@@ -54,7 +54,7 @@ fn is_double(lines: &[Line]) -> bool {
     matches!(lines, [first, second, ..] if first.cells == second.cells)
 }
 
-fn second_rule(array: &Array, side: &str) -> String {
+fn second_rule(array: &Array<'_>, side: &str) -> String {
     let (span, border) = (array.columns.len().max(1), border(side, Some(Rule::Solid)));
     format!("<mtr><mtd columnspan=\"{span}\" style=\"padding: 0.1em 0em 0.1em 0em;{border}\"></mtd></mtr>")
 }
@@ -67,7 +67,13 @@ struct Place<'a> {
     closing: Option<&'a [Line]>,
 }
 
-fn cells(array: &Array, row: &Row, place: Place<'_>, convert: Convert<'_>, out: &mut String) -> Result<()> {
+fn cells(
+    array: &Array<'_>,
+    row: &Row<'_>,
+    place: Place<'_>,
+    convert: Convert<'_>,
+    out: &mut String,
+) -> Result<()> {
     let (mut written, mut at, mut number) = (row.cells.iter(), 0, 0);
     while let Some(column) = array.columns.get(at) {
         let cell = if column.is_filler { None } else { written.next() };
@@ -118,7 +124,7 @@ fn cells(array: &Array, row: &Row, place: Place<'_>, convert: Convert<'_>, out: 
 }
 
 /// How many of the `columns`, of which the first is the cell's own, it lies across.
-fn columns_spanned(cell: &Cell, columns: &[Column]) -> usize {
+fn columns_spanned(cell: &Cell<'_>, columns: &[Column]) -> usize {
     let mut own = columns.iter().enumerate().filter(|(_, column)| !column.is_filler);
     cell.span.checked_sub(1).and_then(|last| own.nth(last)).map_or(columns.len(), |(index, _)| index + 1)
 }

@@ -1,6 +1,6 @@
 //! Trees in the notation of `bussproofs`.
 
-use super::steps::{Bar, Step, Tree, argument, text, unknown};
+use super::steps::{Bar, Part, Step, Tree, argument, unknown};
 use crate::paper::tex::math::array::Baseline;
 use crate::paper::tex::math::error::{MathError, Result};
 use crate::paper::tex::scan;
@@ -25,12 +25,12 @@ pub(in crate::paper::tex::math) const ABBREVIATIONS: [(&str, &str); 11] = [
     ("\\DP", "\\DisplayProof"),
 ];
 
-pub(super) fn opens(command: &str) -> bool {
+pub(in crate::paper::tex::math) fn opens(command: &str) -> bool {
     matches!(command, "\\AxiomC" | "\\Axiom" | "\\AXC" | "\\AX")
 }
 
 /// The same, or a setting that may stand before the first axiom.
-pub(super) fn may_open(command: &str) -> bool {
+pub(in crate::paper::tex::math) fn may_open(command: &str) -> bool {
     opens(command)
         || matches!(
             command,
@@ -56,7 +56,7 @@ pub(in crate::paper::tex::math) fn takes_dollars(command: &str) -> bool {
 }
 
 /// Reads up to `\DisplayProof` or the end, and gives the rest.
-pub(super) fn read(mut tex: &str, is_downwards: bool) -> Result<(Tree, &str)> {
+pub(in crate::paper::tex::math) fn read(mut tex: &str, is_downwards: bool) -> Result<(Tree<'_>, &str)> {
     let (mut tree, mut next) = (Tree::new(Baseline::Middle), Step::default());
     tree.is_downwards = is_downwards;
     let (mut usual, mut bar) = (Bar::Solid, None);
@@ -70,9 +70,9 @@ pub(super) fn read(mut tex: &str, is_downwards: bool) -> Result<(Tree, &str)> {
                 let label;
                 (label, tex) = argument(command, tex)?;
                 *(if command == "\\LeftLabel" { &mut next.left } else { &mut next.right }) =
-                    Some(text(label));
+                    Some(Part::Text(label));
             }
-            "\\kernHyps" | "\\insertBetweenHyps" => tex = argument(command, tex)?.1,
+            "\\hspace" | "\\vspace" | "\\kernHyps" | "\\insertBetweenHyps" => tex = argument(command, tex)?.1,
             "\\bottomAlignProof" => tree.baseline = Baseline::LastRow,
             "\\rootAtTop" | "\\alwaysRootAtTop" | "\\rootAtBottom" | "\\alwaysRootAtBottom" => {
                 tree.turn(command, command.ends_with("Top"))?
@@ -101,14 +101,14 @@ pub(super) fn read(mut tex: &str, is_downwards: bool) -> Result<(Tree, &str)> {
     }
 }
 
-fn conclusion_after<'a>(command: &str, tex: &'a str) -> Result<(String, &'a str)> {
+fn conclusion_after<'a>(command: &str, tex: &'a str) -> Result<(Part<'a>, &'a str)> {
     if takes_text(command) {
-        return argument(command, tex).map(|(own, rest)| (text(own), rest));
+        return argument(command, tex).map(|(own, rest)| (Part::Text(own), rest));
     }
     let (math, rest) = scan::inline_math(tex.trim_start()).ok_or_else(|| {
         MathError::at(command, format!("`{command}` takes math between dollars"), "add a `C` to its name")
     })?;
-    Ok((math.to_owned(), rest))
+    Ok((Part::Math(math), rest))
 }
 
 fn line(name: &str) -> Option<Bar> {

@@ -1,6 +1,6 @@
 //! Trees in the notation of `ebproof`.
 
-use super::steps::{Bar, Step, Tree, argument, options, text, unknown};
+use super::steps::{self, Bar, Part, Step, Tree, argument, options, unknown};
 use crate::paper::tex::math::array::Baseline;
 use crate::paper::tex::math::error::{MathError, Result};
 use crate::paper::tex::scan;
@@ -25,7 +25,7 @@ pub(in crate::paper::tex::math) fn is_body(body: &str) -> bool {
         && !scan::tokens(body).any(|(_, own)| super::bussproofs::opens(own))
 }
 
-pub(super) fn read(body: &str, is_downwards: bool) -> Result<Tree> {
+pub(super) fn read(body: &str, is_downwards: bool) -> Result<Tree<'_>> {
     let (mut tree, mut usual) = (Tree::new(Baseline::Middle), Step { bar: Bar::Solid, ..Step::default() });
     tree.is_downwards = is_downwards;
     let (list, mut tex) = scan::optional(body);
@@ -58,14 +58,14 @@ pub(super) fn read(body: &str, is_downwards: bool) -> Result<Tree> {
                         "write `\\infer2{…}` for two",
                     )
                 })?;
-                let (label, rest) = scan::optional(rest);
-                step.right = label.map(text).or(step.right);
+                let (label, rest) = steps::label(rest);
+                step.right = label.map(Part::Text).or(step.right);
                 (step.conclusion, tex) = sequent(command, rest)?;
                 tree.push(command, step)?;
             }
             "\\ellipsis" => {
                 let (label, rest) = argument(command, tex)?;
-                let mut step = Step { premises: 1, right: Some(text(label)), ..Step::default() };
+                let mut step = Step { premises: 1, right: Some(Part::Text(label)), ..Step::default() };
                 (step.conclusion, tex) = sequent(command, rest)?;
                 tree.push_ellipsis(command, step)?;
             }
@@ -75,20 +75,19 @@ pub(super) fn read(body: &str, is_downwards: bool) -> Result<Tree> {
     }
 }
 
-/// An `&` in it only aligns it with its neighbours.
-fn sequent<'a>(command: &str, tex: &'a str) -> Result<(String, &'a str)> {
-    argument(command, tex).map(|(math, rest)| (scan::split(math, "&").join(" "), rest))
+fn sequent<'a>(command: &str, tex: &'a str) -> Result<(Part<'a>, &'a str)> {
+    argument(command, tex).map(|(math, rest)| (Part::Aligned(math), rest))
 }
 
-fn set(list: Option<&str>, step: &mut Step, tree: &mut Tree) -> Result<()> {
+fn set<'a>(list: Option<&'a str>, step: &mut Step<'a>, tree: &mut Tree<'a>) -> Result<()> {
     for (key, value) in options(list) {
         match (key, value) {
             ("rule style", "no rule") | ("no rule", _) => step.bar = Bar::None,
             ("rule style", "simple") | ("simple", _) => step.bar = Bar::Solid,
             ("rule style", "double") | ("double", _) => step.bar = Bar::Double,
             ("rule style", "dashed") | ("dashed", _) => step.bar = Bar::Dashed,
-            ("left label", label) => step.left = Some(text(label)),
-            ("right label", label) => step.right = Some(text(label)),
+            ("left label", label) => step.left = Some(Part::Text(label)),
+            ("right label", label) => step.right = Some(Part::Text(label)),
             ("center", "false") => tree.baseline = Baseline::LastRow,
             ("center", _) => {}
             ("proof style", "upwards" | "downwards") => tree.turn(value, value == "downwards")?,

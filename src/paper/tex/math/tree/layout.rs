@@ -6,7 +6,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use super::steps::{Bar, Tree};
+use super::steps::{Bar, Part, Tree};
 use crate::paper::tex::math::array::Size;
 use crate::paper::tex::math::error::Result;
 use crate::paper::tex::math::table::{self, Convert};
@@ -19,7 +19,7 @@ struct Place {
     depth: usize,
 }
 
-impl Tree {
+impl Tree<'_> {
     /// The cells say which step they belong to, so that a format that can measure may lay it out anew.
     pub(in crate::paper::tex::math) fn to_mathml(&self, convert: Convert<'_>) -> Result<String> {
         let places = self.places();
@@ -79,15 +79,15 @@ impl Tree {
         out: &mut String,
     ) -> Result<()> {
         let step = &self.steps[index];
-        let conclusion = convert(&step.conclusion)?;
-        let mut label = |tex: &Option<String>, style: &str| -> Result<String> {
+        let conclusion = convert(&step.conclusion.math())?;
+        let mut label = |tex: &Option<Part<'_>>, style: &str| -> Result<String> {
             let Some(tex) = tex else { return Ok("<mtd style=\"padding: 0;\"></mtd>".to_owned()) };
             let (align, raised) = match step.bar {
                 Bar::None => ("", ""),
                 _ if self.is_downwards => ("vertical-align: bottom;", " style=\"translate: 0 50%;\""),
                 _ => ("vertical-align: top;", " style=\"translate: 0 -50%;\""),
             };
-            Ok(format!("<mtd style=\"{align}{style}\"><mrow{raised}>{}</mrow></mtd>", convert(tex)?))
+            Ok(format!("<mtd style=\"{align}{style}\"><mrow{raised}>{}</mrow></mtd>", convert(&tex.math())?))
         };
         out.push_str(&label(&step.left, "text-align: right;justify-items: end;padding: 0 0.2em 0 0;")?);
         let stroke = match step.bar {

@@ -7,7 +7,8 @@ pub(super) mod nested;
 pub(super) mod prftree;
 mod steps;
 
-use self::steps::Tree;
+pub(crate) use self::steps::Bar;
+pub(super) use self::steps::{MAX_STEPS, Part, Tree};
 use super::error::{MathError, Result};
 use crate::paper::tex::macros::Downwards;
 use crate::paper::tex::scan;
@@ -16,7 +17,7 @@ use crate::paper::tex::scan;
 pub(super) const EBPROOF: &str = "lgprooftree";
 
 /// The tree that `tex` starts with, if any, and the rest.
-pub(super) fn read(tex: &str, downwards: Downwards) -> Result<Option<(Tree, &str)>> {
+pub(super) fn read(tex: &str, downwards: Downwards) -> Result<Option<(Tree<'_>, &str)>> {
     Ok(Some(match scan::token(tex) {
         command if nested::opens(command) => nested::read(tex)?,
         command if prftree::opens(command) => prftree::read(tex)?,
@@ -28,7 +29,11 @@ pub(super) fn read(tex: &str, downwards: Downwards) -> Result<Option<(Tree, &str
             return Err(MathError::at(command, "this tree is never set", hint));
         }
         "\\begin" => match scan::environment(tex) {
-            Some(own) if own.name == EBPROOF => (ebproof::read(own.body, downwards.ebproof)?, own.rest),
+            Some(own)
+                if own.name == EBPROOF || own.name.starts_with("prooftree") && ebproof::is_body(own.body) =>
+            {
+                (ebproof::read(own.body, downwards.ebproof)?, own.rest)
+            }
             Some(own) if own.name == "prooftree" => match bussproofs::read(own.body, downwards.bussproofs)? {
                 (tree, _) if !scan::uses(own.body, &["\\DisplayProof"]) => (tree, own.rest),
                 _ => return Err(steps::unknown("\\DisplayProof", "`prooftree`")),

@@ -1,6 +1,6 @@
 //! Trees whose premises stand within a command: `\infer` of `proof.sty`, and `\inferrule` of `mathpartir`.
 
-use super::steps::{Bar, Step, Tree, argument, options};
+use super::steps::{Bar, Part, Step, Tree, argument, label, options};
 use crate::paper::tex::math::array::Baseline;
 use crate::paper::tex::math::error::Result;
 use crate::paper::tex::scan;
@@ -25,7 +25,7 @@ impl<'a> Inference<'a> {
         let (command, rest) = tex.split_at(scan::token(tex).len());
         let rest = rest.trim_start();
         let (variant, rest) = rest.split_at(usize::from(rest.starts_with(['*', '='])));
-        let (option, rest) = scan::optional(rest);
+        let (option, rest) = label(rest);
         let (first, rest) = argument(command, rest)?;
         let (second, rest) = argument(command, rest)?;
         let (conclusion, premises) = match command {
@@ -52,19 +52,19 @@ impl<'a> Inference<'a> {
         }
     }
 
-    fn push_onto(&self, tree: &mut Tree) -> Result<()> {
-        let mut step = Step { conclusion: self.conclusion.to_owned(), bar: Bar::Solid, ..Step::default() };
+    fn push_onto(&self, tree: &mut Tree<'a>) -> Result<()> {
+        let mut step = Step { conclusion: Part::Math(self.conclusion), bar: Bar::Solid, ..Step::default() };
         for premise in self.premises.iter().map(|own| own.trim_start()).filter(|own| !own.is_empty()) {
             let inner =
                 Some(premise).filter(|own| opens(scan::token(own))).map(Inference::read).transpose()?;
             match inner.filter(|inner| inner.rest.trim().is_empty()) {
                 Some(inner) => inner.push_onto(tree)?,
-                None => tree.push(self.command, Step::hypothesis(premise.to_owned()))?,
+                None => tree.push(self.command, Step::hypothesis(Part::Math(premise)))?,
             }
             step.premises += 1;
         }
-        let label = self.option.map(str::to_owned);
-        let name = |name: &str| Some(format!("\\textsc{{{name}}}"));
+        let label = self.option.map(Part::Math);
+        let name = |name| Some(Part::SmallCaps(name));
         match (self.command, self.variant) {
             ("\\inferrule", "*") => {
                 for (key, value) in options(self.option) {
@@ -96,7 +96,7 @@ impl<'a> Inference<'a> {
 }
 
 /// The tree that `tex` starts with, and the rest.
-pub(super) fn read(tex: &str) -> Result<(Tree, &str)> {
+pub(super) fn read(tex: &str) -> Result<(Tree<'_>, &str)> {
     let inference = Inference::read(tex)?;
     let is_centred = inference.command == "\\inferrule";
     let mut tree = Tree::new(if is_centred { Baseline::Middle } else { Baseline::LastRow });

@@ -1,6 +1,6 @@
 //! Trees in the notation of `prftree`, where a step takes all the groups that follow it.
 
-use super::steps::{Bar, Step, Tree, argument, text, unknown};
+use super::steps::{Bar, Part, Step, Tree, argument, unknown};
 use crate::paper::tex::math::array::Baseline;
 use crate::paper::tex::math::error::Result;
 use crate::paper::tex::scan;
@@ -22,7 +22,7 @@ pub(in crate::paper::tex::math) struct Inference<'a> {
     command: &'a str,
     /// The command with its options and labels.
     opening: &'a str,
-    step: Step,
+    step: Step<'a>,
     is_summary: bool,
     /// The premises, and then the conclusion.
     formulas: Vec<&'a str>,
@@ -41,7 +41,7 @@ impl<'a> Inference<'a> {
         while let (Some(list), after) = scan::optional(rest) {
             rest = after;
             if command == "\\prfsummary" {
-                step.right = Some(text(list));
+                step.right = Some(Part::Text(list));
                 break;
             }
             for option in list.split(',').map(str::trim) {
@@ -61,7 +61,7 @@ impl<'a> Inference<'a> {
         for (is_given, label) in [(has_right, &mut step.right), (has_left, &mut step.left)] {
             if is_given {
                 let (own, after) = argument(command, rest)?;
-                (*label, rest) = (Some(text(own)), after);
+                (*label, rest) = (Some(Part::Text(own)), after);
             }
         }
         let opening = &tex[..tex.len() - rest.len()];
@@ -81,20 +81,20 @@ impl<'a> Inference<'a> {
         self.formulas.iter().fold(self.opening.to_owned(), |out, own| format!("{out}{{{}}}", rewrite(own)))
     }
 
-    fn push_onto(mut self, tree: &mut Tree) -> Result<()> {
+    fn push_onto(mut self, tree: &mut Tree<'a>) -> Result<()> {
         let conclusion = self.formulas.pop().unwrap_or_default();
         for premise in self.formulas.iter().map(|own| own.trim_start()).filter(|own| !own.is_empty()) {
             let inner =
                 Some(premise).filter(|own| opens(scan::token(own))).map(Inference::read).transpose()?;
             match inner.filter(|inner| inner.rest.trim().is_empty()) {
                 Some(inner) => inner.push_onto(tree)?,
-                None => tree.push(self.command, Step::hypothesis(premise.to_owned()))?,
+                None => tree.push(self.command, Step::hypothesis(Part::Math(premise)))?,
             }
             self.step.premises += 1;
         }
         self.step.conclusion = match self.command {
-            "\\prfboundedassumption" => format!("[{conclusion}]"),
-            _ => conclusion.to_owned(),
+            "\\prfboundedassumption" => Part::Discharged(conclusion),
+            _ => Part::Math(conclusion),
         };
         if self.is_summary {
             tree.push_ellipsis(self.command, self.step)
@@ -105,7 +105,7 @@ impl<'a> Inference<'a> {
 }
 
 /// The tree that `tex` starts with, and the rest.
-pub(super) fn read(tex: &str) -> Result<(Tree, &str)> {
+pub(super) fn read(tex: &str) -> Result<(Tree<'_>, &str)> {
     let (inference, mut tree) = (Inference::read(tex)?, Tree::new(Baseline::LastRow));
     let rest = inference.rest;
     inference.push_onto(&mut tree)?;
