@@ -54,6 +54,14 @@ pub(super) enum Command {
     /// Write a paper's proofs or inferences for another checker, to standard output
     #[command(subcommand)]
     Export(Export),
+    /// Write the proof trees of a LaTeX paper as `lg`, to standard output
+    Import {
+        /// A `.tex` file
+        #[arg(value_hint = ValueHint::FilePath)]
+        paper: PathBuf,
+        #[command(flatten)]
+        access: Access,
+    },
     /// Write a completion script for a shell, to standard output
     Completions {
         /// The shell

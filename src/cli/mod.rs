@@ -4,6 +4,7 @@ mod args;
 mod console;
 mod excerpt;
 mod exit;
+mod import;
 mod init;
 mod installation;
 mod job_summary;
@@ -62,6 +63,7 @@ fn run(command: Command) -> Result<Exit, Error> {
         Command::Build(args) => build(&args),
         Command::Serve(args) => serve::serve(&args),
         Command::Init { dir, git } => init::init(&dir, git),
+        Command::Import { paper, access } => import::import(&paper, &access),
         Command::Prove(args) => prove::prove(&args),
         Command::Export(Export::Tptp(args)) => tptp::export(&args),
         Command::Export(Export::Agda { paper, access }) => export_agda(&paper, &access),

@@ -98,6 +98,13 @@ fn read_latex(source: &Arc<Source>, world: &dyn World, settings: &Settings) -> (
     (Versions::Same(Box::new(document)), diagnostics)
 }
 
+/// The trees of a paper in LaTeX as `lg`, and a warning for each that is not read or does not hold.
+pub(crate) fn import_trees(source: &Arc<Source>, world: &dyn World) -> (String, Vec<Diagnostic>) {
+    let expanded = latex::expand(source, world);
+    let (lg, own) = check::as_lg(&expanded, world);
+    (lg, [expanded.diagnostics, own].concat())
+}
+
 /// The identities of the files that a paper includes whole.
 pub(crate) fn included_files(paper: &Arc<Source>, world: &dyn World) -> Vec<PathBuf> {
     expand(paper, world, Reader::Lgbook).whole_files

@@ -7,11 +7,13 @@ mod notes;
 mod outcome;
 mod parts;
 mod sheet;
+mod trees;
 
 use std::collections::VecDeque;
 
 use self::import::{Files, Solutions};
 use self::outcome::{Outcome, look, mode};
+pub(super) use self::trees::as_lg;
 use super::ast::walk::{Visitor, walk_affixes, walk_block, walk_inline};
 use super::ast::{Block, Inline, LgItem, LgSpan};
 use super::parse::{Code, CodeKind, Draft, LgText};
@@ -48,6 +50,7 @@ pub(super) fn check(
         CodeKind::Block(flags) => Some(Flags { switches: flags.switches.or(defaults), ..flags }),
         CodeKind::Span | CodeKind::Trees(_) => None,
     };
+    let mut abbreviations = trees::Abbreviations::default();
     let mut ahead = VecDeque::<Ahead>::new();
     let outcome = |(index, own): (usize, &Code)| {
         let outcome = match flags_of(own) {
@@ -64,8 +67,7 @@ pub(super) fn check(
                 Outcome::Block(flags, if flags.hidden { Vec::new() } else { items })
             }
             None if let CodeKind::Trees(trees) = &own.kind => {
-                let system = trees.system.map_or("the system in force".into(), |own| own.to_string());
-                diagnostics.push(Diagnostic::error(own.span.clone(), format!("not read: trees in {system}")));
+                diagnostics.extend(trees::check(own, trees, &mut scope, &mut abbreviations));
                 Outcome::Trees
             }
             None if scope.is_early(&own.text) => Outcome::Postponed,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::diagnostic::{Diagnostic, Excerpt, Span};
 use crate::logic::System;
 use crate::paper::ast::{CodeId, LgBlock};
-use crate::paper::tex::Macros;
+use crate::paper::tex::{Expansion, Figure, Macros, Sought, Unread};
 use crate::paper::text::flags::{Flag, Flags};
 use crate::paper::text::ranges::holds;
 
@@ -50,6 +50,8 @@ pub(crate) enum CodeKind {
 pub(crate) struct OwnTrees {
     /// Unless it is that of the grammar.
     pub(crate) system: Option<System>,
+    /// The conclusions of each tree or table. Their places are in the text of the [`Code`].
+    pub(crate) found: Vec<Result<Vec<Figure>, Unread>>,
 }
 
 /// The ranges of the source in which what looks like `lg` needs no report.
@@ -87,7 +89,7 @@ impl LgText {
     }
 
     /// `text` is the content of an `lgcheck`, `flags` are parted by commas or spaces, and `macros` hold where it stands.
-    pub(crate) fn trees(&mut self, text: Excerpt, flags: &Excerpt, _macros: &Macros, span: Span) {
+    pub(crate) fn trees(&mut self, text: Excerpt, flags: &Excerpt, macros: &Macros, span: Span) {
         let (mut system, mut start) = (None, 0);
         for flag in flags.text().split([',', ' ', '\t', '\n']) {
             let place = flags.span(start..start + flag.len());
@@ -102,7 +104,9 @@ impl LgText {
             self.diagnostics
                 .push(Diagnostic::error(place, message).hint(format!("it takes one of `{names}`")));
         }
-        let kind = CodeKind::Trees(Box::new(OwnTrees { system }));
+        let found = Expansion::new(text.text(), macros)
+            .map_or_else(|endless| vec![Err(endless)], |own| own.figures(Sought::Everything));
+        let kind = CodeKind::Trees(Box::new(OwnTrees { system, found }));
         self.add(Code { text, kind, written_flags: Vec::new(), span });
     }
 

@@ -49,7 +49,7 @@ use rustc_hash::FxHashMap;
 
 pub(super) use self::citation_settings::CitationSettings;
 pub(super) use self::latex::latex;
-pub(super) use self::lg::{Code, CodeKind, Coverage, LgText, WrittenFlag};
+pub(super) use self::lg::{Code, CodeKind, Coverage, LgText, OwnTrees, WrittenFlag};
 pub(super) use self::notes::Note;
 pub(crate) use self::quarto::PROJECT_FILES as QUARTO_FILES;
 pub(super) use self::raw::is_unmarked_html;

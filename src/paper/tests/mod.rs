@@ -13,6 +13,7 @@ mod includes;
 mod math;
 mod notation;
 mod outline;
+mod own_trees;
 mod references;
 mod syntax_trees;
 mod tex;
