@@ -12,6 +12,7 @@ mod error;
 mod files;
 mod import;
 mod inputs;
+mod latex;
 mod locate;
 mod manifest;
 mod options;
