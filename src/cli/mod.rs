@@ -4,6 +4,7 @@ mod args;
 mod console;
 mod excerpt;
 mod exit;
+mod import;
 mod init;
 mod installation;
 mod job_summary;
@@ -61,6 +62,7 @@ fn run(command: Command) -> Result<Exit, Error> {
         Command::Completions { shell } => completions(shell),
         Command::Build(args) => build(&args),
         Command::Serve(args) => serve::serve(&args),
+        Command::Import { paper, access } => import::import(&paper, &access),
         Command::Init { dir, git, latex } => init::init(&dir, git, latex),
         Command::Prove(args) => prove::prove(&args),
         Command::Export(Export::Tptp(args)) => tptp::export(&args),

@@ -15,6 +15,7 @@ mod latex;
 mod math;
 mod notation;
 mod outline;
+mod own_trees;
 mod references;
 mod syntax_trees;
 mod tex;
