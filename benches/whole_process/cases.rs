@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use crate::measure::{Cost, once, repeatedly, repeatedly_with_errors};
 use crate::treebank::{self, Judgement};
-use crate::{Args, Result, generate, lexicon, sentences, serve, written};
+use crate::{Args, Result, generate, lexicon, sentences, serve, thesis, written};
 
 pub(crate) struct Case {
     pub(crate) name: &'static str,
@@ -54,6 +54,9 @@ enum Task {
         chapters: u64,
     },
     Edit,
+    CheckThesis,
+    /// pdflatex on what `lgbook build` has left.
+    TypesetThesis,
 }
 
 #[derive(Clone, Copy)]
@@ -82,6 +85,8 @@ enum Beside {
     Agda,
     Pandoc,
     Mdbook,
+    /// pdflatex on the same thesis with its trees written out.
+    WrittenOut,
     /// An earlier case with a tenth of the input.
     Smaller(&'static str),
 }
@@ -136,6 +141,8 @@ pub(crate) const CASES: &[Case] = &[
     case("citations-x10", "20,000 citations of 7,000 works", Task::Citations { count: 20_000 }, Beside::Smaller("citations")),
     case("book-50", "50 chapters of 44 KB, to a site with search", Task::Book { chapters: 50 }, Beside::Mdbook),
     case("book-500", "500 such chapters", Task::Book { chapters: 500 }, Beside::Smaller("book-50")),
+    case("thesis", "check 500 KB of LaTeX with 100 blocks and 200 spans", Task::CheckThesis, Beside::Nothing),
+    case("thesis-pdflatex", "pdflatex on that thesis", Task::TypesetThesis, Beside::WrittenOut),
     case("edit", "from saving one of 50 chapters to its new page, under `serve`", Task::Edit, Beside::Nothing),
 ];
 
@@ -154,6 +161,10 @@ impl Case {
             | Task::CheckSlowestSentence(Treebank::Outside)
             | Task::CheckSwappedSentences(Treebank::Outside) => SENTENCES,
             Task::Fitting => PROOFS,
+            Task::TypesetThesis => {
+                let is_missing = Command::new("pdflatex").arg("--version").output().is_err();
+                return is_missing.then(|| "pdflatex is not installed".to_owned());
+            }
             _ => return None,
         };
         std::env::var_os(variable).is_none().then(|| format!("set {variable} to the path of its input"))
@@ -251,6 +262,14 @@ impl<'a> Bench<'a> {
                 generate::book(folder, chapters)?;
                 command = self.lgbook(&["build", "--to", "html"]);
             }
+            Task::CheckThesis | Task::TypesetThesis => {
+                thesis::write(folder)?;
+                once(&mut self.lgbook(&["build", thesis::MAIN]), folder)?;
+                command = match case.task {
+                    Task::CheckThesis => self.lgbook(&["check", "--strict", thesis::MAIN]),
+                    _ => thesis::pdflatex(thesis::MAIN),
+                };
+            }
             Task::Edit => {
                 generate::book(folder, 50)?;
                 return serve::edits(self.lgbook(&[]), folder);
@@ -290,6 +309,11 @@ impl<'a> Bench<'a> {
             Beside::Smaller(name) => {
                 let growth = |&smaller| format!("{:.1} times the time of `{name}`", 1.0 / ratio(smaller));
                 return Ok(self.measured.get(name).map(growth).unwrap_or_default());
+            }
+            Beside::WrittenOut => {
+                let theirs = repeatedly(&mut thesis::written_out(folder)?, folder, "book")?;
+                let (time, added) = (theirs.time_text(), 100.0 / ratio(theirs) - 100.0);
+                return Ok(format!("with the trees written out: {time}, so the package adds {added:.0}%"));
             }
             _ if self.args.alone => return Ok(String::new()),
             Beside::Agda => ("Agda", "agda"),

@@ -93,6 +93,25 @@ impl Writer {
     }
 }
 
+/// The same kind of prose in LaTeX, in lines of twelve words.
+pub(crate) fn latex_prose(seed: u64, bytes: usize) -> String {
+    let (mut writer, mut text) = (Writer { dice: Dice(seed), cites: false }, String::new());
+    for line in 1.. {
+        let (start, middle, end) = (writer.words(5), writer.words(2), writer.words(5));
+        text += &match line % 16 {
+            0 | 8 => format!("{start} {middle} {end}.\n\n"),
+            3 => format!("{start}\\footnote{{Or {middle}.}} {end}\n"),
+            5 | 13 => format!("{start} $\\lambda x. f(x)$ {end} % {middle}\n"),
+            2 | 6 | 10 | 14 => format!("{start} \\emph{{{middle}}} {end}\n"),
+            _ => format!("{start} {middle} {end}\n"),
+        };
+        if text.len() >= bytes {
+            break;
+        }
+    }
+    text
+}
+
 /// A scholarly chapter with examples, footnotes and citations from [`bibliography`].
 pub(crate) fn chapter(bytes: usize) -> String {
     Writer { dice: Dice(1), cites: true }.prose("A chapter", bytes)

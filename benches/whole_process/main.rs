@@ -8,6 +8,7 @@ mod lexicon;
 mod measure;
 mod sentences;
 mod serve;
+mod thesis;
 mod treebank;
 mod written;
 

@@ -29,7 +29,7 @@ pub(crate) use ast::*;
 pub(crate) use bib::for_bibtex;
 pub(crate) use decode::{MAX_FILE_BYTES, decode};
 pub(crate) use embedded::{Embedded, Replacement, read_embedded};
-pub(crate) use latex::digest;
+pub(crate) use latex::md5;
 pub(crate) use parse::QUARTO_FILES;
 pub(crate) use path::tidy;
 pub(crate) use resolve::link;

@@ -1,7 +1,9 @@
 //! What the package needs to know of a paper in LaTeX, to find each result and to tell whether it still holds.
 //!
-//! A *place* is how many `lg` blocks come before something. A *digest* is an MD5 sum as TeX writes it.
+//! A *place* is how many `lg` blocks come before something.
 
+use std::collections::BTreeSet;
+use std::fmt;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
@@ -20,11 +22,21 @@ pub(crate) struct Manuscript {
     pub(crate) pieces: Vec<Piece>,
 }
 
+/// The MD5 sums that TeX may come to for one text, as its engines differ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Digests(pub(crate) BTreeSet<String>);
+
+impl fmt::Display for Digests {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&Vec::from_iter(self.0.iter().map(String::as_str)).join(","))
+    }
+}
+
 /// What must be on disk for a block to hold, if the blocks before it do.
 #[derive(Clone, Debug)]
 pub(crate) struct Seal {
-    /// That of all blocks up to this one.
-    pub(crate) digest: String,
+    /// Of all blocks up to this one.
+    pub(crate) digests: Digests,
     pub(crate) imports: Vec<ImportedFile>,
 }
 
@@ -32,8 +44,7 @@ pub(crate) struct Seal {
 pub(crate) struct ImportedFile {
     /// From the paper's folder.
     pub(crate) name: String,
-    /// Without a byte-order mark and with one, which only some engines drop.
-    pub(crate) digests: [String; 2],
+    pub(crate) digests: Digests,
 }
 
 /// The end of a file that `\includeonly` may skip.
@@ -41,14 +52,14 @@ pub(crate) struct ImportedFile {
 pub(crate) struct Include {
     pub(crate) name: String,
     pub(crate) place: usize,
-    pub(crate) digest: String,
+    pub(crate) digests: Digests,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Piece {
     pub(crate) kind: PieceKind,
-    /// The digests of its tokens, in which engines may differ.
-    pub(crate) keys: Vec<String>,
+    /// Of its tokens.
+    pub(crate) keys: Digests,
     pub(crate) place: usize,
     /// The places at which TeX may meet it.
     pub(crate) reach: RangeInclusive<usize>,
@@ -63,8 +74,8 @@ pub(crate) struct Piece {
 pub(crate) struct UsedMacro {
     /// Without the backslash.
     pub(crate) name: String,
-    /// Of its `\meaning`, in which engines may differ.
-    pub(crate) digests: [String; 2],
+    /// Of its `\meaning`.
+    pub(crate) digests: Digests,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

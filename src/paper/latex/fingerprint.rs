@@ -7,13 +7,13 @@
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::digest::Digest;
 use super::inputs::find;
-use super::key::digest;
 use crate::diagnostic::{Source, Span};
+use crate::paper::ast::Digests;
 use crate::paper::prepare::MAX_INCLUDES;
 use crate::paper::world::World;
 
@@ -24,15 +24,15 @@ pub(super) struct Fingerprint<'a> {
     world: &'a dyn World,
     paper: &'a Path,
     /// That of the first block, of the first two, and so on.
-    digests: Vec<String>,
+    digests: Vec<Digest>,
     /// The blocks of each file, with their indices among the digests.
     blocks: FxHashMap<PathBuf, Vec<(Range<usize>, usize)>>,
     /// The last digest at the end of each file, by its name.
-    ends: FxHashMap<String, String>,
+    ends: FxHashMap<String, Digest>,
 }
 
 enum Item<'a> {
-    Block(Range<usize>, String),
+    Block(Range<usize>, Digest),
     Input(&'a str),
 }
 
@@ -46,12 +46,12 @@ impl<'a> Fingerprint<'a> {
         if self.ends.contains_key(name) || self.ends.len() > MAX_INCLUDES || name.contains(['|', '"', '\\']) {
             return;
         }
-        self.ends.insert(name.to_owned(), String::new());
+        self.ends.insert(name.to_owned(), Digest::default());
         if let Ok(file) = find(self.world, self.paper, name) {
             self.blocks.entry(file.path().to_owned()).or_default();
             items(file.text()).into_iter().for_each(|item| self.add(item, &file));
         }
-        self.ends.insert(name.to_owned(), self.last().to_owned());
+        self.ends.insert(name.to_owned(), self.last());
     }
 
     fn add(&mut self, item: Item<'_>, file: &Source) {
@@ -62,16 +62,16 @@ impl<'a> Fingerprint<'a> {
                 if blocks.last().is_none_or(|(last, _)| last.start < range.start) {
                     blocks.push((range, self.digests.len()));
                 }
-                self.digests.push(digest(&format!("{}{own}", self.last())));
+                self.digests.push(self.last().and_digest(&own));
             }
         }
     }
 
-    fn last(&self) -> &str {
-        self.digests.last().map_or("", String::as_str)
+    fn last(&self) -> Digest {
+        self.digests.last().cloned().unwrap_or_default()
     }
 
-    pub(super) fn has_scanned(&self, file: &Arc<Source>) -> bool {
+    pub(super) fn has_scanned(&self, file: &Source) -> bool {
         self.blocks.contains_key(file.path())
     }
 
@@ -82,22 +82,22 @@ impl<'a> Fingerprint<'a> {
         (*range == span.range).then_some(*index)
     }
 
-    pub(super) fn digest(&self, index: usize) -> String {
-        self.digests.get(index).cloned().unwrap_or_default()
+    pub(super) fn digests(&self, index: usize) -> Digests {
+        self.digests.get(index).cloned().into_iter().collect()
     }
 
-    pub(super) fn at_end_of(&self, name: &str) -> String {
-        self.ends.get(name).cloned().unwrap_or_default()
+    pub(super) fn at_end_of(&self, name: &str) -> Digests {
+        self.ends.get(name).cloned().into_iter().collect()
     }
 }
 
 /// The digest of a whole file.
-pub(super) fn of_lines(text: &str) -> String {
-    text.lines().fold(String::new(), |so_far, line| with_line(so_far, line.trim_end_matches(' ')))
+pub(super) fn of_lines(text: &str) -> Digest {
+    text.lines().fold(Digest::default(), |so_far, line| with_line(so_far, line.trim_end_matches(' ')))
 }
 
-fn with_line(so_far: String, line: &str) -> String {
-    if line.is_empty() { so_far } else { digest(&(so_far + line)) }
+fn with_line(so_far: Digest, line: &str) -> Digest {
+    if line.is_empty() { so_far } else { so_far.and(line) }
 }
 
 fn items(text: &str) -> Vec<Item<'_>> {
@@ -109,7 +109,7 @@ fn items(text: &str) -> Vec<Item<'_>> {
         let mut code = &line[..line.find('%').unwrap_or(line.len())];
         if let Some(at) = code.find(BEGIN) {
             (start, line, code) = (start + at, &line[at..], &code[at..]);
-            block = Some((start, if is_hidden { "-" } else { "" }.to_owned()));
+            block = Some((start, if is_hidden { Digest::of("-") } else { Digest::default() }));
         }
         match block.take() {
             Some((opened, so_far)) => match code.find(END) {

@@ -1,22 +1,26 @@
 //! The digest by which the package knows a piece. A piece in a footnote or a slide has become tokens
 //! before the package sees it, so this is the digest of what `\detokenize` makes of those.
 
+use super::digest::Digest;
+use crate::paper::ast::Digests;
+
 /// What pdfTeX takes for a letter, and what the other engines do.
 const LETTERS: [fn(char) -> bool; 2] = [|own| own.is_ascii_alphabetic(), char::is_alphabetic];
 
-pub(crate) fn digest(text: &str) -> String {
-    format!("{:X}", md5::compute(text))
-}
-
-pub(super) fn keys(argument: &str) -> Vec<String> {
-    let mut keys = Vec::from(LETTERS.map(|is_letter| digest(&detokenized(argument, is_letter))));
-    keys.dedup();
-    keys
+pub(super) fn keys(argument: &str) -> Digests {
+    forms(argument).map(|own| Digest::of(&own)).collect()
 }
 
 /// Those of what `\meaning` shows of a macro, up to the `>` that the package puts after it.
-pub(super) fn meanings(body: &str) -> [String; 2] {
-    LETTERS.map(|is_letter| digest(&(detokenized(body, is_letter).replace("##", "#") + ">")))
+pub(super) fn meanings(body: &str) -> Digests {
+    forms(body).map(|own| Digest::of(&(own.replace("##", "#") + ">"))).collect()
+}
+
+fn forms(text: &str) -> impl Iterator<Item = String> {
+    LETTERS
+        .into_iter()
+        .take(if text.is_ascii() { 1 } else { 2 })
+        .map(|is_letter| detokenized(text, is_letter))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

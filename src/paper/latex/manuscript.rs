@@ -65,14 +65,16 @@ pub(in crate::paper) fn manuscript(
                     .hint("write `\\begin{lg}` and `\\end{lg}` just so, each on a line of its own"),
             ),
         }
-        seals.push(Seal { digest: fingerprint.digest(last), imports: Vec::new() });
+        seals.push(Seal { digests: fingerprint.digests(last), imports: Vec::new() });
     }
     let mut imports = imports.read.into_inner().unwrap_or_else(PoisonError::into_inner);
     let mut seen = FxHashSet::default();
     imports.retain(|file| seen.insert(file.path().to_owned()));
     let texts: Vec<_> = blocks.iter().map(|own| &source.text()[own.text.clone()]).collect();
     for (file, block) in imports.iter().zip(first_uses(&imports, &texts)) {
-        let digests = ["", "\u{feff}"].map(|mark| of_lines(&format!("{mark}{}", file.text())));
+        // The file may have had a byte-order mark, which TeX keeps.
+        let digests =
+            ["", "\u{feff}"].iter().map(|mark| of_lines(&format!("{mark}{}", file.text()))).collect();
         let name = from_folder_of(source.path(), file.path());
         seals[block].imports.push(ImportedFile { name, digests });
     }
@@ -113,7 +115,7 @@ fn placed(expanded: &Expanded, blocks: &[&str], fingerprint: &Fingerprint<'_>) -
         match part {
             Part::Definition { .. } => {}
             Part::Included(name) => {
-                includes.push(Include { name: name.clone(), place, digest: fingerprint.at_end_of(name) });
+                includes.push(Include { name: name.clone(), place, digests: fingerprint.at_end_of(name) });
             }
             &Part::Piece(Found { kind, ref argument, place: around, ref macros, .. }) => {
                 let needs = match (kind, asked_name(&text[argument.clone()])) {

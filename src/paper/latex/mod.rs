@@ -3,6 +3,7 @@
 mod conditionals;
 mod cursor;
 mod definitions;
+mod digest;
 mod fingerprint;
 mod found;
 mod inputs;
@@ -12,7 +13,7 @@ mod reader;
 mod surroundings;
 mod verbatim;
 
+pub(crate) use self::digest::md5;
 pub(crate) use self::found::{Expanded, Found, Part};
-pub(crate) use self::key::digest;
 pub(super) use self::manuscript::{Recorder, manuscript};
 pub(crate) use self::reader::expand;

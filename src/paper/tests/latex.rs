@@ -144,7 +144,7 @@ fn a_piece_needs_the_blocks_before_it_and_the_one_that_it_names() {
 #[test]
 fn a_seal_changes_with_the_blocks_up_to_its_own_and_with_nothing_else() {
     let seals =
-        |text: String| Vec::from_iter(manuscript(&text, &[]).seals.into_iter().map(|seal| seal.digest));
+        |text: String| Vec::from_iter(manuscript(&text, &[]).seals.into_iter().map(|seal| seal.digests));
     let before = seals(block("atom a") + &block("atom b") + &block("atom c"));
     assert_eq!(
         seals(format!("Prose {}%\n{}\\fi\n{}", block("atom a"), block("atom b"), block("atom c"))),

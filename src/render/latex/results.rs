@@ -9,7 +9,7 @@ use super::document::OurMacros;
 use super::preamble::{Package, Uses, character_declarations, missing_characters};
 use super::{Writer, escape};
 use crate::diagnostic::Diagnostic;
-use crate::paper::{Block, Inline, Manuscript, Piece, PieceKind, digest, scan};
+use crate::paper::{Block, Inline, Manuscript, Piece, PieceKind, md5, scan};
 use crate::render::File;
 use crate::render::display::Segment;
 use crate::render::print::{Job, Output};
@@ -50,7 +50,7 @@ pub(crate) fn are_current(results: &str, manuscript: &Manuscript) -> bool {
 }
 
 fn first_line(manuscript: &Manuscript, rest: &str) -> String {
-    format!("{SIGNATURE} Do not edit. {}", digest(&(index(manuscript, false) + rest)))
+    format!("{SIGNATURE} Do not edit. {}", md5(&(index(manuscript, false) + rest)))
 }
 
 /// The results and the package, which also serves the `others` of its folder.
@@ -85,12 +85,12 @@ fn index(manuscript: &Manuscript, without_solutions: bool) -> String {
     manuscript.scanned.iter().for_each(|name| _ = writeln!(out, "\\lgb@scan{{{name}}}"));
     for seal in &manuscript.seals {
         for own in &seal.imports {
-            _ = writeln!(out, "\\lgb@import{{{}}}{{{}}}", own.name, own.digests.join("}{"));
+            _ = writeln!(out, "\\lgb@import{{{}}}{{{}}}", own.name, own.digests);
         }
-        _ = writeln!(out, "\\lgb@seal{{{}}}", seal.digest);
+        _ = writeln!(out, "\\lgb@seal{{{}}}", seal.digests);
     }
     for own in &manuscript.includes {
-        _ = writeln!(out, "\\lgb@include{{{}}}{{{}}}{{{}}}", own.name, own.place, own.digest);
+        _ = writeln!(out, "\\lgb@include{{{}}}{{{}}}{{{}}}", own.name, own.place, own.digests);
     }
     // Among pieces with one text, TeX takes the first that lies ahead of it, or else the last that lies behind.
     let mut by_key = BTreeMap::<_, (Vec<_>, Vec<_>)>::new();
@@ -99,7 +99,7 @@ fn index(manuscript: &Manuscript, without_solutions: bool) -> String {
     for (index, piece) in shown {
         let (number, first, last) = (number(index, piece), *piece.reach.start(), *piece.reach.end());
         let entry = |first, last| format!("{{{first}}}{{{last}}}{{{}}}{{{number}}}", piece.needs);
-        for key in &piece.keys {
+        for key in &piece.keys.0 {
             let (ahead, behind) = by_key.entry((piece.kind.name(), key)).or_default();
             if ahead.last().is_none_or(|(place, _)| *place < piece.place) {
                 ahead.push((piece.place, entry(first, piece.place)));
@@ -107,10 +107,8 @@ fn index(manuscript: &Manuscript, without_solutions: bool) -> String {
             behind.extend((last > piece.place).then(|| entry(piece.place, last)));
         }
         if !piece.macros.is_empty() {
-            let means = piece
-                .macros
-                .iter()
-                .map(|own| format!("\\lgb@means{{{}}}{{{}}}", own.name, own.digests.join("}{")));
+            let means =
+                piece.macros.iter().map(|own| format!("\\lgb@means{{{}}}{{{}}}", own.name, own.digests));
             _ = writeln!(out, "\\lgb@macros{{{number}}}{{{}}}", means.collect::<String>());
         }
     }

@@ -1,7 +1,7 @@
 //! No result is shown once its text or its grammar has changed.
 
 use super::{Typeset, article, block, with_files};
-use crate::support::Book;
+use crate::support::{Book, in_project};
 
 const ENGINES: [&str; 3] = ["pdflatex", "xelatex", "lualatex"];
 
@@ -53,7 +53,10 @@ fn files_that_tex_does_not_typeset_count_too() {
         let book = Book::empty()
             .with("paper.tex", article("\\includeonly{two}", body))
             .with("one.tex", "Prose.\n\\input{sub/part}\n")
-            .with("sub/part.tex", block("import \"sub/words.lg\"\t\natom b -- é 𝛼\t ").replace('\n', "\r\n"))
+            .with(
+                "sub/part.tex",
+                block("import \"sub/words.lg\"\t\natom b -- é 𝛼 𠀀\t ").replace('\n', "\r\n"),
+            )
             .with("sub/words.lg", "\u{feff}atom a\n\nword é : a")
             .with("two.tex", format!("\\lgspan{{a \\ b}}\n{}", block("sentence s : \"é\" |- a")));
         let changes = [
@@ -97,8 +100,8 @@ fn tex_may_skip_what_was_checked_but_shows_nothing_that_was_not() {
 #[test]
 #[ignore = "needs TeX and pdftotext"]
 fn the_authors_own_trees_are_marked_when_they_or_their_macros_change() {
-    let book = with_files(&["trees.tex"]);
-    book.write("paper.tex", book.read("trees.tex"));
+    let book =
+        with_files(&[]).with("paper.tex", std::fs::read(in_project("tests/lgcheck/trees.tex")).unwrap());
     let changes = [
         ("paper.tex", "\\UnaryInfC{$s / \\np$}", "\\UnaryInfC{$s$}", 1),
         ("paper.tex", "[gentzen]", "[natural]", 1),

@@ -15,7 +15,7 @@ fn sets_the_body(engine: &str, class: &str, packages: &str, example: &str, refer
     let inside = example.replace("#1", &block("sentence inner : \"John loves Mary.\" |- s"));
     let paper = format!(
         "\\documentclass{class}\\usepackage{{tabularx,{packages}}}\\newcommand{{\\own}}[1]{{{example}}}\n\
-         \\begin{{document}}\\tableofcontents\\listoffigures\\input{{body}}\n{inside}\n\\end{{document}}"
+         \\begin{{document}}\\title{{A title}}\\maketitle\\tableofcontents\\listoffigures\\input{{body}}\n{inside}\n\\end{{document}}"
     );
     let book = with_files(&["body.tex"]).with("paper.tex", paper);
     book.run(&["build", "--strict", "paper.tex"]).exits(0);
