@@ -28,7 +28,7 @@ use std::path::Path;
 pub use book::{Error, Finding, Format, Options, Report};
 pub use diagnostic::Severity;
 
-/// Checks every proof and claim of a book's folder, or of one Markdown file. Nothing is written.
+/// Checks every proof and claim of a book's folder, or of one paper in Markdown or LaTeX. Nothing is written.
 ///
 /// # Errors
 ///

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::conditionals::Conditionals;
 use super::cursor::{Cursor, never_closed};
 use super::definitions::{self, Definition, Definitions};
-use super::found::{Expanded, Found, Part, Place};
+use super::found::{Expanded, Found, Part};
 use super::inputs::Inputs;
 use super::surroundings::Surroundings;
 use super::verbatim::Verbatim;
@@ -69,21 +69,14 @@ impl Reader<'_> {
         while !self.has_ended
             && let Some(token) = cursor.next(&self.verbatim.signs)
         {
-            if token == "\\endinput"
-                && !is_last_line
-                && self.conditionals.depth() <= conditionals
-                && !self.may_be_skipped()
-            {
+            let is_obeyed = self.conditionals.depth() <= conditionals && !self.surroundings.is_in_braces();
+            if token == "\\endinput" && is_obeyed && !is_last_line {
                 (cursor.end, is_last_line) = (cursor.line_end(), true);
             } else if let Err(error) = self.token(token, &mut cursor) {
                 return self.diagnostics.extend((!self.in_package).then_some(error));
             }
         }
         self.copy(cursor.at, &mut cursor);
-    }
-
-    fn may_be_skipped(&self) -> bool {
-        self.surroundings.place().may_be_skipped || self.conditionals.are_in_doubt()
     }
 
     /// Copies the text up to `end`, and gives where that is in the expanded source.
@@ -172,7 +165,7 @@ impl Reader<'_> {
         if !undoing.is_empty() {
             self.define(undoing, cursor);
         }
-        if name == "document" && !self.may_be_skipped() {
+        if name == "document" && !self.conditionals.are_in_doubt() {
             (cursor.end, self.has_ended) = (cursor.at, !self.surroundings.is_in_document());
         }
     }
@@ -204,7 +197,8 @@ impl Reader<'_> {
         let at = self.copy(start, cursor);
         let whole = at..self.copy(cursor.at, cursor);
         let [argument, flags, text] = ranges.map(|own| at + own.start - start..at + own.end - start);
-        let place = Place { may_be_skipped: self.may_be_skipped(), ..self.surroundings.place() };
+        let mut place = self.surroundings.place();
+        place.may_be_skipped |= self.conditionals.are_in_doubt();
         self.parts.push(Part::Piece(Found { kind, whole, argument, flags, text, place, macros }));
     }
 

@@ -7,6 +7,11 @@ use crate::diagnostic::Span;
 const TITLES: &str = r"\title \subtitle \thanks \part \chapter \addchap \section \addsec \subsection \subsubsection
     \paragraph \frametitle \framesubtitle \markboth \markright \endnote";
 
+/// Any other environment may drop its body, as one for answers does.
+const ALWAYS_SET: &str =
+    "figure table subfigure center minipage landscape multicols tabular tabularx quote itemize enumerate
+    exe xlist frame columns column block theorem lemma proposition definition example exercise proof";
+
 #[derive(Default)]
 pub(super) struct Surroundings {
     braces: usize,
@@ -41,6 +46,10 @@ impl Surroundings {
 
     pub(super) fn environments(&self) -> usize {
         self.environments.len()
+    }
+
+    pub(super) fn is_in_braces(&self) -> bool {
+        self.braces > 0
     }
 
     pub(super) fn is_in_group(&self) -> bool {
@@ -79,11 +88,11 @@ impl Surroundings {
             return;
         }
         let mut place = self.environments.last().copied().unwrap_or_default();
+        place.may_be_skipped |=
+            !ALWAYS_SET.split_ascii_whitespace().any(|own| own == name.trim_end_matches('*'));
         match name {
-            "solution" => {
-                self.solution.get_or_insert(Solution { start, opening, depth: 0 }).depth += 1;
-                place.may_be_skipped = true;
-            }
+            "solution" => self.solution.get_or_insert(Solution { start, opening, depth: 0 }).depth += 1,
+            "abstract" | "restatable" => place.may_be_set_later = true,
             "frame" => {
                 let line = rest[..rest.floor_char_boundary(500)].lines().next().unwrap_or_default();
                 // `\includeonlyframes` and `\againframe` go by the label.

@@ -105,7 +105,7 @@ pub(crate) struct Job<'a> {
     pub(super) tree_floats: usize,
     pub(super) highlighter: Highlighter,
     /// The labels of the ids that are not labelled as their chapter says.
-    labels: FxHashMap<&'a str, &'a str>,
+    labels: FxHashMap<&'a str, String>,
     warned: FxHashSet<(Option<usize>, usize, String)>,
 }
 
@@ -246,13 +246,17 @@ impl<'a> Job<'a> {
 
     /// The label for an id of the current paper.
     pub(crate) fn label(&self, id: &str) -> String {
-        self.labels.get(id).map_or_else(|| self.chapter.label(id), |&own| own.to_owned())
+        self.labels.get(id).cloned().unwrap_or_else(|| self.chapter.label(id))
     }
 
     /// So the author's own `\ref` finds them.
     pub(crate) fn label_sentences_by_name(&mut self) {
-        let is_plain = |name: &str| !name.contains(['\\', '{', '}', '%', '#', '~', '^', '$', '&']);
-        self.labels = self.document().sentence_names().filter(|(_, name)| is_plain(name)).collect();
+        let label = |name: &str| match name.replace('′', "'") {
+            name if name.is_ascii() => name,
+            // Within a result, such a letter may be a command.
+            name => format!("\\detokenize{{{name}}}"),
+        };
+        self.labels = self.document().sentence_names().map(|(id, name)| (id, label(name))).collect();
     }
 
     /// Starts on a block that stands alone, in a column of `width` ems.

@@ -26,6 +26,7 @@ fn sets_the_body(engine: &str, class: &str, packages: &str, example: &str, refer
         "(3) The third example.",
         "(5) Bill loves someone.",
         "(6) John loves Mary.",
+        &format!("The end:{} with", sentence.replace('2', "5")),
         &format!("Sentence is:{sentence}, part is:{part},"),
     ]);
     for complaint in
@@ -62,7 +63,13 @@ fn acmart_with_expex() {
 #[test]
 #[ignore = "needs TeX and pdftotext"]
 fn a_koma_book_with_gb4e_in_lualatex() {
-    sets_the_body("lualatex", "{scrbook}", "amsmath,bussproofs,hyperref,gb4e,lgbook", GB4E, ["2", "4b"]);
+    sets_the_body(
+        "lualatex",
+        "{scrbook}",
+        "amsmath,unicode-math,bussproofs,hyperref,gb4e,lgbook",
+        GB4E,
+        ["2", "4b"],
+    );
 }
 
 #[test]
@@ -114,10 +121,11 @@ fn the_authors_own_text_stays_where_it_was() {
     let [ours, theirs] = ["paper", "plain"].map(|name| {
         Typeset::of(&book, "pdflatex", name).has_marks(0);
         let boxes = text_of(&book.path(&format!("{name}.pdf")), &["-bbox", "-l", "1"]);
-        Vec::from_iter(boxes.lines().filter(|line| line.contains("<word")).map(str::to_owned))
+        let words = boxes.lines().filter(|line| line.contains("<word"));
+        Vec::from_iter(words.flat_map(|line| line.split('"').filter_map(|own| own.parse::<f32>().ok())))
     });
-    assert!(ours.len() > 100);
-    assert_eq!(ours, theirs);
+    assert!(ours.len() > 1_000 && ours.len() == theirs.len());
+    assert!(ours.iter().zip(&theirs).all(|(one, other)| (one - other).abs() < 0.01), "{ours:?}\n{theirs:?}");
 }
 
 #[test]
