@@ -62,7 +62,8 @@ pub(crate) fn written_out(folder: &Path) -> Result<Command> {
     let preamble = format!("\\makeatletter\n{}\\makeatother", macros.ok_or("the results have no macros")?);
     let block = |number: usize| {
         // The grammar is the first block.
-        let forms = blocks.split(&format!("\n{{{}}}{{", number + 2)).filter_map(|form| form.split_once("}{"));
+        let start = format!("\n{{{}}}{{", number + 2);
+        let forms = blocks.split(&start).filter_map(|form| form.split_once("}{"));
         let mut fitting = forms.filter(|(width, _)| width.parse().is_ok_and(|width: f32| width <= WIDTH));
         let trees = fitting.next().and_then(|(_, form)| form.split("\\end{lgtrees}").next());
         format!("{}\\end{{lgtrees}}", trees.unwrap_or_default())

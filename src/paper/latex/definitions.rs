@@ -68,7 +68,7 @@ struct Meaning {
 #[derive(Default)]
 pub(super) struct Definitions {
     in_force: FxHashMap<String, Meaning>,
-    /// What ends with an open environment: how many are open, and a macro with what it meant before.
+    /// What ends with an open group: how many are open, and a macro with what it meant before.
     replaced: Vec<(usize, String, Option<Meaning>)>,
     followed: Macros,
     /// Those without commands in them, which may be part of the name of a file.
@@ -77,16 +77,16 @@ pub(super) struct Definitions {
 }
 
 impl Definitions {
-    /// Takes in `tex`, which makes `definition` inside so many `environments`.
-    pub(super) fn add(&mut self, definition: &Definition<'_>, tex: &str, environments: usize) {
+    /// Takes in `tex`, which makes `definition` inside so many `scopes`.
+    pub(super) fn add(&mut self, definition: &Definition<'_>, tex: &str, scopes: usize) {
         let is_kept = matches!(
             scan::token(tex),
             "\\newcommand" | "\\renewcommand" | "\\DeclareRobustCommand" | "\\def" | "\\gdef"
         );
         let body = (is_kept && !definition.body.contains('@')).then(|| definition.body.to_owned());
         let earlier = self.in_force.insert(definition.name.to_owned(), Meaning { tex: tex.to_owned(), body });
-        if environments > 0 && !tex.starts_with("\\gdef") {
-            self.replaced.push((environments, definition.name.to_owned(), earlier));
+        if scopes > 0 && !tex.starts_with("\\gdef") {
+            self.replaced.push((scopes, definition.name.to_owned(), earlier));
         }
         if !definition.body.contains('\\') {
             self.names.define(tex);
@@ -98,10 +98,10 @@ impl Definitions {
         }
     }
 
-    /// Gives the TeX that undoes what held only inside more than so many `environments`.
-    pub(super) fn leave(&mut self, environments: usize) -> String {
+    /// Gives the TeX that undoes what held only inside more than so many `scopes`.
+    pub(super) fn leave(&mut self, scopes: usize) -> String {
         let mut tex = String::new();
-        while let Some((_, name, earlier)) = self.replaced.pop_if(|(own, ..)| *own > environments) {
+        while let Some((_, name, earlier)) = self.replaced.pop_if(|(own, ..)| *own > scopes) {
             tex.extend([undefined(&name).as_str(), earlier.as_ref().map_or("", |own| own.tex.as_str())]);
             match earlier {
                 Some(earlier) => self.in_force.insert(name, earlier),
@@ -135,7 +135,11 @@ impl Definitions {
 
     /// The name that TeX makes of `written`, unless that takes more than plain macros.
     pub(super) fn file_name(&self, written: &str) -> Option<String> {
-        let name = self.names.expand(written).ok().filter(|name| !name.contains(['\\', '#', '|']))?;
+        let name = self
+            .names
+            .expand(scan::uncommented(written).trim())
+            .ok()
+            .filter(|name| !name.contains(['\\', '#', '|']))?;
         Some(name.trim_matches('"').to_owned())
     }
 

@@ -108,7 +108,7 @@ impl Reader<'_> {
             }
             "\\documentclass" => {
                 cursor.option();
-                self.class.get_or_insert(cursor.name()?.to_owned());
+                self.class.get_or_insert(scan::uncommented(cursor.name()?).trim().replace('\n', " "));
                 self.surroundings.start_preamble();
             }
             "\\usepackage" | "\\RequirePackage" => {
@@ -130,6 +130,7 @@ impl Reader<'_> {
             _ if !self.in_package && self.definitions.is_followed(token) => self.call(start, cursor)?,
             _ => {
                 self.surroundings.note(token, cursor.rest());
+                self.leave_scope(cursor);
                 self.conditionals.note(token, self.surroundings.is_in_group(), cursor);
                 self.verbatim.declare(token, cursor)?;
             }
@@ -161,10 +162,7 @@ impl Reader<'_> {
             let end = self.copy(cursor.at, cursor);
             self.solutions.push(start..end);
         }
-        let undoing = self.definitions.leave(self.surroundings.environments());
-        if !undoing.is_empty() {
-            self.define(undoing, cursor);
-        }
+        self.leave_scope(cursor);
         if name == "document" && !self.conditionals.are_in_doubt() {
             (cursor.end, self.has_ended) = (cursor.at, !self.surroundings.is_in_document());
         }
@@ -209,7 +207,7 @@ impl Reader<'_> {
         if !definition.name.starts_with('\\') {
             self.verbatim.define(definition.name, definition.body);
         } else if !definition.name.contains('@') {
-            self.definitions.add(definition, &tex, self.surroundings.environments());
+            self.definitions.add(definition, &tex, self.surroundings.scopes());
             self.define(tex.clone(), cursor);
         }
         let has_piece = ["\\lgspan", "\\begin{lg}", "\\begin{lgcheck}"].iter().any(|own| tex.contains(own));
@@ -226,6 +224,13 @@ impl Reader<'_> {
     fn define(&mut self, tex: String, cursor: &mut Cursor<'_>) {
         let at = self.copy(cursor.at, cursor);
         self.parts.push(Part::Definition { at, tex });
+    }
+
+    fn leave_scope(&mut self, cursor: &mut Cursor<'_>) {
+        let undoing = self.definitions.leave(self.surroundings.scopes());
+        if !undoing.is_empty() {
+            self.define(undoing, cursor);
+        }
     }
 
     fn call(&mut self, start: usize, cursor: &mut Cursor<'_>) -> Reading {

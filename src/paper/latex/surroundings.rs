@@ -44,8 +44,9 @@ impl Surroundings {
         }
     }
 
-    pub(super) fn environments(&self) -> usize {
-        self.environments.len()
+    /// How many groups are open that end the definitions in them. In the preamble, braces mostly hold arguments.
+    pub(super) fn scopes(&self) -> usize {
+        self.environments.len() + if self.is_in_document() { self.braces } else { 0 }
     }
 
     pub(super) fn is_in_braces(&self) -> bool {

@@ -124,7 +124,7 @@ fn inputs_that_multiply_are_stopped() {
 
 #[test]
 fn trees_have_the_macros_of_their_place() {
-    let text = r"\usepackage{own}\def\b{1}\begin{center}\def\b{\c}\end{center}\begin{lgcheck}\a\end{lgcheck}";
+    let text = r"\usepackage{own}\def\b{1}\begin{center}\def\b{\c}\end{center}\begin{document}{\def\b{\c}}\begin{lgcheck}\a\end{lgcheck}";
     let paper = latex(text, &[("own.sty", r"\newcommand\a{\b}\def\a@b{2}\def\c{3}")]);
     let macros = &paper.document.manuscript.as_ref().unwrap().pieces[0].macros;
     assert_eq!(Vec::from_iter(macros.iter().map(|own| own.name.as_str())), ["a", "b"]);

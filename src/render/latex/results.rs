@@ -134,7 +134,8 @@ impl Writer<'_> {
             match (piece.kind, block) {
                 (PieceKind::Block, _) => blocks.push_str(&self.at_all_widths(number(index, piece), block)),
                 (_, Block::Plain(text)) if let [Inline::Lg(span)] = text.as_slice() => {
-                    let (latex, bookmark) = (self.line(text), escape::text(&plain(self.job.span(span))));
+                    let (latex, bookmark) =
+                        (with_scripts(self.line(text)), escape::text(&plain(self.job.span(span))));
                     _ = writeln!(spans, "\\lgb@span{{{index}}}{{{latex}}}{{{bookmark}}}");
                     all.push_str(&latex);
                 }
@@ -156,7 +157,7 @@ impl Writer<'_> {
         let mut forms = Vec::<(f32, String)>::new();
         for width in WIDTHS {
             self.job.restart_at(width);
-            let latex = self.blocks(std::slice::from_ref(block));
+            let latex = with_scripts(self.blocks(std::slice::from_ref(block)));
             forms.pop_if(|(_, wider)| *wider == latex);
             forms.push((width, latex));
         }
@@ -184,6 +185,15 @@ impl Writer<'_> {
         let commands: BTreeSet<_> = commands.filter(|own| may_be_symbol(own)).collect();
         _ = writeln!(out, "\\lgb@symbols{{{}}}", String::from_iter(commands));
         Ok(out + &format!("\\def\\lgb@characters{{{}}}\n", characters.replace('\n', "%\n")))
+    }
+}
+
+/// Text that follows the size of a subscript is set four times, so only a result that has such text asks for it.
+fn with_scripts(latex: String) -> String {
+    if latex.contains("_{\\text") || latex.contains("^{\\text") {
+        format!("\\lgb@scripts {latex}")
+    } else {
+        latex
     }
 }
 
