@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::leipzig::{self, Abbreviation};
 use super::scan::{self, argument, group, option};
+use super::stream::{Input, Output, Token, tokens_of};
 
 /// The tokens that macros may produce in one formula.
 const MAX_TOKENS_AT_ONCE: usize = 100_000;
@@ -84,13 +85,6 @@ pub(crate) struct Defined {
 pub(crate) struct Overflow {
     /// Where the macro stands in the text that was expanded.
     pub(crate) at: usize,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Token<'a> {
-    pub(super) text: &'a str,
-    /// Where it was written, or else the macro that has produced it.
-    pub(super) origin: usize,
 }
 
 /// What [`MAX_TOKENS_AT_ONCE`] is a limit of.
@@ -297,7 +291,8 @@ impl Macros {
                     }
                     let starred =
                         meaning.starred.as_ref().filter(|_| input.0.pop_if(|own| own.text == "*").is_some());
-                    let arguments = input.arguments(meaning, token.origin);
+                    let arguments =
+                        input.arguments(meaning.parameters, meaning.default.as_deref(), token.origin);
                     let body = Token { text: starred.unwrap_or(&meaning.body), ..token };
                     self.substitute(body, &arguments, &mut input, limit)?;
                 }
@@ -384,60 +379,6 @@ pub(super) fn definition(tex: &str) -> Option<(&str, Macro, &str)> {
         _ => body.to_owned(),
     };
     Some((name, meaning, rest))
-}
-
-pub(super) fn tokens_of(tex: &str) -> Vec<Token<'_>> {
-    scan::tokens(tex).map(|(origin, text)| Token { text, origin }).collect()
-}
-
-/// The tokens still to be read, last first.
-struct Input<'a>(Vec<Token<'a>>);
-
-impl<'a> Input<'a> {
-    fn arguments(&mut self, meaning: &'a Macro, origin: usize) -> Vec<Vec<Token<'a>>> {
-        let optional =
-            meaning.default.as_ref().map(|default| match self.0.pop_if(|token| token.text == "[") {
-                Some(_) => self.up_to("]"),
-                None => scan::tokens(default).map(|(_, text)| Token { text, origin }).collect(),
-            });
-        let mut arguments = Vec::from_iter(optional);
-        while arguments.len() < meaning.parameters {
-            while self.0.pop_if(|token| token.text.trim().is_empty()).is_some() {}
-            arguments.push(match self.0.pop_if(|token| token.text != "}") {
-                Some(Token { text: "{", .. }) => self.up_to("}"),
-                token => Vec::from_iter(token),
-            });
-        }
-        arguments
-    }
-
-    fn up_to(&mut self, end: &str) -> Vec<Token<'a>> {
-        let (mut tokens, mut depth) = (Vec::new(), 0_usize);
-        while let Some(token) = self.0.pop().filter(|token| depth > 0 || token.text != end) {
-            depth = (depth + usize::from(token.text == "{")).saturating_sub(usize::from(token.text == "}"));
-            tokens.push(token);
-        }
-        tokens
-    }
-}
-
-/// Tokens as text that reads as the same tokens.
-#[derive(Default)]
-pub(super) struct Output {
-    pub(super) tex: String,
-    after_word: bool,
-}
-
-impl Output {
-    /// Gives the offset of the token.
-    pub(super) fn push(&mut self, token: &str) -> usize {
-        if self.after_word && token.starts_with(|c: char| c.is_ascii_alphabetic()) {
-            self.tex.push(' ');
-        }
-        self.tex.push_str(token);
-        self.after_word = scan::is_word(token);
-        self.tex.len() - token.len()
-    }
 }
 
 #[cfg(test)]

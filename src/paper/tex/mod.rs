@@ -10,6 +10,7 @@ mod macros;
 mod math;
 mod references;
 pub(crate) mod scan;
+mod stream;
 mod symbols;
 pub(super) mod syntax_tree;
 mod text;

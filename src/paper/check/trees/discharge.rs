@@ -21,7 +21,7 @@ impl Step {
         for index in indices {
             let has_it = |own: &Hypothesis| own.index.as_ref().is_some_and(|own| own.text == index.text);
             if !rules.is_empty() && !rules.iter().any(may_discharge)
-                || self.open.iter().all(|own| own.index.is_none()) && taken.is_empty()
+                || !self.open.iter().any(Hypothesis::is_indexed) && taken.is_empty()
             {
                 let reason = format!("it is not known what `{}` stands for in this label", index.text);
                 return Err(Unread::new(&index.place, reason)
@@ -104,7 +104,7 @@ impl Step {
         Ok(())
     }
 
-    /// Without an index, a slash takes the outermost hypothesis on its side.
+    /// Without an index, a slash takes the outermost hypothesis on its side, of those in brackets if there are any.
     fn take_unindexed(&mut self, rules: &[Cited]) -> Vec<Hypothesis> {
         let introduced = |rule: &Cited| {
             if let Kind::Introduction(own @ (Over | Under)) = rule.name.kind { Some(own) } else { None }
@@ -114,8 +114,10 @@ impl Step {
         let guess = main_slash(&self.formula).filter(|_| is_guess && self.reach == Reach::OneStep);
         let guess = guess.map(|at| if self.formula[at].text.starts_with('/') { Over } else { Under });
         let take = |slash: Connective| {
-            let mut candidates =
-                (0..self.open.len()).filter(|&at| !is_guess || self.open[at].index.is_none());
+            let has_brackets = self.open.iter().any(|own| own.index.is_some());
+            let may_go =
+                |own: &Hypothesis| own.index.is_some() == has_brackets && !(is_guess && own.is_indexed());
+            let mut candidates = (0..self.open.len()).filter(|&at| may_go(&self.open[at]));
             let at = if slash == Over { candidates.next_back() } else { candidates.next() };
             Some(self.open.remove(at?))
         };

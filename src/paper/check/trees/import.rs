@@ -1,9 +1,10 @@
 //! The trees of a paper as `lg`, each in the first of some usual calculi in which it holds.
 
+use super::antecedents::Abbreviations;
 use super::finding::Finding;
 use super::lexicon::Lexicon;
-use super::reader::{self, Abbreviations};
-use super::step::Step;
+use super::reader;
+use super::step::{Reach, Step};
 use super::tokens::Notation;
 use super::verdict;
 use crate::diagnostic::{Diagnostic, Excerpt, Severity, Source};
@@ -49,6 +50,18 @@ struct Attempt {
     abbreviations: Abbreviations,
 }
 
+/// What is wrong with a tree, if that can be told.
+type Judge = fn(&mut Step, &TreeChecker<'_>) -> Option<Vec<Finding>>;
+
+/// The trees so far.
+struct Import<'w> {
+    world: &'w dyn World,
+    /// For each of [`LOGICS`], with its derivations.
+    grammars: [(Lexicon, String); LOGICS.len()],
+    abbreviations: Abbreviations,
+    count: usize,
+}
+
 /// The warnings say what is not written, and what is written but does not hold.
 pub(in crate::paper) fn as_lg(paper: &Expanded, world: &dyn World) -> (String, Vec<Diagnostic>) {
     let (body, macros) = body_of(paper);
@@ -56,49 +69,17 @@ pub(in crate::paper) fn as_lg(paper: &Expanded, world: &dyn World) -> (String, V
         Ok(expansion) => expansion.figures(Sought::Derivations),
         Err(endless) => return (String::new(), vec![Finding::from(endless).within(&body)]),
     };
-    let mut grammars = LOGICS.map(|_| (Lexicon::default(), String::new()));
-    let (mut findings, mut abbreviations, mut count) = (Vec::<Finding>::new(), Abbreviations::default(), 0);
+    let (grammars, abbreviations) = Default::default();
+    let (mut import, mut findings) = (Import { world, grammars, abbreviations, count: 0 }, Vec::new());
     for own in &found {
         findings.extend(own.clone().err().map(Finding::from));
-        for figure in own.iter().flatten() {
-            let Some(mut best) = best_attempt(figure, &format!("tree{}", count + 1), &abbreviations, world)
-            else {
-                continue;
-            };
-            abbreviations = best.abbreviations;
-            let Some(derivation) = best.derivation else {
-                findings.extend(best.findings.into_iter().find(|own| !own.is_mistake));
-                continue;
-            };
-            if best.has_terms {
-                let unread =
-                    Unread::new(&figure.place, "the terms of this tree, which is written without them");
-                best.findings
-                    .push(unread.hint("they need the types of atoms and the meanings of words").into());
-            }
-            findings.extend(best.findings);
-            let ((lexicon, derivations), place) =
-                (&mut grammars[best.logic], body.span(figure.place.clone()).origin());
-            lexicon.merge(best.lexicon);
-            let file = place.source.path().display().to_string().replace(char::is_control, " ");
-            derivations.push_str(&format!("\n-- {file}:{}\n{derivation}\n", place.start().line));
-            count += 1;
-        }
+        own.iter().flatten().for_each(|figure| findings.extend(import.add(figure, &body)));
     }
-    let written = LOGICS.iter().zip(grammars).filter(|(_, (_, derivations))| !derivations.is_empty());
-    let written = written.map(|(logic, (lexicon, derivations))| {
-        format!("grammar {}\n{}\n{derivations}", logic.name, declare(logic, &lexicon, world).1.join("\n"))
-    });
-    let mut warnings: Vec<_> = findings
-        .into_iter()
-        .map(|own| Diagnostic { severity: Severity::Warning, ..own.within(&body) })
-        .collect();
-    warnings.extend(
-        found
-            .is_empty()
-            .then(|| Diagnostic::warning(paper.source.span(0..0), "this paper has no proof tree")),
-    );
-    (written.collect::<Vec<_>>().join("\n"), warnings)
+    let warning = |own: Finding| Diagnostic { severity: Severity::Warning, ..own.within(&body) };
+    let none = found
+        .is_empty()
+        .then(|| Diagnostic::warning(paper.source.span(0..0), "this paper has no proof tree"));
+    (import.lg(), findings.into_iter().map(warning).chain(none).collect())
 }
 
 /// What follows the preamble, and the macros of that.
@@ -119,84 +100,112 @@ fn body_of(paper: &Expanded) -> (Excerpt, Macros) {
     (part(&Excerpt::whole(&paper.source), start..text.len(), "\n"), macros)
 }
 
-/// The logic in which the tree holds as it stands; or else that in which the most of it is read and holds.
-fn best_attempt(
-    figure: &Figure,
-    name: &str,
-    abbreviations: &Abbreviations,
-    world: &dyn World,
-) -> Option<Attempt> {
-    fn shows(figure: &Figure, sign: char) -> bool {
-        figure.line.iter().any(|own| own.is(sign)) || figure.premises.iter().any(|own| shows(own, sign))
-    }
-    let logics = (0..LOGICS.len()).filter(|&at| {
-        LOGICS[at].signs.is_empty() || LOGICS[at].signs.chars().any(|sign| shows(figure, sign))
-    });
-    let attempts = |judge: Judge| {
-        logics
-            .clone()
-            .filter_map(move |logic| attempt(figure, name, logic, judge, abbreviations.clone(), world))
-    };
-    let holding = attempts(|step, checker| verdict::as_it_stands(step, checker).map(|_| Vec::new()))
-        .find(|own| own.findings.is_empty());
-    holding.or_else(|| {
-        let judged = attempts(|step, checker| {
-            verdict::judge(step, checker)
-                .map_or_else(|own| Some(own).filter(|own| !own.is_empty()), |_| Some(Vec::new()))
-        });
-        judged.min_by_key(|own| (own.derivation.is_none(), own.findings.len()))
-    })
+fn shows(figure: &Figure, signs: &str) -> bool {
+    figure.line.iter().any(|own| signs.chars().any(|sign| own.is(sign)))
+        || figure.premises.iter().any(|own| shows(own, signs))
 }
 
-/// What is wrong with a tree, if that can be told.
-type Judge = fn(&mut Step, &TreeChecker<'_>) -> Option<Vec<Finding>>;
-
-fn attempt(
-    figure: &Figure,
-    name: &str,
-    logic: usize,
-    judge: Judge,
-    mut abbreviations: Abbreviations,
-    world: &dyn World,
-) -> Option<Attempt> {
-    let scope = |lexicon: &Lexicon| declare(&LOGICS[logic], lexicon, world).0;
-    let mut lexicon = scope(&Lexicon::default())
-        .with_trees(None, |checker| Lexicon::of_formulas(figure, &Notation::of(checker)))
-        .ok()?;
-    // The atoms tell which names are words, and the labels which words are raised.
-    for _ in 0..2 {
-        let step = scope(&lexicon)
-            .with_trees(None, |checker| {
-                reader::read(figure, &Notation::of(checker), &mut abbreviations.clone())
-            })
-            .ok()?;
-        step.iter().for_each(|step| lexicon.add_words(step, LOGICS[logic].name == CCG));
+impl Import<'_> {
+    fn add(&mut self, figure: &Figure, body: &Excerpt) -> Vec<Finding> {
+        let Some(Attempt { logic, lexicon, derivation, mut findings, has_terms, abbreviations }) =
+            self.best_attempt(figure)
+        else {
+            return Unread::new(&figure.place, "this tree fits none of the calculi that are tried").into();
+        };
+        self.abbreviations = abbreviations;
+        let Some(derivation) = derivation else {
+            findings.sort_by_key(|own| own.is_mistake);
+            return findings.into_iter().take(1).map(|own| Finding { is_mistake: false, ..own }).collect();
+        };
+        for own in &mut findings {
+            own.hints.push(format!(
+                "it is written in the grammar `{}`, which may lack a rule or a `type`",
+                LOGICS[logic].name
+            ));
+        }
+        if has_terms {
+            let unread = Unread::new(&figure.place, "the terms of this tree, which is written without them");
+            findings.push(unread.hint("they need the types of atoms and the meanings of words").into());
+        }
+        let place = body.span(figure.place.clone()).origin();
+        let file = place.source.path().display().to_string().replace(char::is_control, " ");
+        self.grammars[logic].0.merge(lexicon);
+        self.grammars[logic].1.push_str(&format!("\n-- {file}:{}\n{derivation}\n", place.start().line));
+        self.count += 1;
+        findings
     }
-    let (derivation, findings, has_terms) = scope(&lexicon)
-        .with_trees(None, |checker| {
+
+    fn lg(&self) -> String {
+        let used = LOGICS.iter().zip(&self.grammars).filter(|(_, (_, derivations))| !derivations.is_empty());
+        let written = used.map(|(logic, (lexicon, derivations))| {
+            format!("grammar {}\n{}\n{derivations}", logic.name, self.declare(logic, lexicon).1.join("\n"))
+        });
+        written.collect::<Vec<_>>().join("\n")
+    }
+
+    /// The logic in which the tree holds as it stands; or else that in which the most of it is read and holds.
+    fn best_attempt(&self, figure: &Figure) -> Option<Attempt> {
+        let logics =
+            (0..LOGICS.len()).filter(|&at| LOGICS[at].signs.is_empty() || shows(figure, LOGICS[at].signs));
+        let attempts =
+            |judge: Judge| logics.clone().filter_map(move |logic| self.attempt(figure, logic, judge));
+        let quickly: Judge = |step, checker| verdict::as_it_stands(step, checker).map(|_| Vec::new());
+        let closely: Judge = |step, checker| match verdict::judge(step, checker) {
+            Ok(_) => Some(Vec::new()),
+            Err(findings) => Some(findings).filter(|own| !own.is_empty()),
+        };
+        let holding = attempts(quickly).find(|own| own.findings.is_empty());
+        holding.or_else(|| attempts(closely).min_by_key(|own| (own.derivation.is_none(), own.findings.len())))
+    }
+
+    fn attempt(&self, figure: &Figure, logic: usize, judge: Judge) -> Option<Attempt> {
+        let (lexicon, mut abbreviations) = (self.lexicon_of(figure, logic)?, self.abbreviations.clone());
+        let read = |checker: &mut TreeChecker<'_>| {
             let mut step = match reader::read(figure, &Notation::of(checker), &mut abbreviations) {
                 Ok(step) => step,
-                Err(unread) => return Some((None, vec![unread.into()], false)),
+                Err(unread) => return Some((None, unread.into(), false)),
             };
             let has_terms = step.all().iter().any(|own| own.term.is_some());
             step.drop_terms();
-            let findings = judge(&mut step, checker)?;
-            let is_read = findings.iter().all(|own| own.is_mistake);
-            Some((is_read.then(|| step.derivation(name, checker.system()).lg), findings, has_terms))
-        })
-        .ok()??;
-    Some(Attempt { logic, lexicon, derivation, findings, has_terms, abbreviations })
-}
+            let (findings, name) = (judge(&mut step, checker)?, format!("tree{}", self.count + 1));
+            let is_read = findings.iter().all(|own| own.is_mistake)
+                && step.all().iter().all(|own| own.flaws.is_empty());
+            Some((is_read.then(|| step.derivation(&name, checker.system()).lg), findings, has_terms))
+        };
+        let (derivation, findings, has_terms) =
+            self.declare(&LOGICS[logic], &lexicon).0.with_trees(None, read).ok()??;
+        Some(Attempt { logic, lexicon, derivation, findings, has_terms, abbreviations })
+    }
 
-/// The grammar, and those of its statements that it accepts: trees may give one entry in several spellings.
-fn declare(logic: &Logic, lexicon: &Lexicon, world: &dyn World) -> (Scope, Vec<String>) {
-    let (mut scope, macros) = (Scope::new(Settings::default()), Macros::default());
-    let mut files = Files::new(world, &macros, Solutions::Ignored);
-    let mut statements = [vec![logic.settings.to_owned()], lexicon.statements()].concat();
-    statements.retain(|statement| {
-        let (text, mut diagnostics) = (Excerpt::whole(&Source::new("", statement)), Vec::new());
-        scope.block(None, &text, BlockMode::Hidden, Look::default(), &mut files, &mut diagnostics);
-        diagnostics.iter().all(|own| own.severity != Severity::Error)
-    });
-    (scope, statements)
+    fn lexicon_of(&self, figure: &Figure, logic: usize) -> Option<Lexicon> {
+        let scope = |lexicon: &Lexicon| self.declare(&LOGICS[logic], lexicon).0;
+        let atoms = |checker: &mut TreeChecker<'_>| Lexicon::of_formulas(figure, &Notation::of(checker));
+        let mut lexicon = scope(&Lexicon::default()).with_trees(None, atoms).ok()?;
+        // The atoms tell which names are words, and then the raisings which labels are rules.
+        for _ in 0..2 {
+            let read = |checker: &mut TreeChecker<'_>| {
+                reader::read(figure, &Notation::of(checker), &mut self.abbreviations.clone())
+            };
+            let Ok(step) = scope(&lexicon).with_trees(None, read).ok()? else { break };
+            lexicon.add_words(&step, LOGICS[logic].name == CCG);
+            // What is left out may have the words of earlier trees.
+            if step.all().iter().any(|own| own.reach == Reach::LeftOut) {
+                lexicon.merge(self.grammars[logic].0.clone());
+            }
+        }
+        Some(lexicon)
+    }
+
+    /// The grammar, and those of its statements that it accepts: trees may give one entry in several spellings.
+    fn declare(&self, logic: &Logic, lexicon: &Lexicon) -> (Scope, Vec<String>) {
+        let (mut scope, macros) = (Scope::new(Settings::default()), Macros::default());
+        let mut files = Files::new(self.world, &macros, Solutions::Ignored);
+        let mut statements = [vec![logic.settings.to_owned()], lexicon.statements()].concat();
+        statements.retain(|statement| {
+            let (text, mut diagnostics) = (Excerpt::whole(&Source::new("", statement)), Vec::new());
+            scope.block(None, &text, BlockMode::Hidden, Look::default(), &mut files, &mut diagnostics);
+            diagnostics.iter().all(|own| own.severity != Severity::Error)
+        });
+        (scope, statements)
+    }
 }

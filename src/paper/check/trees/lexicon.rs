@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use indexmap::IndexSet;
 
 use super::line::{Line, arrow_of, as_words};
-use super::step::{Step, written};
+use super::step::{Reach, Step, written};
 use super::structure::Structure;
 use super::tokens::{Kind, Notation, Token, after_main_slash};
 use crate::paper::tex::Figure;
@@ -76,6 +76,7 @@ impl Lexicon {
             }
             if let (Structure::Written(tokens), []) = (&step.antecedent, &step.premises[..])
                 && let [word @ Token { kind: Kind::Word, .. }] = &tokens[..]
+                && step.reach != Reach::LeftOut
             {
                 let text = Some(word.text.trim_end_matches(['.', '?', '!'])).filter(|own| !own.is_empty());
                 self.words.insert(format!("word \"{}\" : {}", text.unwrap_or(&word.text), written(formula)));

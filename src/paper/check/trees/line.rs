@@ -12,8 +12,15 @@ pub(super) const MAX_MARKS: usize = 10_000;
 /// What ties a hypothesis to the step that discharges it.
 #[derive(Clone, Debug)]
 pub(super) struct Index {
+    /// Empty for square brackets alone.
     pub(super) text: String,
     pub(super) place: Range<usize>,
+}
+
+impl Index {
+    pub(super) fn is_given(&self) -> bool {
+        !self.text.is_empty()
+    }
 }
 
 pub(super) struct Line {
@@ -45,7 +52,7 @@ pub(super) fn arrow_of(figure: &Figure, notation: &Notation<'_>) -> Option<char>
 }
 
 pub(super) fn is_dots(marks: &[Mark]) -> bool {
-    characters(marks).is_some_and(|own| own.chars().all(|own| "⋮⋯….·".contains(own)))
+    characters(marks).is_some_and(|own| own != "." && own.chars().all(|own| "⋮⋯….·".contains(own)))
 }
 
 /// Whether the marks only say where something is derived.
@@ -123,13 +130,13 @@ fn take_brackets(marks: &mut Vec<Mark>) -> Option<Index> {
         _ if end == start + 1 => return None,
         Some(Mark { shape: Shape::Script { marks: index, .. }, .. }) => {
             let text = characters(index)?.trim_matches(['(', ')']).to_owned();
-            Some(Index { text, place: extent(index) })
+            Index { text, place: extent(index) }
         }
-        _ => None,
+        _ => Index { text: String::new(), place: marks[start].place.clone() },
     };
-    marks.drain(end..=end + usize::from(index.is_some()));
+    marks.drain(end..=end + usize::from(index.is_given()));
     marks.remove(start);
-    index
+    Some(index)
 }
 
 /// What stands beside the formula, and the formula. CCG has its terms after the colon, and other grammars before it.

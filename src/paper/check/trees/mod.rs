@@ -1,6 +1,8 @@
 //! The author's own trees: each is read in the grammar in force, written as a `derivation`, and checked as one.
 
+mod antecedents;
 mod discharge;
+mod ellipsis;
 mod finding;
 mod import;
 mod label;
@@ -12,9 +14,9 @@ mod structure;
 mod tokens;
 mod verdict;
 
+pub(super) use self::antecedents::Abbreviations;
 use self::finding::Finding;
 pub(in crate::paper) use self::import::as_lg;
-pub(super) use self::reader::Abbreviations;
 use self::tokens::Notation;
 use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::lang::{Scope, TreeChecker};

@@ -21,6 +21,12 @@ pub(super) struct Hypothesis {
     pub(super) index: Option<Index>,
 }
 
+impl Hypothesis {
+    pub(super) fn is_indexed(&self) -> bool {
+        self.index.as_ref().is_some_and(Index::is_given)
+    }
+}
+
 impl Structure {
     /// One part is itself, and none is nothing.
     pub(super) fn joined(mut parts: Vec<Self>, mode: Mode) -> Option<Self> {

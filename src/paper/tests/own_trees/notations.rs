@@ -67,6 +67,7 @@ fn structure_has_many_marks() {
         &[
             r"\infer{\gamma := loves \cdot Mary \vdash vp}{\lex{loves}{vp/np} & \lex{Mary}{np}}
           \infer{John \cdot \gamma \vdash s}{\lex{John}{np} & \infer{\gamma \vdash vp}{(\ref{above})}}",
+            r"\infer[/E]{(John \cdot loves) \cdot Mary \vdash s}{\infer*{(\dots) \vdash s/np}{} & \lex{Mary}{np}}",
             r"\infer[/E]{loves, Mary \vdash vp}{\infer{vp/np}{loves} & \infer{Mary \vdash np}{Mary}}",
         ],
     );

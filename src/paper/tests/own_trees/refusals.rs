@@ -16,6 +16,7 @@ fn nothing_in_a_tree_is_passed_over() {
             (r"\lex{John}{np\ by\ auto}", &["not read: "]),
             (r"\lex{John}{np -- s}", &["not read: "]),
             (r"\lex{John}{np \oplus s}", &["not read: "]),
+            (r"\infer{John : n \vdash n}{}", &["not read: `John` names a hypothesis"]),
             (r"\lex{book}{N}", &["not read: "]),
             (r"\infer[app]{np}{np/n & n}", &["not read: the label `app` names no rule"]),
             (r"\infer[/E_2]{np}{np/n & n}", &["not read: it is not known what `2` stands for"]),
@@ -79,6 +80,7 @@ fn a_hypothesis_is_discharged_where_its_index_says() {
                 r"\infer[/I^1]{f, x \vdash s/np}{\infer{f, x, y \vdash s}{\infer{f, x \vdash s/np}{f : (s/np)/np & [x : np]^1} & [y : np]^2}}",
                 &["does not discharge the hypothesis `1`"],
             ),
+            (r"\infer[/I]{s/vp}{\infer{s}{[np] & vp}}", &["`/I` does not give"]),
             (r"\infer[\bs I^1]{vp \bs s}{\infer{s}{np & [vp]^1}}", &[r"`\I` does not give"]),
         ],
     );

@@ -8,10 +8,11 @@ use rustc_hash::FxHashMap;
 
 use super::unread::Unread;
 use crate::paper::tex::macros::{
-    Limit, MAX_FAILURES, Macro, Macros, Output, Overflow, Token, definition, starts_definition,
+    Limit, MAX_FAILURES, Macro, Macros, Overflow, definition, starts_definition,
 };
 use crate::paper::tex::math::tree::bussproofs::ABBREVIATIONS;
 use crate::paper::tex::scan;
+use crate::paper::tex::stream::{Output, Token};
 
 /// What LaTeX and the packages for trees define in terms of commands that are read.
 static STANDARD: LazyLock<Macros> = LazyLock::new(|| {
