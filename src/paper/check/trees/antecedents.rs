@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::line::{Line, MAX_MARKS, as_words};
 use super::structure::{Structure, with_commas};
 use super::tokens::{Kind, Notation, Part, Token, characters};
-use crate::paper::tex::{Bar, Figure, Mark, Shape, Unread};
+use crate::paper::tex::{Figure, Font, Mark, Shape, Unread};
 
 /// The antecedents that trees have named, as in `γ := Γ ⊢ A`.
 #[derive(Clone, Default)]
@@ -15,6 +15,8 @@ pub(crate) struct Abbreviations(FxHashMap<String, Vec<Mark>>);
 pub(super) struct Antecedents<'a> {
     notation: &'a Notation<'a>,
     abbreviations: &'a mut Abbreviations,
+    /// Whether `·` is the product, as Lambek has it, and not the comma.
+    is_dot_product: bool,
     words: FxHashSet<String>,
     /// The names of hypotheses.
     pub(super) variables: FxHashSet<String>,
@@ -28,8 +30,18 @@ fn is_letter(name: &str) -> bool {
 }
 
 impl<'a> Antecedents<'a> {
-    pub(super) fn new(notation: &'a Notation<'a>, abbreviations: &'a mut Abbreviations) -> Self {
-        Self { notation, abbreviations, words: FxHashSet::default(), variables: FxHashSet::default() }
+    pub(super) fn new(
+        tree: &Figure,
+        notation: &'a Notation<'a>,
+        abbreviations: &'a mut Abbreviations,
+    ) -> Self {
+        let has_other_comma =
+            |own: &Figure| own.line.iter().any(|own| own.is(',')) || own.label.iter().any(|own| own.is('·'));
+        let is_dot_product = notation.grammar.system().is_one_sided()
+            && notation.grammar.symbolism().typed_as("·").next().is_none()
+            && tree.all().into_iter().any(has_other_comma);
+        let (words, variables) = Default::default();
+        Self { notation, abbreviations, is_dot_product, words, variables }
     }
 
     /// Whether a name that nothing else explains may be a word.
@@ -41,8 +53,8 @@ impl<'a> Antecedents<'a> {
     /// The words that a leaf is, if it is no hypothesis.
     pub(super) fn words_on_top(&mut self, leaf: &Figure) -> Option<Token> {
         let grammar = self.notation.grammar;
-        let is_bare = leaf.premises.is_empty() && leaf.bar == Bar::None && leaf.label.is_empty();
-        let words = as_words(&leaf.line).filter(|_| is_bare)?;
+
+        let words = as_words(&leaf.line).filter(|_| leaf.is_bare())?;
         let tokens = self.notation.tokens(&leaf.line, Part::Sequent).unwrap_or_default();
         let is_formula = matches!(&tokens[..], [only] if grammar.is_formula(&only.text) || grammar.is_variable(&only.text));
         if is_formula && !grammar.is_word(&words.text) {
@@ -50,6 +62,18 @@ impl<'a> Antecedents<'a> {
         }
         self.words.extend(words.text.split(' ').map(str::to_owned));
         Some(words)
+    }
+
+    /// The line of a leaf that only names the hypothesis under it, as `[x]^1` does.
+    pub(super) fn variable_on_top(&self, leaf: &Figure) -> Option<Line> {
+        let grammar = self.notation.grammar;
+        let line = Line::read(leaf, None, self.notation)
+            .ok()
+            .filter(|own| leaf.is_bare() && own.antecedent.is_none() && own.beside.is_empty())?;
+        let [Token { text, kind: Kind::Name, place }] = &line.formula[..] else { return None };
+        let is_taken = self.may_be_word(text) || grammar.is_formula(text) || grammar.is_variable(text);
+        let name = Mark { shape: Shape::Name(text.clone(), Font::Math), place: place.clone() };
+        (!is_taken).then(|| Line { antecedent: Some(vec![name]), ..line })
     }
 
     /// Takes note if the antecedent of a leaf is one word. It `is_lexical` if its label says so.
@@ -132,6 +156,10 @@ impl<'a> Antecedents<'a> {
                 _ => {}
             }
         }
-        Ok(Structure::Written(with_commas(tokens, |own| self.variables.contains(&own.text))))
+        Ok(Structure::Written(with_commas(
+            tokens,
+            |own| self.variables.contains(&own.text),
+            self.is_dot_product,
+        )))
     }
 }

@@ -101,8 +101,7 @@ fn body_of(paper: &Expanded) -> (Excerpt, Macros) {
 }
 
 fn shows(figure: &Figure, signs: &str) -> bool {
-    figure.line.iter().any(|own| signs.chars().any(|sign| own.is(sign)))
-        || figure.premises.iter().any(|own| shows(own, signs))
+    figure.all().into_iter().flat_map(|own| &own.line).any(|own| signs.chars().any(|sign| own.is(sign)))
 }
 
 impl Import<'_> {

@@ -63,14 +63,20 @@ fn variants(own: &str, kind: Kind) -> Vec<String> {
     let letters: &[&str] = match kind {
         Kind::Elimination(_) => &["E", "e", "Elim", "elim", "-E", "-Elim", "-elim"],
         Kind::Introduction(_) => &["I", "i", "Intro", "intro", "-I", "-Intro", "-intro"],
-        Kind::Logical(..) if own.ends_with('L') => &["L", "l", "Left", "left", "-L"],
-        Kind::Logical(..) => &["R", "r", "Right", "right", "-R"],
+        Kind::Logical(..) if own.ends_with('L') => &["L", "l", "Left", "left", "-L", "h"],
+        Kind::Logical(..) => &["R", "r", "Right", "right", "-R", "i"],
         _ => &[],
     };
     let (initial, rest) = own.split_at(own.ceil_char_boundary(1));
     match letters.first().and_then(|letter| own.strip_suffix(letter)) {
         Some(sign) => {
-            letters.iter().flat_map(|letter| [format!("{sign}{letter}"), format!("{letter}{sign}")]).collect()
+            let lettered =
+                letters.iter().flat_map(|letter| [format!("{sign}{letter}"), format!("{letter}{sign}")]);
+            // Lambek puts the connective on its side of an arrow.
+            let beside = |arrow: char| {
+                if own.ends_with('L') { format!("{sign}{arrow}") } else { format!("{arrow}{sign}") }
+            };
+            lettered.chain("→⇒⊢".chars().filter(|_| matches!(kind, Kind::Logical(..))).map(beside)).collect()
         }
         None if matches!(initial, "<" | ">") => vec![format!("{rest}{initial}"), format!("{own}A")],
         None => vec![own.to_lowercase(), own.to_uppercase(), initial.to_uppercase() + rest],

@@ -24,9 +24,8 @@ pub(super) struct Lexicon {
 impl Lexicon {
     /// The atoms and modes of a tree. Its capitals are variables if it has nothing else.
     pub(super) fn of_formulas(figure: &Figure, notation: &Notation<'_>) -> Self {
-        let (mut lexicon, arrow, mut pending) = (Self::default(), arrow_of(figure, notation), vec![figure]);
-        while let Some(own) = pending.pop() {
-            pending.extend(&own.premises);
+        let (mut lexicon, arrow) = (Self::default(), arrow_of(figure, notation));
+        for own in figure.all() {
             let may_be_word = own.premises.is_empty() && as_words(&own.line).is_some();
             if !may_be_word && let Ok(line) = Line::read(own, arrow, notation) {
                 lexicon.note(&line.formula, notation);

@@ -45,7 +45,12 @@ pub(super) fn arrow_of(figure: &Figure, notation: &Notation<'_>) -> Option<char>
             && figure.premises.iter().all(|own| is_turnstile(own, arrow))
     }
     ['⇒', '→'].into_iter().find(|&arrow| {
-        let at = figure.line.iter().position(|own| own.is(arrow));
+        // After a binder, it is in a term.
+        let at = figure
+            .line
+            .iter()
+            .take_while(|own| !"λ∀∃".chars().any(|binder| own.is(binder)))
+            .position(|own| own.is(arrow));
         at.is_some_and(|at| notation.symbol(&figure.line[at..], Part::Sequent).is_none())
             && is_turnstile(figure, arrow)
     })

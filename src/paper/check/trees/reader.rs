@@ -30,8 +30,14 @@ pub(super) fn read(
     let figure = &mut figure.clone();
     fill_in(figure);
     let (rules, arrow) = (Rules::of(notation), arrow_of(figure, notation));
-    Reader { notation, rules, antecedents: Antecedents::new(notation, abbreviations), arrow, hypotheses: 0 }
-        .step(figure)
+    Reader {
+        notation,
+        rules,
+        antecedents: Antecedents::new(figure, notation, abbreviations),
+        arrow,
+        hypotheses: 0,
+    }
+    .step(figure)
 }
 
 /// Whether a leaf is the premise of a derived rule, as one with a `Γ` is.
@@ -67,10 +73,17 @@ impl Reader<'_> {
     fn step(&mut self, figure: &Figure) -> Result<Step, Unread> {
         let mut above = Vec::new();
         let has_gap = premises_of(figure, &mut above)?;
-        let words = if let [only] = above[..] { self.antecedents.words_on_top(only) } else { None };
-        let premises = above.into_iter().filter(|_| words.is_none()).map(|own| self.step(own));
-        let premises: Vec<_> = premises.collect::<Result<_, _>>()?;
+        let only = if let [only] = above[..] { Some(only) } else { None };
         let mut line = Line::read(figure, self.arrow, self.notation)?;
+        let variable =
+            only.filter(|_| line.antecedent.is_none()).and_then(|own| self.antecedents.variable_on_top(own));
+        let words = only.filter(|_| variable.is_none()).and_then(|own| self.antecedents.words_on_top(own));
+        let premises =
+            above.into_iter().filter(|_| words.is_none() && variable.is_none()).map(|own| self.step(own));
+        let premises: Vec<_> = premises.collect::<Result<_, _>>()?;
+        if let Some(variable) = variable {
+            (line.antecedent, line.index) = (variable.antecedent, variable.index);
+        }
         let label = self.rules.label(&figure.label, self.notation);
         let reach = match &label {
             _ if has_gap || !matches!(figure.bar, Bar::Solid | Bar::None) => Reach::LeftOut,

@@ -87,14 +87,18 @@ impl Structure {
     }
 }
 
-/// Puts commas for the author's marks between words, and where words stand beside something else without one.
-pub(super) fn with_commas(tokens: Vec<Token>, is_hypothesis: impl Fn(&Token) -> bool) -> Vec<Token> {
+/// Puts commas for the author's marks between words, and where two parts stand side by side without one.
+/// A `·` that `is_product` stays a comma only beside a word or a hypothesis.
+pub(super) fn with_commas(
+    tokens: Vec<Token>,
+    is_hypothesis: impl Fn(&Token) -> bool,
+    is_product: bool,
+) -> Vec<Token> {
     let is_leaf = |own: &Token| own.kind == Kind::Word || is_hypothesis(own);
-    let has_words = tokens.iter().any(|own| own.kind == Kind::Word);
-    let is_beside_word = |at: usize| {
-        let is_plain = |own: &&Token| !own.is(&["(", ")"]);
+    let is_beside_leaf = |at: usize| {
+        let is_plain = |own: &&Token| !own.is(&["(", ")", "⟨", "⟩"]);
         let beside = [tokens[..at].iter().rfind(is_plain), tokens[at + 1..].iter().find(is_plain)];
-        beside.into_iter().flatten().any(|own| own.kind == Kind::Word)
+        beside.into_iter().flatten().any(is_leaf)
     };
     let mut joined = Vec::<Token>::new();
     for (at, token) in tokens.iter().enumerate() {
@@ -102,14 +106,18 @@ pub(super) fn with_commas(tokens: Vec<Token>, is_hypothesis: impl Fn(&Token) -> 
             let ends = last.kind != Kind::Sign || last.is(&[")"]) || last.text.starts_with('⟩');
             let starts = token.kind != Kind::Sign || token.is(&["(", "⟨"]);
             let is_phrase = last.kind == Kind::Word && token.kind == Kind::Word;
-            let are_brackets = has_words && last.kind == Kind::Sign && token.kind == Kind::Sign;
-            ends && starts && !is_phrase && (is_leaf(last) || is_leaf(token) || are_brackets)
+            let has_arguments = last.kind == Kind::Name && !is_leaf(last) && token.is(&["("]);
+            ends && starts && !is_phrase && !has_arguments
         });
         joined.extend(is_apart.then(|| Token::sign(",", &token.place)));
-        let is_comma = token.is(&["•", "+", "⊗"])
-            && is_beside_word(at)
-            && !tokens[..at].last().is_some_and(|own| own.is(&["·"]));
-        joined.push(if is_comma { Token::sign(",", &token.place) } else { token.clone() });
+        let is_dotted = tokens[..at].last().is_some_and(|own| own.is(&["·"]));
+        joined.push(match token {
+            _ if token.is(&["•", "+", "⊗"]) && !is_dotted && is_beside_leaf(at) => {
+                Token::sign(",", &token.place)
+            }
+            _ if token.is(&["·"]) && is_product && !is_beside_leaf(at) => Token::sign("⊗", &token.place),
+            _ => token.clone(),
+        });
     }
     joined
 }

@@ -54,7 +54,10 @@ impl Judge<'_> {
         self.checker.check(&text.lg).map_err(|Objection { ground, range, message, label, mut hints }| {
             // These are about the way in which `lg` lays a tree out.
             hints.retain(|hint| !hint.contains("`by "));
-            let message = message.replace(" under it", " above it");
+            let upright = |text: String| {
+                text.replace(" under it", " above it").replace(" under this line", " above this line")
+            };
+            let (message, hints) = (upright(message), hints.into_iter().map(upright).collect());
             let is_mistake = matches!(ground, Ground::Wrong | Ground::OtherTerm);
             let place = text.place(&range).unwrap_or(step.place.clone());
             Box::new(Refusal { ground, finding: Finding { is_mistake, place, message, label, hints } })

@@ -48,6 +48,17 @@ fn labels_have_many_spellings() {
 }
 
 #[test]
+fn sequents_may_be_written_as_lambek_did() {
+    all_hold(
+        LAMBEK,
+        &[
+            r"[gentzen]\infer[(/\to)]{A/B\ B \to A}{B \to B & A \to A}",
+            r"[gentzen]\infer[\cdot\to]{A \cdot B \to A \cdot B}{\infer[\to\cdot]{A, B \to A \cdot B}{A \to A & B \to B}}",
+        ],
+    );
+}
+
+#[test]
 fn structure_has_many_marks() {
     let tree = |antecedent: &str| {
         format!(
@@ -80,6 +91,7 @@ fn hypotheses_are_discharged() {
         &[
             r"\infer[/I]{s/vp}{\infer{s}{\infer{np}{John} & [vp]}}",
             r"\infer{s/vp}{\infer{s}{John := np & [vp]}}",
+            r"\infer[/I_1]{\lambda p.p\,j : s/vp}{\infer{s}{\infer{np}{John} & \deduce{vp}{[p]^1}}}",
             r"\infer[/I]{\Gamma \vdash A/B}{\Gamma, B \vdash A}",
             r"\infer[\bs I_i]{vp}{\infer{s}{\infer[i]{np}{} & vp}}",
             r"\infer[/I^1]{John \vdash s/vp}{\infer{John, x \vdash s}{John \vdash np & [x \vdash vp]^1}}",
@@ -101,6 +113,8 @@ fn terms_are_checked() {
             (&tree(r"\lambda x.love\,x\,m"), &[]),
             (&tree(r"\lambda x.love\,m\,x"), &["this is not the term of this line"]),
             (&tree(r"\lambda x.like\,x\,m"), &["not read: "]),
+            (r"\infer{\lambda p.\forall x[p(x)] : s/vp}{everyone}", &[]),
+            (r"\infer{\lambda p.\forall x.p(x) \to p(x) : s/vp}{everyone}", &["this is not the term"]),
             (&tree(r"\sem{loves}(m)"), &[r"not read: it is not known what `\sem` shows"]),
             (
                 r"\infer[/I]{x : np \vdash \lambda f.f\,x : s/vp}{\infer{x, f \vdash f\,x : s}{x : np & f : vp}}",

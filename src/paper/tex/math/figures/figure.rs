@@ -30,8 +30,14 @@ impl Figure {
         Self { line, label: Vec::new(), bar: Bar::None, premises: Vec::new(), place }
     }
 
-    pub(crate) fn size(&self) -> usize {
-        1 + self.premises.iter().map(Self::size).sum::<usize>()
+    /// Itself, and all that stand above it.
+    pub(crate) fn all(&self) -> Vec<&Self> {
+        std::iter::once(self).chain(self.premises.iter().flat_map(Self::all)).collect()
+    }
+
+    /// Whether it is a line and nothing else.
+    pub(crate) fn is_bare(&self) -> bool {
+        self.bar == Bar::None && self.premises.is_empty() && self.label.is_empty()
     }
 }
 
@@ -67,7 +73,7 @@ impl Expansion {
         }
         let roots: Option<[Figure; 1]> = open.pop().and_then(|roots| roots.try_into().ok());
         let [root] = roots.ok_or_else(|| Unread::new(&near, "this tree has no one conclusion"))?;
-        if root.size() > tree::MAX_STEPS { Err(Unread::too_large(&near)) } else { Ok(root) }
+        if root.all().len() > tree::MAX_STEPS { Err(Unread::too_large(&near)) } else { Ok(root) }
     }
 
     /// A premise that only holds trees, in boxes or between spaces, stands for those.
@@ -76,8 +82,8 @@ impl Expansion {
             Shape::Tree(range) => Some(&self.tex[range.clone()]),
             _ => None,
         });
-        let is_premise = figure.bar == Bar::None && figure.premises.is_empty() && figure.label.is_empty();
-        let Some(inner) = inner.collect::<Option<Vec<_>>>().filter(|_| is_premise) else {
+
+        let Some(inner) = inner.collect::<Option<Vec<_>>>().filter(|_| figure.is_bare()) else {
             return Ok(vec![figure]);
         };
         let read = |tex| match tree::read(tex, Downwards::default()) {
