@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use indexmap::IndexSet;
 
 use super::line::{Line, arrow_of, as_words};
-use super::step::{Step, written};
+use super::step::{Reach, Step, written};
 use super::structure::Structure;
 use super::tokens::{Kind, Notation, Token, after_main_slash};
 use crate::paper::tex::Figure;
@@ -24,9 +24,8 @@ pub(super) struct Lexicon {
 impl Lexicon {
     /// The atoms and modes of a tree. Its capitals are variables if it has nothing else.
     pub(super) fn of_formulas(figure: &Figure, notation: &Notation<'_>) -> Self {
-        let (mut lexicon, arrow, mut pending) = (Self::default(), arrow_of(figure, notation), vec![figure]);
-        while let Some(own) = pending.pop() {
-            pending.extend(&own.premises);
+        let (mut lexicon, arrow) = (Self::default(), arrow_of(figure, notation));
+        for own in figure.all() {
             let may_be_word = own.premises.is_empty() && as_words(&own.line).is_some();
             if !may_be_word && let Ok(line) = Line::read(own, arrow, notation) {
                 lexicon.note(&line.formula, notation);
@@ -76,6 +75,7 @@ impl Lexicon {
             }
             if let (Structure::Written(tokens), []) = (&step.antecedent, &step.premises[..])
                 && let [word @ Token { kind: Kind::Word, .. }] = &tokens[..]
+                && step.reach != Reach::LeftOut
             {
                 let text = Some(word.text.trim_end_matches(['.', '?', '!'])).filter(|own| !own.is_empty());
                 self.words.insert(format!("word \"{}\" : {}", text.unwrap_or(&word.text), written(formula)));
