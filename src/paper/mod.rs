@@ -88,7 +88,7 @@ pub(crate) fn read(
 fn read_latex(source: &Arc<Source>, world: &dyn World, settings: &Settings) -> (Versions, Vec<Diagnostic>) {
     let mut expanded = latex::expand(source, world);
     let mut diagnostics = std::mem::take(&mut expanded.diagnostics);
-    let (mut draft, lg) = parse::latex(&expanded, settings.without_solutions);
+    let (mut draft, lg) = parse::latex_paper(&expanded, settings.without_solutions);
     let imports = latex::Recorder::new(world);
     let (checked, of_lg) = check::check(&mut draft, lg, settings.without_solutions, &imports, settings);
     diagnostics.extend(of_lg);

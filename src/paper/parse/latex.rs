@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::code::dedented;
 use super::lg::{LgText, WrittenFlag};
 use super::state::State;
-use super::{Draft, finish};
 use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::paper::ast::{Block, Inline, PieceKind};
 use crate::paper::latex::{Expanded, Found, Part};
@@ -14,8 +13,8 @@ use crate::paper::text::excerpts::part;
 use crate::paper::text::flags::{Flag, Flags, read_info};
 use crate::paper::text::ranges::holds;
 
-pub(in crate::paper) fn latex(expanded: &Expanded, without_solutions: bool) -> (Draft, LgText) {
-    let (source, mut state, mut blocks) = (&expanded.source, State::default(), Vec::new());
+pub(super) fn blocks(expanded: &Expanded, without_solutions: bool, state: &mut State) -> Vec<Block> {
+    let (source, mut blocks) = (&expanded.source, Vec::new());
     let whole = Excerpt::whole(source);
     state.lg.coverage.account(&source.span(0..source.text().len()));
     for own in &expanded.parts {
@@ -24,16 +23,13 @@ pub(in crate::paper) fn latex(expanded: &Expanded, without_solutions: bool) -> (
             Part::Piece(found) => {
                 let is_left_out = without_solutions && holds(&expanded.solutions, found.whole.start);
                 blocks.push(
-                    piece(found, &whole, &mut state)
-                        .filter(|_| !is_left_out)
-                        .unwrap_or(Block::Plain(Vec::new())),
+                    piece(found, &whole, state).filter(|_| !is_left_out).unwrap_or(Block::Plain(Vec::new())),
                 );
             }
             Part::Included(_) => {}
         }
     }
-    let (draft, lg) = finish(source, blocks, state);
-    (Draft { solutions: Some(expanded.solutions.clone()), ..draft }, lg)
+    blocks
 }
 
 fn piece(found: &Found, whole: &Excerpt, state: &mut State) -> Option<Block> {

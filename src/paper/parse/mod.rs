@@ -48,7 +48,6 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub(super) use self::citation_settings::CitationSettings;
-pub(super) use self::latex::latex;
 pub(super) use self::lg::{Code, CodeKind, Coverage, LgText, OwnTrees, WrittenFlag};
 pub(super) use self::notes::Note;
 pub(crate) use self::quarto::PROJECT_FILES as QUARTO_FILES;
@@ -59,6 +58,7 @@ pub(super) use self::state::Address;
 use self::state::State;
 use super::ast::walk::Visitor;
 use super::ast::{Block, Formats, Meta};
+use super::latex::Expanded;
 use super::prepare::Dialect;
 use super::settings::Settings;
 use super::text::flags::Flags;
@@ -135,6 +135,13 @@ pub(super) fn lg_file(source: &Arc<Source>) -> (Draft, LgText) {
     state.lg.coverage.account(&span);
     let block = state.lg.block(Excerpt::whole(source), Flags::default(), Vec::new(), span);
     finish(source, vec![Block::Lg(block)], state)
+}
+
+pub(super) fn latex_paper(expanded: &Expanded, without_solutions: bool) -> (Draft, LgText) {
+    let mut state = State::default();
+    let blocks = latex::blocks(expanded, without_solutions, &mut state);
+    let (draft, lg) = finish(&expanded.source, blocks, state);
+    (Draft { solutions: Some(expanded.solutions.clone()), ..draft }, lg)
 }
 
 fn finish(source: &Arc<Source>, mut blocks: Vec<Block>, mut state: State) -> (Draft, LgText) {
