@@ -77,8 +77,9 @@ impl TreeChecker<'_> {
         self.0.environment.grammar.theory.system
     }
 
+    /// With a symbol for each connective of the paper's own.
     pub(crate) fn symbolism(&self) -> Symbolism {
-        self.0.environment.symbolism()
+        self.0.environment.input(&Cleaned::new("")).symbolism
     }
 
     pub(crate) fn is_word(&self, text: &str) -> bool {

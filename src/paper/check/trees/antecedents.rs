@@ -50,6 +50,12 @@ impl<'a> Antecedents<'a> {
         grammar.is_word(name) || !grammar.is_formula(name) && !is_letter(name)
     }
 
+    /// Whether a name can only be that of a hypothesis.
+    pub(super) fn is_variable(&self, token: &Token) -> bool {
+        let grammar = self.notation.grammar;
+        token.kind == Kind::Name && !grammar.is_formula(&token.text) && !grammar.is_variable(&token.text)
+    }
+
     /// The words that a leaf is, if it is no hypothesis.
     pub(super) fn words_on_top(&mut self, leaf: &Figure) -> Option<Token> {
         let grammar = self.notation.grammar;

@@ -4,13 +4,16 @@ use super::finding::Finding;
 use super::label::{Cited, Label};
 use super::step::{Reach, Step};
 use super::structure::{Hypothesis, Structure};
-use super::tokens::{Kind as TokenKind, Token, main_slash};
+use super::tokens::{Kind as TokenKind, Token, after_main_slash, main_slash};
 use crate::logic::Connective::{self, Box as Necessity, Diamond, Over, Product, Under};
 use crate::logic::{Kind, Mode};
 use crate::paper::tex::Unread;
 
 fn may_discharge(rule: &Cited) -> bool {
-    matches!(rule.name.kind, Kind::Introduction(Over | Under) | Kind::Elimination(Diamond | Product))
+    matches!(
+        rule.name.kind,
+        Kind::Introduction(Over | Under) | Kind::Elimination(Diamond | Product) | Kind::Own(_)
+    )
 }
 
 impl Step {
@@ -45,6 +48,34 @@ impl Step {
             taken.extend(self.open.extract_if(.., |own| has_it(own)));
         }
         Ok(taken)
+    }
+
+    /// A premise whose steps are left out may name a hypothesis without its formula. `◇E` and `/I` tell that formula.
+    pub(super) fn type_variable(&mut self, is_variable: impl Fn(&Token) -> bool) {
+        let formula = match self.label.as_ref().map_or(&[][..], |own| &own.rules) {
+            [only] if only.name.kind == Kind::Introduction(Over) => after_main_slash(&self.formula),
+            [only] if only.name.kind == Kind::Elimination(Diamond) => self
+                .premises
+                .iter()
+                .find(|own| own.formula[0].text.starts_with('◇'))
+                .map(|own| &own.formula[1..]),
+            _ => None,
+        };
+        let Some(formula) = formula.map(<[Token]>::to_vec) else { return };
+        let below = self.antecedent.tokens();
+        let is_discharged =
+            |own: &Token| is_variable(own) && below.iter().all(|other| other.text != own.text);
+        for premise in
+            self.premises.iter_mut().filter(|own| own.premises.is_empty() && own.reach == Reach::LeftOut)
+        {
+            if let Structure::Written(tokens) = &mut premise.antecedent
+                && let Some(at) = tokens.iter().position(is_discharged)
+                && !tokens.iter().any(|own| own.is(&[":"]))
+            {
+                let colon = Token::sign(":", &tokens[at].place);
+                tokens.splice(at + 1..at + 1, [colon].into_iter().chain(formula.clone()));
+            }
+        }
     }
 
     /// Checks that a line which states its antecedent has lost these hypotheses.
@@ -146,10 +177,10 @@ impl Step {
             {
                 Some("without sequents, a label has to give its mode")
             }
-            [_] => None,
-            _ if !signs().all(is_plain) || !self.open.is_empty() && self.premises.len() == 1 => {
-                Some("without sequents, it takes one rule as a label to tell what this step does")
-            }
+            [only] if !matches!(only.name.kind, Kind::Own(_)) => None,
+            _ if !signs().all(is_plain) || !self.open.is_empty() && self.premises.len() == 1 => Some(
+                "without sequents, it takes one of the usual rules as a label to tell what this step does",
+            ),
             _ => None,
         }
     }

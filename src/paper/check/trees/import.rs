@@ -180,12 +180,11 @@ impl Import<'_> {
         let scope = |lexicon: &Lexicon| self.declare(&LOGICS[logic], lexicon).0;
         let atoms = |checker: &mut TreeChecker<'_>| Lexicon::of_formulas(figure, &Notation::of(checker));
         let mut lexicon = scope(&Lexicon::default()).with_trees(None, atoms).ok()?;
-        // The atoms tell which names are words, and then the raisings which labels are rules.
-        for _ in 0..2 {
-            let read = |checker: &mut TreeChecker<'_>| {
-                reader::read(figure, &Notation::of(checker), &mut self.abbreviations.clone())
-            };
-            let Ok(step) = scope(&lexicon).with_trees(None, read).ok()? else { break };
+        // The atoms tell which names are words.
+        let read = |checker: &mut TreeChecker<'_>| {
+            reader::read(figure, &Notation::of(checker), &mut self.abbreviations.clone())
+        };
+        if let Ok(step) = scope(&lexicon).with_trees(None, read).ok()? {
             lexicon.add_words(&step, LOGICS[logic].name == CCG);
             // What is left out may have the words of earlier trees.
             if step.all().iter().any(|own| own.reach == Reach::LeftOut) {

@@ -34,6 +34,12 @@ pub(super) struct Cited {
 /// The rules of a system, by the [`key`] of each way to write them.
 pub(super) struct Rules(FxHashMap<String, Cited>);
 
+impl Label {
+    pub(super) fn is_empty(&self) -> bool {
+        self.rules.is_empty() && self.indices.is_empty()
+    }
+}
+
 impl Cited {
     pub(super) fn is_axiom(&self) -> bool {
         matches!(self.name.kind, Kind::Identity | Kind::Lexicon)

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexSet;
 
+use super::label::Cited;
 use super::line::{Line, arrow_of, as_words};
 use super::step::{Reach, Step, written};
 use super::structure::Structure;
@@ -63,8 +64,7 @@ impl Lexicon {
     /// Adds what the leaves say of words. In CCG, also what unary steps say of raising.
     pub(super) fn add_words(&mut self, tree: &Step, is_ccg: bool) {
         for step in tree.all() {
-            let is_raised =
-                step.label.as_ref().is_ok_and(|own| own.rules.iter().any(|rule| !rule.is_axiom()));
+            let is_raised = !step.label.as_ref().is_ok_and(|own| own.rules.iter().all(Cited::is_axiom));
             let mut formula = &step.formula[..];
             if is_ccg
                 && (step.premises.len() == 1 || step.premises.is_empty() && is_raised)

@@ -80,7 +80,11 @@ pub(super) fn as_words(marks: &[Mark]) -> Option<Token> {
         _ => None,
     };
     let text = marks.iter().map(piece).collect::<Option<String>>()?.trim().to_owned();
-    (!text.is_empty()).then(|| Token { text, kind: Kind::Word, place: extent(marks) })
+    (!text.is_empty() && (text.len() == 1 || !text.starts_with(['!', '?']))).then(|| Token {
+        text,
+        kind: Kind::Word,
+        place: extent(marks),
+    })
 }
 
 impl Line {

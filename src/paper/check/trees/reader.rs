@@ -190,14 +190,11 @@ impl Reader<'_> {
         let is_same = |tokens: &[Token]| {
             tokens.iter().map(|own| &own.text).eq(step.formula.iter().map(|own| &own.text))
         };
-        let is_variable = |own: &Token| {
-            own.kind == Kind::Name && !grammar.is_formula(&own.text) && !grammar.is_variable(&own.text)
-        };
         let hypothesis = match &stated {
             None => Some(None),
             Some(Structure::Written(tokens)) if step.reach == Reach::OneStep => match &tokens[..] {
                 all if is_same(all) && line.index.is_some() => Some(None),
-                [name] if is_variable(name) => Some(Some(name.clone())),
+                [name] if self.antecedents.is_variable(name) => Some(Some(name.clone())),
                 [name, colon, formula @ ..] if colon.is(&[":"]) && is_same(formula) => {
                     Some(Some(name.clone()))
                 }
@@ -251,6 +248,7 @@ impl Reader<'_> {
         match self.antecedents.stated(line)? {
             Some(stated) => {
                 step.antecedent = stated;
+                step.type_variable(|own| self.antecedents.is_variable(own));
                 step.confirm_loss(&taken)
             }
             None => Ok(step.infer_antecedent(taken)?),

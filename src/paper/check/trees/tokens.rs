@@ -272,7 +272,7 @@ pub(super) fn main_slash(formula: &[Token]) -> Option<usize> {
     })
 }
 
-/// In CCG, the argument of a category.
+/// The argument of a formula whose main slash is `/`, and in CCG of any.
 pub(super) fn after_main_slash(formula: &[Token]) -> Option<&[Token]> {
     Some(match &formula[main_slash(formula)? + 1..] {
         [first, inside @ .., _] if first.is(&["("]) => inside,

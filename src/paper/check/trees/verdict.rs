@@ -33,7 +33,7 @@ pub(super) fn as_it_stands(step: &Step, checker: &TreeChecker<'_>) -> Option<Hel
     let needs_look = |own: &&Step| {
         matches!(own.term, Some(Err(_)))
             || !own.flaws.is_empty()
-            || !own.label.as_ref().is_ok_and(|label| own.reach == Reach::OneStep || label.rules.is_empty())
+            || !own.label.as_ref().is_ok_and(|label| own.reach == Reach::OneStep || label.is_empty())
     };
     if step.all().iter().any(needs_look) {
         None
@@ -125,8 +125,7 @@ impl Judge<'_> {
             if is_other_rule {
                 refusal.finding.place = label.place;
             } else if let Ok(held) = self.check(step) {
-                let found = self.last_rules(&held, above);
-                if label.rules.iter().all(|own| own.is_axiom() || found.iter().any(|rule| own.names(rule))) {
+                if self.is_several(&label, self.last_rules(&held, above)) {
                     return Ok(self.with_named_rules(step, held, above));
                 }
             }
@@ -137,6 +136,13 @@ impl Judge<'_> {
                 Unread::new(&step.place, "this step does not follow as it was understood").hint(doubt).into();
         }
         Err(refusal)
+    }
+
+    /// Whether a label of at most one rule may be meant for the steps that were `found`.
+    fn is_several(&self, label: &Label, mut found: Vec<RuleName>) -> bool {
+        let Some(named) = label.rules.first().filter(|own| !own.is_axiom()) else { return true };
+        found.retain(|rule| !self.checker.is_silent(rule) && rule.kind != Kind::Cut);
+        found.len() > 1 && found.iter().any(|rule| named.names(rule))
     }
 
     /// The rules that lead from the premises to the conclusion.
@@ -151,7 +157,7 @@ impl Judge<'_> {
     /// Holds the label of several steps against those that search has found. There may be others, so it is never a mistake.
     fn with_named_rules(&mut self, step: &Step, held: Held, above: &[Held]) -> Held {
         let Some(label) =
-            step.label.as_ref().ok().filter(|own| step.reach != Reach::OneStep && !own.rules.is_empty())
+            step.label.as_ref().ok().filter(|own| step.reach != Reach::OneStep && !own.is_empty())
         else {
             return held;
         };
@@ -162,6 +168,11 @@ impl Judge<'_> {
             own.is_axiom() && step.premises.is_empty() || used == named || named == 1 && used > 1
         });
         let needs_no_name = |rule: &RuleName| {
+            // Search puts premises in by cuts, and so may discharge another hypothesis than an index says.
+            if rule.kind == Kind::Cut {
+                return label.indices.is_empty();
+            }
+
             step.reach == Reach::LeftOut
                 || self.checker.is_silent(rule)
                 || rule.kind == Kind::Lexicon

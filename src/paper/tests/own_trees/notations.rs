@@ -92,6 +92,7 @@ fn hypotheses_are_discharged() {
             r"\infer[/I]{s/vp}{\infer{s}{\infer{np}{John} & [vp]}}",
             r"\infer{s/vp}{\infer{s}{John := np & [vp]}}",
             r"\infer[/I_1]{\lambda p.p\,j : s/vp}{\infer{s}{\infer{np}{John} & \deduce{vp}{[p]^1}}}",
+            r"\infer[/I]{John, loves \vdash s/np}{\infer*{John, loves, x \vdash s}{}}",
             r"\infer[/I]{\Gamma \vdash A/B}{\Gamma, B \vdash A}",
             r"\infer[\bs I_i]{vp}{\infer{s}{\infer[i]{np}{} & vp}}",
             r"\infer[/I^1]{John \vdash s/vp}{\infer{John, x \vdash s}{John \vdash np & [x \vdash vp]^1}}",
@@ -144,6 +145,21 @@ fn modes_symbols_and_features_are_those_of_the_grammar() {
                 r"\infer[ass_\diamond]{(A, B), (C)^\diamond \vdash A \otimes (B \otimes \Diamond C)}{\infer*{A, (B, \langle C \rangle) \vdash A \otimes (B \otimes \Diamond C)}{}}",
                 &[],
             ),
+        ],
+    );
+}
+
+#[test]
+fn connectives_and_rules_may_be_those_of_the_paper() {
+    let grammar = "calculus L\nsystem gentzen\natom np s\nconnective A & B\nconnective !A\nrule &L₁ : Γ[A] ⊢ C ⟹ Γ[A & B] ⊢ C\nrule !L : Γ[A] ⊢ C ⟹ Γ[!A] ⊢ C";
+    all_come_to(
+        &block(grammar),
+        &[
+            (
+                r"\infer[!L]{!(np \mathbin{\&} s) \vdash np}{\infer[\&L_1]{np \& s \vdash np}{np \vdash np}}",
+                &[],
+            ),
+            (r"\infer[\&L_1]{s \& np \vdash np}{np \vdash np}", &["does not give"]),
         ],
     );
 }

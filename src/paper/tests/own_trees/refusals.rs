@@ -80,6 +80,10 @@ fn a_hypothesis_is_discharged_where_its_index_says() {
                 r"\infer[/I^1]{f, x \vdash s/np}{\infer{f, x, y \vdash s}{\infer{f, x \vdash s/np}{f : (s/np)/np & [x : np]^1} & [y : np]^2}}",
                 &["does not discharge the hypothesis `1`"],
             ),
+            (
+                r"\infer=[/I^1]{s/np}{\infer{s}{\infer{s/np}{(s/np)/np & [np]^1} & [np]^2}}",
+                &["not read: this line follows, but"],
+            ),
             (r"\infer[/I]{s/vp}{\infer{s}{[np] & vp}}", &["`/I` does not give"]),
             (r"\infer[\bs I^1]{vp \bs s}{\infer{s}{np & [vp]^1}}", &[r"`\I` does not give"]),
         ],

@@ -3,7 +3,7 @@
 use super::{all_come_to, block};
 
 const GRAMMAR: &str = "calculus CCG\ncombinators >B <Bx\natom NP : e\natom S : t\nraise NP to S / (S \\ NP)\nconst k l : e\nconst see : e → e → t\n\
-    word Kim : NP = k\nword \"Lee Ann\" : NP = l\nword sees : S \\ NP / NP = λy x. see x y\nword often : (S \\ NP) \\ (S \\ NP)";
+    word Kim : NP = k\nword \"Lee Ann\" : NP = l\nword sees : S \\ NP / NP = λy x. see x y\nword too : (S \\ NP) \\_⋆ (S \\ NP)\nword often : (S \\ NP) \\ (S \\ NP)";
 
 /// With the commands that papers in CCG define for the rows.
 fn table(rows: &str) -> String {
@@ -46,6 +46,12 @@ fn a_table_is_read_by_its_columns() {
                     r"sees & often \\ \hline S\bs NP/NP & (S\bs NP)\bs(S\bs NP) \\ \by2{<B_\times} \\ \mc2{S\bs NP/NP}",
                 ),
                 &[],
+            ),
+            (
+                &table(
+                    r"sees & too \\ \hline S\bs NP/NP & (S\bs NP)\bs_\star(S\bs NP) \\ \by2{<B_\times} \\ \mc2{S\bs NP/NP}",
+                ),
+                &["does not give"],
             ),
             (&table(r"Kim & Kim \\ \ul \\ NP"), &["not read: this stands in no step"]),
         ],
