@@ -9,6 +9,7 @@ mod config;
 mod confinement;
 mod formats;
 mod html;
+mod import_trees;
 mod imports;
 mod inferences;
 mod latex;

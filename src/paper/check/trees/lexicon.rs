@@ -26,9 +26,11 @@ impl Lexicon {
     /// The atoms and modes of a tree. Its capitals are variables if it has nothing else.
     pub(super) fn of_formulas(figure: &Figure, notation: &Notation<'_>) -> Self {
         let (mut lexicon, arrow) = (Self::default(), arrow_of(figure, notation));
-        for own in figure.all() {
-            let may_be_word = own.premises.is_empty() && as_words(&own.line).is_some();
-            if !may_be_word && let Ok(line) = Line::read(own, arrow, notation) {
+        let is_word = |premises: &[Figure]| matches!(premises, [only] if only.is_bare() && as_words(&only.line).is_some());
+        let premises =
+            figure.all().into_iter().filter(|own| !is_word(&own.premises)).flat_map(|own| &own.premises);
+        for own in premises.chain([figure]) {
+            if let Ok(line) = Line::read(own, arrow, notation) {
                 lexicon.note(&line.formula, notation);
             }
         }

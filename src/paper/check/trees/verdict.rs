@@ -124,10 +124,10 @@ impl Judge<'_> {
             (step.label, step.reach) = (written, Reach::Named);
             if is_other_rule {
                 refusal.finding.place = label.place;
-            } else if let Ok(held) = self.check(step) {
-                if self.is_several(&label, self.last_rules(&held, above)) {
-                    return Ok(self.with_named_rules(step, held, above));
-                }
+            } else if let Ok(held) = self.check(step)
+                && self.is_several(&label, self.last_rules(&held, above))
+            {
+                return Ok(self.with_named_rules(step, held, above));
             }
             step.reach = Reach::OneStep;
         }

@@ -73,9 +73,12 @@ impl Expansion {
     }
 }
 
-/// What a text defines itself. For each name, the offsets at which its meaning changes.
+/// What a text defines itself.
 #[derive(Default)]
-struct Local<'a>(FxHashMap<&'a str, Vec<(usize, Option<Rc<Macro>>)>>);
+struct Local<'a>(FxHashMap<&'a str, Vec<Change>>);
+
+/// An offset, and the meaning that holds from there on.
+type Change = (usize, Option<Rc<Macro>>);
 
 impl<'a> Local<'a> {
     fn meaning(&self, name: &str, at: usize) -> Option<&Rc<Macro>> {
