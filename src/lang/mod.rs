@@ -11,6 +11,7 @@ mod import;
 mod item;
 mod library;
 mod linking;
+mod own_trees;
 mod phrase_text;
 mod query;
 mod refused;
@@ -32,6 +33,7 @@ pub(crate) use item::{
     StatedLine, StatedRule, Subject, Tally, Treatment,
 };
 pub(crate) use linking::Linking;
+pub(crate) use own_trees::{Ground, Held, Objection, TreeChecker};
 pub(crate) use phrase_text::{PhrasePart, PhraseText};
 pub(crate) use query::{Answer, Question, Unanswered, ask};
 pub(crate) use refused::{WrittenRule, WrittenStep};

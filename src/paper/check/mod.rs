@@ -7,11 +7,13 @@ mod notes;
 mod outcome;
 mod parts;
 mod sheet;
+mod trees;
 
 use std::collections::VecDeque;
 
 use self::import::{Files, Solutions};
 use self::outcome::{Outcome, look, mode};
+pub(super) use self::trees::as_lg;
 use super::ast::walk::{Visitor, walk_affixes, walk_block, walk_inline};
 use super::ast::{Block, Inline, LgItem, LgSpan};
 use super::parse::{Code, CodeKind, Draft, LgText};
@@ -46,8 +48,9 @@ pub(super) fn check(
         Files::new(world, &macros, if without_solutions { Solutions::Noted } else { Solutions::Ignored });
     let flags_of = |code: &Code| match code.kind {
         CodeKind::Block(flags) => Some(Flags { switches: flags.switches.or(defaults), ..flags }),
-        CodeKind::Span => None,
+        CodeKind::Span | CodeKind::Trees(_) => None,
     };
+    let mut abbreviations = trees::Abbreviations::default();
     let mut ahead = VecDeque::<Ahead>::new();
     let outcome = |(index, own): (usize, &Code)| {
         let outcome = match flags_of(own) {
@@ -62,6 +65,10 @@ pub(super) fn check(
                 let items =
                     scope.block(ahead.pop_front(), &own.text, mode, look, &mut files, &mut diagnostics);
                 Outcome::Block(flags, if flags.hidden { Vec::new() } else { items })
+            }
+            None if let CodeKind::Trees(trees) = &own.kind => {
+                diagnostics.extend(trees::check(own, trees, &mut scope, &mut abbreviations));
+                Outcome::Trees
             }
             None if scope.is_early(&own.text) => Outcome::Postponed,
             None => Outcome::Span(scope.span(&own.text, &mut diagnostics)),
@@ -95,8 +102,9 @@ pub(super) fn check(
         }
     }
     diagnostics.extend(notes::misplaced(&draft.source, &code, &grammars));
-    let left_out =
-        if without_solutions { solutions::left_out(&draft.source, &mut Vec::new()) } else { Vec::new() };
+    let solutions =
+        || draft.solutions.clone().unwrap_or_else(|| solutions::left_out(&draft.source, &mut Vec::new()));
+    let left_out = if without_solutions { solutions() } else { Vec::new() };
     if files.has_solutions || code.iter().any(|own| own.is_within(&left_out)) {
         let warnings = sheet::withhold(
             &code,

@@ -20,6 +20,7 @@ mod header;
 mod html_blocks;
 mod images;
 mod judgement;
+mod latex;
 mod lg;
 mod lists;
 mod math;
@@ -47,7 +48,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub(super) use self::citation_settings::CitationSettings;
-pub(super) use self::lg::{Code, CodeKind, Coverage, LgText, WrittenFlag};
+pub(super) use self::lg::{Code, CodeKind, Coverage, LgText, OwnTrees, WrittenFlag};
 pub(super) use self::notes::Note;
 pub(crate) use self::quarto::PROJECT_FILES as QUARTO_FILES;
 pub(super) use self::raw::is_unmarked_html;
@@ -57,6 +58,7 @@ pub(super) use self::state::Address;
 use self::state::State;
 use super::ast::walk::Visitor;
 use super::ast::{Block, Formats, Meta};
+use super::latex::Expanded;
 use super::prepare::Dialect;
 use super::settings::Settings;
 use super::text::flags::Flags;
@@ -80,6 +82,8 @@ pub(super) struct Draft {
     pub(super) hides_content: bool,
     /// Whether the formats differ in their text or their images.
     pub(super) depends_on_format: bool,
+    /// Where the solutions stand, unless the source is Markdown.
+    pub(super) solutions: Option<Vec<Range<usize>>>,
     pub(super) diagnostics: Vec<Diagnostic>,
 }
 
@@ -133,6 +137,13 @@ pub(super) fn lg_file(source: &Arc<Source>) -> (Draft, LgText) {
     finish(source, vec![Block::Lg(block)], state)
 }
 
+pub(super) fn latex_paper(expanded: &Expanded, without_solutions: bool) -> (Draft, LgText) {
+    let mut state = State::default();
+    let blocks = latex::blocks(expanded, without_solutions, &mut state);
+    let (draft, lg) = finish(&expanded.source, blocks, state);
+    (Draft { solutions: Some(expanded.solutions.clone()), ..draft }, lg)
+}
+
 fn finish(source: &Arc<Source>, mut blocks: Vec<Block>, mut state: State) -> (Draft, LgText) {
     floats::number_rows(&mut blocks);
     let meta = state.title_block();
@@ -147,6 +158,7 @@ fn finish(source: &Arc<Source>, mut blocks: Vec<Block>, mut state: State) -> (Dr
         ids: state.ids,
         hides_content: state.hides_content,
         depends_on_format: state.depends_on_format,
+        solutions: None,
         diagnostics: state.diagnostics,
     };
     (draft, LgText { macros: state.definitions.macros, ..state.lg })

@@ -9,7 +9,7 @@ mod clauses;
 mod connectives;
 mod declarations;
 mod features;
-mod formulas;
+pub(in crate::lang) mod formulas;
 pub(in crate::lang) mod grammar;
 mod indices;
 mod lexicon;
