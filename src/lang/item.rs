@@ -209,6 +209,8 @@ pub(crate) struct Drawing {
     pub(crate) derivation: Derivation,
     pub(crate) style: Style,
     pub(crate) is_prawitz: bool,
+    /// Then the antecedent of each step that has premises is theirs in order, and `is_prawitz` is false.
+    pub(crate) is_table: bool,
     /// None, or one for each [`Inference`](crate::logic::Inference), each before those of its premises.
     pub(crate) terms: Vec<Notation>,
     /// By the number of the lowest step of a subtree, in that same order.
@@ -255,6 +257,7 @@ impl From<Derivation> for Drawing {
             style: derivation.system().notation(),
             derivation,
             is_prawitz: false,
+            is_table: false,
             terms,
             treatments,
             swapped,

@@ -38,6 +38,8 @@ impl Default for Settings {
 pub(crate) struct Look {
     /// Natural deductions have formulas alone on their nodes.
     pub(crate) prawitz: bool,
+    /// Whether proofs that only join neighbours are drawn as tables, if somebody has chosen.
+    pub(crate) table: Option<bool>,
     /// Each node has its meaning.
     pub(crate) terms: bool,
     /// The `I`, `B` and `C` steps of NL_CL are shown, and not the λ steps that they make up.

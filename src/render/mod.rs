@@ -32,6 +32,7 @@ mod printer;
 mod refusal;
 mod strength;
 mod syntax_tree;
+mod table;
 pub(crate) mod terminal;
 mod tree;
 pub(crate) mod typst;

@@ -3,18 +3,21 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::links::{LinkLine, LinkRow, Ruler, Tier};
-use super::tree::{Above, Tree};
+use super::table::Cell;
+use super::tree::{Above, Tree, with_colon};
 use crate::lang::{Drawing, Linking};
 use crate::logic::{Style, Symbolism};
 
-/// The space between two premises.
+/// The space between two premises, and between the columns of a table.
 const GAP: usize = 3;
+const COLUMN_GAP: usize = 2;
 
-/// The tree, if it is at most `columns` wide. Otherwise an outline, as the statement `derivation`
+/// The tree or table, if it is at most `columns` wide. Otherwise an outline, as the statement `derivation`
 /// has it.
 pub(crate) fn derivation(drawing: &Drawing, columns: usize) -> String {
     let tree = Tree::of(drawing, false);
-    match Picture::of(&tree, columns).filter(|_| !tree.is_abridged()) {
+    let picture = if tree.is_table { Picture::of_table(&tree, columns) } else { Picture::of(&tree, columns) };
+    match picture.filter(|_| !tree.is_abridged()) {
         Some(picture) => picture.rows.iter().rev().flat_map(|row| [row.trim_end(), "\n"]).collect(),
         None => drawing.derivation.outline(Style { has_words: false, ..drawing.style }, 0).to_string(),
     }
@@ -66,6 +69,15 @@ fn link_line(line: &LinkLine) -> String {
     rows.filter(|row| !row.trim().is_empty()).map(|row| row.trim_end().to_owned() + "\n").collect()
 }
 
+fn stroke(above: &Above) -> &'static str {
+    match above {
+        Above::Bar(_) | Above::Words { is_dotted: false } => "─",
+        Above::Words { is_dotted: true } => "┈",
+        Above::DoubleBar(_) => "═",
+        Above::Name(_) | Above::Nothing => " ",
+    }
+}
+
 #[derive(Default)]
 struct Picture {
     /// From the bottom up.
@@ -81,8 +93,8 @@ impl Picture {
         for premise in &tree.premises {
             above.append(Self::of(premise, columns)?);
         }
-        let conclusion: String = tree.lines.iter().map(ToString::to_string).collect();
-        let Above::Bar(label) = &tree.above else {
+        let conclusion = with_colon(tree.lines.clone()).to_string();
+        let Some(label) = tree.above.label() else {
             return Some(Self {
                 width: conclusion.width(),
                 foot: 0..conclusion.width(),
@@ -95,11 +107,41 @@ impl Picture {
         let start = above.foot.start - overhang;
         let margin = start + (bar - conclusion.width()) / 2;
         let foot = margin..margin + conclusion.width();
-        let bar = format!("{}{} {label}", " ".repeat(start), "─".repeat(bar));
+        let bar = format!("{}{} {label}", " ".repeat(start), stroke(&tree.above).repeat(bar));
         let width = above.width.max(bar.width());
         let rows =
             [format!("{}{conclusion}", " ".repeat(margin)), bar].into_iter().chain(above.rows).collect();
         (width <= columns).then_some(Self { rows, width, foot })
+    }
+
+    fn of_table(tree: &Tree, columns: usize) -> Option<Self> {
+        let conclusion = Cell::of(tree);
+        let (cells, mut widths) = (conclusion.rows(), vec![0; conclusion.columns.len()]);
+        let extent = |widths: &[usize]| widths.iter().map(|width| width + COLUMN_GAP).sum::<usize>();
+        let text = |cell: &Cell<'_>| with_colon(cell.step.lines.clone()).to_string();
+        let label = |cell: &Cell<'_>| cell.step.above.label().map(ToString::to_string).unwrap_or_default();
+        for cell in cells.iter().flatten() {
+            let own = &mut widths[cell.columns.clone()];
+            let needed = text(cell).width().max(1 + label(cell).width()) + COLUMN_GAP;
+            let (lack, count) = (needed.saturating_sub(extent(own)), own.len());
+            own.iter_mut().enumerate().for_each(|(index, width)| *width += (lack + index) / count);
+        }
+        let mut rows = Vec::new();
+        for row in cells.iter().rev() {
+            let (mut texts, mut bars) = (String::new(), String::new());
+            for cell in row {
+                let start = extent(&widths[..cell.columns.start]);
+                let width = extent(&widths[cell.columns.clone()]) - COLUMN_GAP;
+                let (text, label) = (text(cell), label(cell));
+                texts.extend([" ".repeat(start + (width - text.width()) / 2 - texts.width()), text]);
+                let bar = stroke(&cell.step.above).repeat(width - label.width());
+                bars.extend([" ".repeat(start - bars.width()), bar, label]);
+            }
+            rows.extend([texts, bars]);
+        }
+        rows.pop();
+        let width = extent(&widths) - COLUMN_GAP;
+        (width <= columns).then_some(Self { rows, width, foot: 0..width })
     }
 
     fn indent(&mut self, columns: usize) {

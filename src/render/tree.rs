@@ -20,6 +20,8 @@ pub(crate) struct Tree {
     pub(crate) constituent: Constituent,
     /// Present if it is to stand apart from the tree that it is in.
     pub(crate) name: Option<Piece>,
+    /// Whether it is set as a table, with its leaves in one row on top. Its premises then are too.
+    pub(crate) is_table: bool,
 }
 
 /// What a subtree is to a reader.
@@ -52,7 +54,9 @@ pub(crate) enum Above {
     DoubleBar(Vec<RuleLabel>),
     /// No bar and no premises, but a centred name: a hypothesis, a part, dots or an ellipsis.
     Name(Piece),
-    /// The premise of a schema, or a leaf in Prawitz's style.
+    /// In a table, a line without a label under the words that are its premise. Dots stand for steps that are not shown.
+    Words { is_dotted: bool },
+    /// The premise of a schema, or a leaf in Prawitz's style or in a table.
     Nothing,
 }
 
@@ -68,14 +72,14 @@ impl Above {
         match self {
             Self::Bar(label) => Some(label),
             Self::DoubleBar(_) => Some(&FOLDED),
-            Self::Name(_) | Self::Nothing => None,
+            Self::Name(_) | Self::Words { .. } | Self::Nothing => None,
         }
     }
 }
 
 impl Tree {
     pub(crate) fn new(lines: Vec<Run>, above: Above, premises: Vec<Self>) -> Self {
-        Self { lines, above, premises, constituent: Constituent::Open, name: None }
+        Self { lines, above, premises, constituent: Constituent::Open, name: None, is_table: false }
     }
 
     /// With `fold`, two or more residuations in a row become one double bar. A derivation that is
@@ -117,8 +121,21 @@ impl Tree {
         chain.take(3).any(|step| step.premises.is_empty())
     }
 
+    /// What stays in its place when it stands apart under `name`.
+    pub(crate) fn stub(&self, name: Piece) -> Self {
+        match self.is_table {
+            true => Self::under_words(name.into(), self.lines.clone(), true),
+            false => Self::new(self.lines.clone(), Above::Name(name), Vec::new()),
+        }
+    }
+
     fn leaf(line: Run, above: Above) -> Self {
         Self::new(vec![line], above, Vec::new())
+    }
+
+    fn under_words(words: Run, lines: Vec<Run>, is_dotted: bool) -> Self {
+        let words = Self { is_table: true, ..Self::leaf(words, Above::Nothing) };
+        Self { is_table: true, ..Self::new(lines, Above::Words { is_dotted }, vec![words]) }
     }
 }
 
@@ -158,13 +175,19 @@ impl Drawer<'_> {
         Some(Tree {
             constituent: Constituent::of(sequent),
             name: name.cloned().map(Piece::Hypothesis),
+            is_table: self.drawing.is_table,
             ..tree
         })
     }
 
     fn step(&mut self, derivation: &Derivation, inference: &Inference<'_>, lines: Vec<Run>) -> Option<Tree> {
-        if self.drawing.is_prawitz && inference.last.kind() == Some(Kind::Identity) {
-            return Some(self.assumption(&inference.conclusion.left, lines));
+        let antecedent = &inference.conclusion.left;
+        match inference.last.kind() {
+            Some(Kind::Identity) if self.drawing.is_table => return Some(self.column(antecedent, lines)),
+            Some(Kind::Identity) if self.drawing.is_prawitz => {
+                return Some(self.assumption(antecedent, lines));
+            }
+            _ => {}
         }
         let (above, premises) = match inference.last.step() {
             Step::Hypothesis(name) => (Above::Name(Piece::Hypothesis(name.clone())), inference.premises),
@@ -172,20 +195,30 @@ impl Drawer<'_> {
                 .folded(derivation)
                 .unwrap_or_else(|| (Above::Bar(self.label(inference)), inference.premises)),
         };
-        let premises = premises.iter().map(|premise| self.tree(premise)).collect::<Option<_>>()?;
+        let premises = if self.drawing.is_table && premises.is_empty() {
+            // A lemma, or a rule without premises, stands under the categories that it takes.
+            let category = |leaf: &Formula| vec![Run::structure(&leaf.anonymous(), self.drawing.style)];
+            antecedent.leaves().into_iter().map(|leaf| self.column(leaf, category(leaf))).collect()
+        } else {
+            premises.iter().map(|premise| self.tree(premise)).collect::<Option<_>>()?
+        };
         Some(Tree::new(lines, above, premises))
     }
 
-    /// In Prawitz's style the words and the open hypotheses need a line of their own.
+    /// In a table and in Prawitz's style the words and the open hypotheses need a line of their own.
     fn abbreviated(&mut self, inference: &Inference<'_>, mut lines: Vec<Run>) -> Tree {
         let style = self.drawing.style;
         self.steps +=
             inference.premises.iter().map(|premise| Drawing::steps_of(premise, style)).sum::<usize>();
-        if self.drawing.is_prawitz {
+        if self.drawing.is_prawitz || self.drawing.is_table {
             let leaves = inference.conclusion.left.leaves().into_iter();
             let leaves: Vec<_> =
                 leaves.map(|leaf| self.bracketed(leaf, self.antecedent_leaf(leaf)).0).collect();
-            lines.insert(0, Run(leaves.join(&Piece::Token(Token::Space))));
+            let words = Run(leaves.join(&Piece::Token(Token::Space)));
+            if self.drawing.is_table {
+                return Tree::under_words(words, lines, true);
+            }
+            lines.insert(0, words);
         }
         Tree::new(lines, Above::Name(DOTS), Vec::new())
     }
@@ -214,8 +247,13 @@ impl Drawer<'_> {
     }
 
     fn lines(&self, antecedent: &Formula, succedent: &Formula, term: Option<&Notation>) -> Vec<Run> {
-        let Drawing { style, is_prawitz, .. } = *self.drawing;
-        let typed = term.map(Run::term).into_iter().chain([Run::structure(succedent, style)]).collect();
+        let Drawing { style, is_prawitz, is_table, .. } = *self.drawing;
+        let mut typed: Vec<_> =
+            term.map(Run::term).into_iter().chain([Run::structure(succedent, style)]).collect();
+        if is_table {
+            typed.reverse();
+            return vec![with_colon(typed)];
+        }
         if is_prawitz {
             return typed;
         }
@@ -223,6 +261,14 @@ impl Drawer<'_> {
         line.0.push(Piece::turnstile(true, style.symbolism));
         line.0.append(&mut with_colon(typed).0);
         vec![line]
+    }
+
+    /// A leaf of a table: a word over its category, or a formula alone.
+    fn column(&self, leaf: &Formula, lines: Vec<Run>) -> Tree {
+        match leaf.word() {
+            Some(_) => Tree::under_words(Run::formula(leaf, self.drawing.style.symbolism), lines, false),
+            None => Tree { is_table: true, ..Tree::new(lines, Above::Nothing, Vec::new()) },
+        }
     }
 
     /// A leaf in Prawitz's style: a word over its formula, or a hypothesis, in brackets if it is discharged.

@@ -23,6 +23,7 @@ mod reader;
 mod saved_files;
 mod serve;
 mod support;
+mod tables;
 mod trees;
 mod verdicts;
 mod workflows;

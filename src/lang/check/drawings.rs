@@ -5,7 +5,7 @@ use std::ops::{Range, RangeInclusive};
 use super::context::Context;
 use super::environment::state::Theorem;
 use super::node_terms::TermWriter;
-use super::{explain, hypothesis_names};
+use super::{explain, hypothesis_names, tables};
 use crate::lang::as_written::AsWritten;
 use crate::lang::fault::Checked;
 use crate::lang::item::{Drawing, Offers, Proof};
@@ -36,6 +36,9 @@ pub(super) fn draw_in(
     problem: &Problem,
     range: &Range<usize>,
 ) -> Checked<Drawing> {
+    if let Some(table) = tables::as_natural(look, proof, problem) {
+        return draw(context, look, &table, problem, range);
+    }
     let system = shown_in(system, look, problem);
     let shown = problem.present(proof, system, proof.conclusion().written_in(system));
     draw(context, look, &shown.map_err(|reason| explain::stopped(reason, problem, range))?, problem, range)
@@ -95,8 +98,10 @@ fn draw_as(
     let mut drawing = Drawing::from(context.environment.unified(derivation, &[], range)?);
     let system = derivation.system().style;
     drawing.style.has_lambdas &= !look.combinators;
-    drawing.is_prawitz = look.prawitz && system == System::Natural;
+    drawing.is_table = tables::is_table(look, derivation, problem);
     drawing.offers = offers(system, derivation, problem);
+    drawing.offers.prawitz &= !drawing.is_table;
+    drawing.is_prawitz = look.prawitz && drawing.offers.prawitz;
     let has_terms = look.terms && drawing.offers.terms && derivation.size() <= MAX_STEPS_WITH_TERMS;
     if system.is_one_sided() && (has_terms || drawing.is_prawitz) {
         let named = hypothesis_names::named(context, &drawing.derivation, written);
@@ -168,6 +173,11 @@ pub(super) fn drawn(context: &Context<'_>, theorem: &Theorem, range: &Range<usiz
     let system = if is_translatable { shown_in(own, look, &theorem.problem) } else { own };
     let drawing = if context.listing_budget.is_none() {
         Drawing { offers: offers(system, written, &theorem.problem), ..theorem.item.drawing.clone() }
+    } else if is_translatable
+        && own != System::Natural
+        && let Some(table) = tables::as_natural(look, &theorem.cut_free, &theorem.problem)
+    {
+        draw(context, look, &table, &theorem.problem, range)?
     } else if system != own {
         draw_in(context, system, look, &theorem.cut_free, &theorem.problem, range)?
     } else {

@@ -1,7 +1,7 @@
 //! Elaboration: from statements as written to checked items.
 //!
 //! A module imports only from those before it: `explain`, `environment`, `context`, `sequents`,
-//! `verdicts`, `defined_operators`, `hypothesis_names`, `node_terms`, `drawings`,
+//! `verdicts`, `defined_operators`, `hypothesis_names`, `node_terms`, `tables`, `drawings`,
 //! `subtrees`, `written`, `statements`, `coherence`.
 
 pub(super) mod coherence;
@@ -17,5 +17,6 @@ mod schemas;
 pub(super) mod sequents;
 pub(super) mod statements;
 pub(super) mod subtrees;
+mod tables;
 pub(super) mod verdicts;
 pub(super) mod written;

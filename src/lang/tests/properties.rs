@@ -69,6 +69,7 @@ fn mangled_grammars_and_structures_get_errors_and_never_a_panic() {
         paper.look = Look {
             terms: text.len().is_multiple_of(2),
             prawitz: text.len().is_multiple_of(3),
+            table: text.len().is_multiple_of(7).then_some(true),
             combinators: text.len().is_multiple_of(5),
             ..Look::default()
         };

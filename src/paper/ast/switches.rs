@@ -6,6 +6,7 @@ pub(crate) enum Switch {
     /// Runs of residuation steps are folded into one double bar.
     Fold,
     Prawitz,
+    Table,
     Terms,
     Combinators,
     /// Sentences come with their trees.
@@ -34,7 +35,7 @@ const fn flag(name: &'static str, switches: &'static [Switch], turns_on: bool) -
 
 /// Where two disagree, the later one wins.
 #[rustfmt::skip]
-pub(crate) const SWITCH_FLAGS: [SwitchFlag; 21] = [
+pub(crate) const SWITCH_FLAGS: [SwitchFlag; 23] = [
     flag("no-brief", &DETAILS, true),                  flag("brief", &DETAILS, false),
     flag("trees", &[Switch::Trees], true),             flag("no-trees", &[Switch::Trees], false),
     flag("readings", &[Switch::Readings], true),       flag("no-readings", &[Switch::Readings], false),
@@ -42,6 +43,7 @@ pub(crate) const SWITCH_FLAGS: [SwitchFlag; 21] = [
     flag("names", &[Switch::Names], true),             flag("no-names", &[Switch::Names], false),
     flag("parts", &[Switch::Parts], true),             flag("no-parts", &[Switch::Parts], false),
     flag("prawitz", &[Switch::Prawitz], true),         flag("no-prawitz", &[Switch::Prawitz], false),
+    flag("table", &[Switch::Table], true),             flag("no-table", &[Switch::Table], false),
     flag("terms", &[Switch::Terms], true),             flag("no-terms", &[Switch::Terms], false),
     flag("combinators", &[Switch::Combinators], true), flag("no-combinators", &[Switch::Combinators], false),
     flag("fold", &[Switch::Fold], true),               flag("no-fold", &[Switch::Fold], false),
@@ -66,10 +68,19 @@ impl Switches {
 
     /// These choices, and those of `defaults` where these have none.
     pub(crate) fn or(self, defaults: Self) -> Self {
-        Self(std::array::from_fn(|index| self.0[index].or(defaults.0[index])))
+        let mut chosen = Self(std::array::from_fn(|index| self.0[index].or(defaults.0[index])));
+        // Who asks for Prawitz's style does not want the tables that are the default.
+        if self.is_on(Switch::Prawitz) {
+            chosen.0[Switch::Table as usize] = self.choice(Switch::Table);
+        }
+        chosen
+    }
+
+    pub(crate) fn choice(self, switch: Switch) -> Option<bool> {
+        self.0[switch as usize]
     }
 
     pub(crate) fn is_on(self, switch: Switch) -> bool {
-        self.0[switch as usize].unwrap_or(DETAILS.contains(&switch))
+        self.choice(switch).unwrap_or(DETAILS.contains(&switch))
     }
 }

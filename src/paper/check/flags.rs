@@ -63,9 +63,14 @@ fn why_idle(switch: Switch, items: &[&Item], drawn: &[&Item]) -> Option<&'static
         Switch::Combinators => {
             (is_offered(|own| own.combinators), "it is for proofs with λ steps, as in NL_CL")
         }
-        Switch::Prawitz => {
-            (is_offered(|own| own.prawitz), "it is for proofs that can be shown as natural deductions")
-        }
+        Switch::Prawitz => (
+            is_offered(|own| own.prawitz),
+            "it is for proofs that can be shown as natural deductions, and are not drawn as tables",
+        ),
+        Switch::Table => (
+            drawn.iter().flat_map(|item| item.drawings()).any(|drawing| drawing.is_table),
+            "it is for natural deductions whose steps only join neighbours: none withdraws a hypothesis or moves a word",
+        ),
         Switch::Fold => (is_offered(|own| own.fold), "it is for algebraic, display and focused proofs"),
         Switch::Terms => (
             is_offered(|own| own.terms),

@@ -22,7 +22,8 @@ pub(super) fn look(switches: Switches) -> Look {
         Switch::Counts,
     ]
     .map(|switch| switches.is_on(switch));
-    Look { prawitz, terms, combinators, is_bare: !trees && !readings, hides_readings: !readings && !counts }
+    let (is_bare, hides_readings) = (!trees && !readings, !readings && !counts);
+    Look { prawitz, table: switches.choice(Switch::Table), terms, combinators, is_bare, hides_readings }
 }
 
 pub(super) fn mode(flags: Flags) -> BlockMode {

@@ -6,7 +6,7 @@
 use super::measure::Measure;
 use super::outline::{Metrics, Outline};
 use crate::render::notation::Piece;
-use crate::render::tree::{Above, Constituent, Tree};
+use crate::render::tree::{Constituent, Tree};
 
 /// The most ways that are kept for one subtree.
 const MAX_WAYS: usize = 12;
@@ -97,13 +97,11 @@ impl Cutter {
             Constituent::Functor => 1.0,
             Constituent::Open => 3.0,
         };
-        let mut cut = Way {
-            outline: Outline::default(),
+        let cut = Way {
+            outline: Outline::of(&premise.stub(premise.name.clone().unwrap_or(UNNUMBERED)), self.metrics),
             cuts: [&ways[0].cuts[..], &[number]].concat(),
             cost: ways[0].total() + PART_COST + oddity + if is_only { MID_PHRASE_COST } else { 0.0 },
         };
-        let name = Above::Name(premise.name.clone().unwrap_or(UNNUMBERED));
-        cut.outline.conclude(self.metrics.size(&premise.lines, &name));
         if premise.name.is_some() {
             ways.clear();
         }

@@ -4,14 +4,22 @@ use super::outline::{Metrics, PREMISE_GAP};
 use crate::meaning::Token;
 use crate::render::breaking::break_lines;
 use crate::render::notation::{Piece, Run};
-use crate::render::tree::Tree;
+use crate::render::tree::{Above, Tree};
 
 /// No sequent is broken into shorter lines than this, in ems.
 const NARROWEST: f32 = 6.0;
 
 /// Gives the antecedent, the term and the formula of each step that has a term a line of their own.
+/// In a table the term takes the colon with it.
 pub(super) fn stack(tree: &mut Tree) {
-    if let [Run(line)] = tree.lines.as_slice()
+    if let [Run(line)] = tree.lines.as_mut_slice()
+        && tree.is_table
+        && tree.above != Above::Nothing
+        && let Some(colon) = line.iter().position(|piece| *piece == Piece::Token(Token::Infix(':')))
+    {
+        let term = line.split_off(colon);
+        tree.lines.push(Run(term));
+    } else if let [Run(line)] = tree.lines.as_slice()
         && let Some(turnstile) = line.iter().position(|piece| matches!(piece, Piece::Turnstile { .. }))
         && let Some(colon) = line.iter().rposition(|piece| *piece == Piece::Token(Token::Infix(':')))
         && turnstile < colon

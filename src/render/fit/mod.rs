@@ -13,7 +13,7 @@ pub(crate) use outline::{Interval, Metrics, Outline, PREMISE_GAP, TREE_STYLE, Tr
 
 use self::cuts::Cuts;
 use super::notation::Piece;
-use super::tree::{Above, Tree};
+use super::tree::Tree;
 
 /// Sequents are broken to this share of the width if that saves a part, as it leaves room for premises beside them.
 const BROKEN_SHARE: f32 = 0.72;
@@ -92,8 +92,7 @@ impl Fitter {
     fn collect(self, name: Option<Piece>, mut tree: Tree, counter: &mut PartCounter, parts: &mut Vec<Part>) {
         let mut above = Vec::new();
         tree.premises.iter_mut().for_each(|premise| detach(premise, counter, &mut above));
-        let outline = Outline::within(&tree, self.metrics, Measure::UNBOUNDED).expect("any tree fits");
-        parts.push(Part { name, tree, size: outline.size() });
+        parts.push(Part { name, size: Outline::of(&tree, self.metrics).size(), tree });
         above.into_iter().for_each(|(name, tree)| self.collect(Some(name), tree, counter, parts));
     }
 }
@@ -107,6 +106,6 @@ fn detach(tree: &mut Tree, counter: &mut PartCounter, detached: &mut Vec<(Piece,
         counter.0 += 1;
         *number = counter.0;
     }
-    let stub = Tree::new(tree.lines.clone(), Above::Name(name.clone()), Vec::new());
+    let stub = tree.stub(name.clone());
     detached.push((name, std::mem::replace(tree, stub)));
 }

@@ -4,7 +4,7 @@
 
 use super::measure::Measure;
 use crate::render::metrics::piece_width;
-use crate::render::notation::{Piece, Run};
+use crate::render::notation::Piece;
 use crate::render::tree::{Above, Tree};
 
 /// Between two premises, in ems.
@@ -21,6 +21,11 @@ const CLEARANCE: f32 = 0.8;
 /// How far a bar with its label is taken to reach above and below the top of its step.
 const BAR_REACH: f32 = 0.2;
 const LINE_HEIGHT: f32 = 1.2;
+/// As in the templates of tables: the gap between columns, the height of a line with the space around
+/// it, and the least length that a label leaves of it.
+const COLUMN_GAP: f32 = 0.8;
+const TABLE_BAR_HEIGHT: f32 = 0.6;
+const SHORTEST_BAR: f32 = 1.0;
 
 /// How a format is to draw trees, if they are to come out as wide as they were fitted.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
@@ -49,25 +54,26 @@ pub(crate) struct StepSize {
     pub(crate) label_width: f32,
     /// That of the name that stands above it in place of premises.
     name_width: Option<f32>,
+    is_table: bool,
 }
 
 impl Metrics {
     pub(crate) const PRINT: Self = Self { piece_width, bar_excess: 0.0, bar_height: 0.25 };
 
     pub(crate) fn step(self, tree: &Tree) -> StepSize {
-        self.size(&tree.lines, &tree.above)
-    }
-
-    pub(super) fn size(self, lines: &[Run], above: &Above) -> StepSize {
+        let Tree { ref lines, ref above, is_table, .. } = *tree;
         let widest = lines.iter().map(|line| line.0.iter().map(self.piece_width).sum()).fold(0.0, f32::max);
         let name_width = if let Above::Name(name) = above { Some((self.piece_width)(name)) } else { None };
         let second_bar = if matches!(above, Above::DoubleBar(_)) { 0.15 } else { 0.0 };
-        StepSize {
-            width: widest.max(name_width.unwrap_or(0.0)) + self.bar_excess,
-            height: LINE_HEIGHT * lines.len() as f32 + self.bar_height + second_bar,
-            label_width: above.label().map_or(0.0, |own| LABEL_GAP + LABEL_SIZE * (self.piece_width)(own)),
-            name_width,
-        }
+        let width = widest.max(name_width.unwrap_or(0.0)) + self.bar_excess;
+        let height = LINE_HEIGHT * lines.len() as f32;
+        let label_width = above.label().map_or(0.0, |own| LABEL_GAP + LABEL_SIZE * (self.piece_width)(own));
+        let (width, height, label_width) = match is_table {
+            // Its label takes the end of the line, and no room beside it.
+            true => (width.max(SHORTEST_BAR + label_width), height + TABLE_BAR_HEIGHT, 0.0),
+            false => (width, height + self.bar_height + second_bar, label_width),
+        };
+        StepSize { width, height, label_width, name_width, is_table }
     }
 }
 
@@ -113,9 +119,15 @@ pub(crate) struct Outline {
     pub(crate) foot: Interval,
     height: f32,
     pub(super) steps: usize,
+    /// What it keeps between itself and the premise before it.
+    gap: f32,
 }
 
 impl Outline {
+    pub(super) fn of(tree: &Tree, metrics: Metrics) -> Self {
+        Self::within(tree, metrics, Measure::UNBOUNDED).expect("any tree fits")
+    }
+
     /// Absent if the tree does not fit `room`.
     pub(super) fn within(tree: &Tree, metrics: Metrics, room: Measure) -> Option<Self> {
         let mut row = Self::default();
@@ -137,7 +149,7 @@ impl Outline {
             let is_level =
                 |old: &&InkBox| old.bottom < new.top + CLEARANCE && new.bottom < old.top + CLEARANCE;
             for old in self.boxes.iter().filter(is_level) {
-                shift = shift.max(old.across.right + PREMISE_GAP - new.across.left);
+                shift = shift.max(old.across.right + next.gap - new.across.left);
             }
         }
         self.boxes.extend(next.boxes.iter().map(|new| InkBox { across: new.across.shifted(shift), ..*new }));
@@ -149,6 +161,10 @@ impl Outline {
 
     /// Centres a conclusion under those of the row, and gives the bar, which covers both.
     pub(crate) fn conclude(&mut self, step: StepSize) -> Interval {
+        if step.is_table {
+            return self.conclude_table(step);
+        }
+        self.gap = PREMISE_GAP;
         let middle = (self.foot.left + self.foot.right) / 2.0;
         let conclusion = Interval::around(middle, step.width);
         let bar = self.foot.hull(conclusion);
@@ -171,6 +187,15 @@ impl Outline {
         (self.across, self.foot) = (self.across.hull(across), conclusion);
         (self.height, self.steps) = (self.height + step.height, self.steps + 1);
         bar
+    }
+
+    /// A table fills its rectangle, so nothing slides under it.
+    fn conclude_table(&mut self, step: StepSize) -> Interval {
+        let across = Interval { left: 0.0, right: self.across.width().max(step.width) };
+        let height = self.height + step.height;
+        let boxes = vec![InkBox { across, bottom: 0.0, top: height }];
+        *self = Self { boxes, across, foot: across, height, steps: self.steps + 1, gap: COLUMN_GAP };
+        across
     }
 
     pub(super) fn size(&self) -> Measure {

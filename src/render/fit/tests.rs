@@ -6,7 +6,7 @@ use proptest::test_runner::RngSeed;
 use super::*;
 use crate::logic::{Connective, Formula, Sequent, Style};
 use crate::render::notation::Run;
-use crate::render::tree::Constituent;
+use crate::render::tree::{Above, Constituent};
 
 const FITTER: Fitter = Fitter { metrics: Metrics::PRINT, scales: Scales { small_trees: 90, least: 80 } };
 
@@ -38,15 +38,33 @@ fn trees(atoms: usize) -> impl Strategy<Value = Tree> {
     })
 }
 
+/// The same steps as a table, with a word over each leaf.
+fn tabled(tree: &Tree) -> Tree {
+    let (above, premises) = match tree.premises.as_slice() {
+        [] => (
+            Above::Words { is_dotted: false },
+            vec![Tree { above: Above::Nothing, is_table: true, ..leaf(0) }],
+        ),
+        premises => (tree.above.clone(), premises.iter().map(tabled).collect()),
+    };
+    Tree { is_table: true, ..Tree::new(tree.lines.clone(), above, premises) }
+}
+
 /// Puts the parts and their lines together again.
 fn joined(tree: &Tree, parts: &[Part]) -> Tree {
     let lines = vec![Run(tree.lines.iter().flat_map(|line| line.0.clone()).collect())];
-    if let Above::Name(name) = &tree.above {
+    let name = match &tree.above {
+        Above::Name(name) => Some(name),
+        Above::Words { is_dotted: true } => Some(&tree.premises[0].lines[0].0[0]),
+        _ => None,
+    };
+    if let Some(name) = name {
         let part = joined(&parts.iter().find(|part| part.name.as_ref() == Some(name)).unwrap().tree, parts);
         assert_eq!(part.lines, lines, "a name stands above the conclusion of its part");
         return part;
     }
-    Tree::new(lines, tree.above.clone(), tree.premises.iter().map(|own| joined(own, parts)).collect())
+    let premises = tree.premises.iter().map(|own| joined(own, parts)).collect();
+    Tree { is_table: tree.is_table, ..Tree::new(lines, tree.above.clone(), premises) }
 }
 
 /// Whether `cuts` or fewer of the steps from `first` on can be given names so that all parts fit.
@@ -72,7 +90,8 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(100) })]
 
     #[test]
-    fn every_part_fits_and_nothing_is_lost(tree in trees(20), width in 20.0..45.0f32) {
+    fn every_part_fits_and_nothing_is_lost(tree in trees(20), width in 20.0..45.0f32, is_table: bool) {
+        let tree = if is_table { tabled(&tree) } else { tree };
         let Fitted { scale, parts } = fit(&tree, width);
         for part in &parts {
             let size = part.size.times(f32::from(scale) / 100.0);

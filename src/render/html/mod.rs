@@ -28,6 +28,7 @@ mod rendition;
 mod reusable;
 mod search;
 mod site;
+mod table;
 mod title;
 mod tree;
 mod writer;

@@ -46,6 +46,7 @@ static BUILTIN: Builtin = Builtin {
         addition!("html", "lines.css", ["paper.css"]),
         addition!("html", "direction.css", ["proofs.css"]),
         addition!("html", "sliding.css", ["proofs.css"]),
+        addition!("html", "tables.css", ["proofs.css"]),
         addition!("html", "wide-trees.css", ["site.css"]),
     ],
     configure: |_| {},

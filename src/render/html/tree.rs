@@ -10,6 +10,7 @@ use super::writer::{TEXT_WIDTH, Writer};
 use crate::paper::Direction;
 use crate::render::fit::{Fitter, Interval, Measure, Metrics, Outline, PREMISE_GAP, Scales};
 use crate::render::notation::{Piece, Run};
+use crate::render::table::Cell;
 use crate::render::tree::{Above, Tree};
 
 /// The figures are those of `proofs.css`, which shrinks a little further, for the names of parts and for scroll bars.
@@ -87,8 +88,13 @@ impl Writer<'_> {
             }
             let label =
                 part.name.as_ref().map_or_else(|| description.to_owned(), |name| format!("Part {name}"));
-            put!(self.out, "<div class=\"lg-tree\" role=\"group\" aria-label=\"{}\">", escaped(&label));
-            self.step(&part.tree, &Layout::of(&part.tree).0, [0.0; 2]);
+            let class = if tree.is_table { "lg-tree lg-table" } else { "lg-tree" };
+            put!(self.out, "<div class=\"{class}\" role=\"group\" aria-label=\"{}\">", escaped(&label));
+            if tree.is_table {
+                self.cell(&Cell::of(&part.tree));
+            } else {
+                self.step(&part.tree, &Layout::of(&part.tree).0, [0.0; 2]);
+            }
             self.out.push_str("</div></div>");
         }
         self.out.push_str("</div>");
@@ -114,7 +120,7 @@ impl Writer<'_> {
         self.out.push_str("<div class=\"lg-line\"");
         self.lengths([("margin-left", layout.bar.left - layout.across.left)]);
         self.out.push_str(match tree.above {
-            Above::Bar(_) => "><span class=\"lg-sequent\"",
+            Above::Bar(_) | Above::Words { .. } => "><span class=\"lg-sequent\"",
             Above::DoubleBar(_) => "><span class=\"lg-sequent lg-double\"",
             Above::Name(_) | Above::Nothing => "><span class=\"lg-sequent lg-bare\"",
         });
@@ -144,7 +150,7 @@ impl Writer<'_> {
         self.out.extend((before == ";").then_some('"'));
     }
 
-    fn lines(&mut self, lines: &[Run]) {
+    pub(super) fn lines(&mut self, lines: &[Run]) {
         for (index, line) in lines.iter().enumerate() {
             if index > 0 {
                 self.out.push_str(" <br>");
@@ -154,6 +160,13 @@ impl Writer<'_> {
     }
 
     fn under_name(&mut self, name: &Piece, lines: &[Run]) {
+        self.name(name);
+        self.out.push_str("<span>");
+        self.lines(lines);
+        self.out.push_str("</span>");
+    }
+
+    pub(super) fn name(&mut self, name: &Piece) {
         self.out.push_str("<span class=\"lg-name\">");
         if let Piece::Part(index) = name {
             put!(self.out, "<a href=\"#lg-part-{index}\">");
@@ -162,12 +175,10 @@ impl Writer<'_> {
         } else {
             self.piece(name);
         }
-        self.out.push_str(" </span><span>");
-        self.lines(lines);
-        self.out.push_str("</span>");
+        self.out.push_str(" </span>");
     }
 
-    fn rule_label(&mut self, above: &Above) {
+    pub(super) fn rule_label(&mut self, above: &Above) {
         let Some(label) = above.label() else { return };
         let entries = match above {
             _ if self.in_link => String::new(),

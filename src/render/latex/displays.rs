@@ -1,6 +1,6 @@
 //! Checked blocks.
 
-use super::{Writer, environment, escape, examples, language, links, notation};
+use super::{Writer, environment, escape, examples, language, links, notation, table};
 use crate::paper::{Inline, LgBlock, LgItem};
 use crate::render::display::{Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row};
 use crate::render::highlight::Token;
@@ -153,12 +153,12 @@ fn tree_rows(rows: &[TreeRow]) -> String {
 fn fitted_tree(fitted: &FittedTree) -> String {
     let caption: Vec<_> = fitted.caption.iter().map(notation::text).collect();
     let arguments = format!("[{}]{{{}}}", f32::from(fitted.scale) / 100.0, caption.join("\\\\"));
-    let tree = notation::prooftree(&fitted.tree);
-    environment(
-        "lgtree",
-        &arguments,
-        &if may_slide(&fitted.tree) { environment("lgsliding", "", &tree) } else { tree },
-    )
+    let body = match &fitted.tree {
+        tree if tree.is_table => table::table(tree),
+        tree if may_slide(tree) => environment("lgsliding", "", &notation::prooftree(tree)),
+        tree => notation::prooftree(tree),
+    };
+    environment("lgtree", &arguments, &body)
 }
 
 /// ebproof has one distance for all the premises of a step, so only pairs can slide.

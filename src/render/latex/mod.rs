@@ -22,6 +22,7 @@ mod math;
 mod notation;
 mod page;
 mod preamble;
+mod table;
 mod title;
 mod title_block;
 mod writer;
@@ -46,6 +47,7 @@ pub(super) static TEMPLATES: Builtin = Builtin {
         addition!("latex", "code.tex", ["\\lgtoken"]),
         addition!("latex", "ebproof.tex", ["{lgprooftree}"]),
         addition!("latex", "sliding.tex", ["{lgsliding}"]),
+        table::MACROS,
         addition!("latex", "sideways.tex", ["{lgsideways}"]),
         addition!("latex", "names.tex", ["\\lgnames{"]),
         addition!("latex", "forest.tex", ["{forest}"]),
@@ -97,10 +99,12 @@ pub(super) static TEMPLATES: Builtin = Builtin {
     engine: Engine::new(),
 };
 
-/// A derivation as an ebproof tree that needs nothing of ours.
+/// A derivation as an ebproof tree, or as a table after its macros, that needs nothing of ours.
 pub(crate) fn derivation(drawing: &Drawing) -> String {
-    let tree = notation::prooftree(&Tree::of(drawing, false));
-    let mut packages = vec!["amsmath", "amssymb", "ebproof"];
+    let (tree, mut packages) = match Tree::of(drawing, false) {
+        tree if tree.is_table => (table::with_macros(&tree), vec!["amsmath", "amssymb"]),
+        tree => (notation::prooftree(&tree), vec!["amsmath", "amssymb", "ebproof"]),
+    };
     packages.extend(tree.contains("\\lgobslash").then_some("graphicx"));
     packages.extend((tree.contains("\\fatslash") || tree.contains("\\fatbslash")).then_some("stmaryrd"));
     let mirrored = "\\providecommand{\\lgobslash}{\\mathbin{\\reflectbox{$\\oslash$}}}\n";

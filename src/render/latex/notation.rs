@@ -76,7 +76,7 @@ fn append(out: &mut String, more: &str) {
     out.push_str(more);
 }
 
-fn piece(piece: &Piece) -> String {
+pub(super) fn piece(piece: &Piece) -> String {
     if let Some((lettering, name)) = piece.lettering() {
         return term_name(lettering, &name);
     }
@@ -290,26 +290,27 @@ pub(super) fn prooftree(tree: &Tree) -> String {
     out + "\\end{prooftree}"
 }
 
+/// Lines of math under one another, with the baseline of the `t`op or the `b`ottom one.
+pub(super) fn stacked(lines: &[Run], baseline: char, indent: &str) -> String {
+    if let [line] = lines {
+        return math(line, false);
+    }
+    let lines: Vec<_> = lines.iter().map(|line| format!("{{}}{}", math(line, false))).collect();
+    let lines = lines.join(&format!(" \\\\\n{indent}  "));
+    format!("\\begin{{array}}[{baseline}]{{@{{}}c@{{}}}}{lines}\\end{{array}}")
+}
+
 fn steps(tree: &Tree, depth: usize, out: &mut String) {
     let deeper = depth + usize::from(tree.premises.len() > 1);
     tree.premises.iter().for_each(|premise| steps(premise, deeper, out));
     let indent = "  ".repeat(depth.min(12));
-    let sequent = match tree.lines.as_slice() {
-        [line] => math(line, false),
-        lines => {
-            let lines: Vec<_> = lines.iter().map(|line| format!("{{}}{}", math(line, false))).collect();
-            format!(
-                "\\begin{{array}}[b]{{@{{}}c@{{}}}}{}\\end{{array}}",
-                lines.join(&format!(" \\\\\n{indent}  "))
-            )
-        }
-    };
+    let sequent = stacked(&tree.lines, 'b', &indent);
     let count = tree.premises.len();
     let count = if count < 10 { count.to_string() } else { format!("{{{count}}}") };
     let label =
         tree.above.label().map(|label| escape::optional(&format!("${}$", piece(label)))).unwrap_or_default();
     _ = match &tree.above {
-        Above::Bar(_) => writeln!(out, "{indent}\\infer{count}{label}{{{sequent}}}"),
+        Above::Bar(_) | Above::Words { .. } => writeln!(out, "{indent}\\infer{count}{label}{{{sequent}}}"),
         Above::DoubleBar(_) => writeln!(out, "{indent}\\infer[double]{count}{label}{{{sequent}}}"),
         Above::Name(name) => writeln!(out, "{indent}\\hypo{{{}}}\\infer[no rule]1{{{sequent}}}", piece(name)),
         Above::Nothing => writeln!(out, "{indent}\\hypo{{{sequent}}}"),

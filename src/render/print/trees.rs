@@ -27,7 +27,7 @@ pub(crate) struct FittedTree {
     size: Measure,
 }
 
-/// Trees that stand side by side.
+/// Trees that stand side by side. All of them are tables, or none.
 pub(crate) type TreeRow = Vec<FittedTree>;
 
 /// Trees that leave their column to take the width of the page.
@@ -112,7 +112,12 @@ impl Job<'_> {
             used += height;
         }
         self.tree_floats += 1;
-        let pointer = if panels.len() == 1 { "See the tree on page" } else { "See the trees on page" };
+        let pointer = match (panels.iter().any(|panel| panel.tree.is_table), panels.len()) {
+            (false, 1) => "See the tree on page",
+            (false, _) => "See the trees on page",
+            (true, 1) => "See the derivation on page",
+            (true, _) => "See the derivations on page",
+        };
         Some(TreeFloats { id: format!("lg-trees-{}", self.tree_floats), pointer, floats })
     }
 
@@ -156,10 +161,14 @@ fn tree_rows<'b>(
             FittedTree { tree: part.tree, scale, caption, size }
         }));
     }
-    let widths: Vec<_> = trees.iter().map(|fitted| fitted.size.width + TREE_GAP).collect();
+    let lengths = |alike: &[FittedTree]| {
+        let widths: Vec<_> = alike.iter().map(|fitted| fitted.size.width + TREE_GAP).collect();
+        // Rules with one premise come in pairs, which should stay together.
+        row_lengths(&widths, measure.width + TREE_GAP, if are_pairs { 2 } else { 1 })
+    };
+    let lengths: Vec<_> =
+        trees.chunk_by(|a, b| a.tree.is_table == b.tree.is_table).flat_map(lengths).collect();
     let mut trees = trees.into_iter();
-    // Rules with one premise come in pairs, which should stay together.
-    let lengths = row_lengths(&widths, measure.width + TREE_GAP, if are_pairs { 2 } else { 1 });
     lengths.into_iter().map(|length| trees.by_ref().take(length).collect()).collect()
 }
 

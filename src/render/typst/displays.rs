@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::language::isolate;
-use super::{Writer, escape, links, notation};
+use super::{Writer, escape, links, notation, table};
 use crate::paper::{LgBlock, LgItem};
 use crate::render::bidi;
 use crate::render::display::{Display, Example, Exhibit, Listing, Panel, REFUSED, Refusal, Row};
@@ -132,15 +132,21 @@ pub(super) fn trees(rows: &[TreeRow]) -> String {
 }
 
 fn row(trees: &[FittedTree]) -> String {
-    let mut out = "#lg-trees(\n".to_owned();
+    let are_tables = trees.iter().any(|fitted| fitted.tree.is_table);
+    let (all, each) = if are_tables { ("lg-proof-tables", "proof-table") } else { ("lg-trees", "tree") };
+    let mut out = format!("#{all}(\n");
     for fitted in trees {
-        _ = write!(out, "  tree(size: {}%,", fitted.scale);
+        _ = write!(out, "  {each}(size: {}%,", fitted.scale);
         if !fitted.caption.is_empty() {
             let lines: Vec<_> = fitted.caption.iter().map(notation::text).collect();
             _ = write!(out, " caption: [{}],", lines.join(" \\ "));
         }
         out.push('\n');
-        notation::push_steps(&mut out, &fitted.tree, 2);
+        if are_tables {
+            table::push_rows(&mut out, &fitted.tree);
+        } else {
+            notation::push_steps(&mut out, &fitted.tree, 2);
+        }
         out.push_str("  ),\n");
     }
     out + ")"

@@ -14,6 +14,7 @@ mod math;
 mod mathml;
 mod notation;
 mod rendition;
+mod table;
 mod writer;
 
 pub(super) use document::write;
@@ -42,6 +43,7 @@ pub(super) static TEMPLATES: Builtin = Builtin {
     assets: &[],
     additions: &[
         addition!("typst", "wrong.typ", ["wrong("]),
+        addition!("typst", "tables.typ", ["lg-proof-tables("]),
         addition!("typst", "links.typ", ["lg-links("]),
         addition!("typst", "diagram.typ", ["lg-diagram("]),
         addition!("typst", "slashes.typ", ["hollow("]),

@@ -56,7 +56,7 @@ fn phrase(text: &PhraseText) -> String {
 }
 
 /// Brackets are escaped, as Typst would otherwise nest them, stretch them and keep them on one line.
-fn math(run: &Run, wraps: bool) -> String {
+pub(super) fn math(run: &Run, wraps: bool) -> String {
     let mut out = String::from('$');
     for (index, own) in run.0.iter().enumerate() {
         if wraps && may_wrap_before(run, index) {
@@ -220,7 +220,7 @@ pub(super) fn push_steps(out: &mut String, tree: &Tree, indent: usize) {
     let set = |piece: &Piece| math(&piece.clone().into(), false);
     let label = tree.above.label().map(set).unwrap_or_default();
     _ = match &tree.above {
-        Above::Bar(_) => writeln!(out, "{indent}infer({count}, {label}, {lines}),"),
+        Above::Bar(_) | Above::Words { .. } => writeln!(out, "{indent}infer({count}, {label}, {lines}),"),
         Above::DoubleBar(_) => writeln!(out, "{indent}infer({count}, {label}, {lines}, bars: 2),"),
         Above::Name(name) => writeln!(out, "{indent}hypo({}), infer(1, none, {lines}, bars: 0),", set(name)),
         Above::Nothing => writeln!(out, "{indent}hypo({lines}),"),

@@ -4,6 +4,7 @@ pub(crate) mod driver;
 mod lines;
 mod proofs;
 mod site;
+mod tables;
 
 use driver::Browser;
 

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use crate::support::{Book, in_project};
 
 /// A copy of a folder of the files of that format.
-pub(super) fn frozen(format: u8, folder: &str) -> Book {
+pub(crate) fn frozen(format: u8, folder: &str) -> Book {
     let files =
         Book::empty().snapshot(in_project(&format!("tests/format-{format}/{folder}")).to_str().unwrap());
     files.into_iter().fold(Book::empty(), |book, (path, bytes)| book.with(path.to_str().unwrap(), bytes))

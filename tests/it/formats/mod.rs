@@ -1,5 +1,5 @@
 //! What users stored with an earlier release opens, whole, in this one.
 
 mod first;
-mod frozen;
+pub(crate) mod frozen;
 mod second;

@@ -23,7 +23,7 @@ fn run_on(book: &Book, command: &[&str], name: &str) -> Run {
 
 /// One run of `engine`, which must find no error, no missing glyph and no box that sticks out. Gives its log.
 #[track_caller]
-pub(super) fn compile(book: &Book, engine: &str, name: &str) -> String {
+pub(crate) fn compile(book: &Book, engine: &str, name: &str) -> String {
     let run = run_on(book, &[engine, "-interaction=nonstopmode", "-halt-on-error"], name);
     let log = String::from_utf8_lossy(&std::fs::read(book.path(&format!("book/latex/{name}.log"))).unwrap())
         .into_owned();

@@ -36,8 +36,9 @@ pub(in crate::lang) fn show_each(
     let (system, look) = match form {
         Form::Links => return show_links(context, name, number),
         Form::Tree => (problem.theory.system, context.look),
-        Form::In(system) => (system, Look { prawitz: false, ..context.look }),
-        Form::Prawitz => (System::Natural, Look { prawitz: true, ..context.look }),
+        Form::In(System::Natural) => (System::Natural, Look { prawitz: false, ..context.look }),
+        Form::In(system) => (system, Look { prawitz: false, table: Some(false), ..context.look }),
+        Form::Prawitz => (System::Natural, Look { prawitz: true, table: Some(false), ..context.look }),
     };
     let calculus = &problem.theory.calculus;
     if !calculus.offers(system) {
