@@ -57,7 +57,9 @@ impl Scope {
 
     fn settings_of(&self, mode: BlockMode, look: Look) -> Settings {
         let look = Look { hides_readings: look.hides_readings || mode == BlockMode::Hidden, ..look };
-        Settings { typeset: self.settings.typeset && mode != BlockMode::Hidden, look, ..self.settings }
+        // Only the drawings can show that the flag `table` has no effect.
+        let typeset = self.settings.typeset || look.table == Some(true);
+        Settings { typeset: typeset && mode != BlockMode::Hidden, look, ..self.settings }
     }
 
     /// Checks a block, and gives its items. Those of a hidden one are not fit to be typeset.
