@@ -152,6 +152,12 @@ pub(super) struct Prove {
     /// Draw a natural deduction with formulas alone on its nodes
     #[arg(long)]
     pub(super) prawitz: bool,
+    /// Draw a proof that only joins neighbours as a table, as CCG does
+    #[arg(long)]
+    pub(super) table: bool,
+    /// Draw a tree where the calculus would draw a table
+    #[arg(long, conflicts_with = "table")]
+    pub(super) no_table: bool,
     /// Put the meaning on each node
     #[arg(long)]
     pub(super) terms: bool,

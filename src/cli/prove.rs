@@ -22,8 +22,13 @@ pub(super) fn prove(args: &Prove) -> Result<Exit, Error> {
         (_, true) => Question::Proofs(0),
         _ => Question::Smallest,
     };
-    let look =
-        Look { prawitz: args.prawitz, terms: args.terms, combinators: args.combinators, ..Look::default() };
+    let look = Look {
+        prawitz: args.prawitz,
+        table: (args.table || args.no_table).then_some(args.table),
+        terms: args.terms,
+        combinators: args.combinators,
+        ..Look::default()
+    };
     let settings =
         Settings { budget: args.budget.unwrap_or(Settings::default().budget), look, ..Settings::default() };
     let grammar = Excerpt::whole(&Source::new("<options>", statements(&args.grammar)));
