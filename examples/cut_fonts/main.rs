@@ -53,7 +53,7 @@ const ACCENTS: &[RangeInclusive<char>] =
     &['\u{300}'..='\u{333}', '\u{20d6}'..='\u{20d7}', '\u{20db}'..='\u{20dc}'];
 
 /// What checked formulas and terms need beside letters.
-const SYMBOLS: &str = "⊗⊕⊘⦸\\/◇□⊢⊬⇒⇐⇛⇚∀∃¬∧∨⊃→↔⊓⊔∩∪⊤⊥≤≥∘∈⊆⊨⊭∅{}⟦⟧↦×=≡⇝⋮⌈⌉⟨⟩()⋈∞✓𝒟⁰¹₀₁₂₃₄₅₆₇₈₉";
+const SYMBOLS: &str = "⊗⊕⊘⦸\\/◇□⊢⊬⇒⇐⇛⇚∀∃¬∧∨⊃→↔⊓⊔∩∪⊤⊥≤≥∘∈⊆⊨⊭∅{}⟦⟧↦×⋆⋄<>=≡⇝⋮⌈⌉⟨⟩()⋈∞✓𝒟⁰¹₀₁₂₃₄₅₆₇₈₉";
 const LETTERS: &str = " ',-.0123456789:ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz“”…′";
 const LAST_MEASURED: char = '⦸';
 
