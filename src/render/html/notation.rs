@@ -82,6 +82,7 @@ impl Writer<'_> {
             (Piece::Lemma(name), _) => put!(self.out, "<span class=\"lg-lemma\">{}</span>", isolated(name)),
             (Piece::Token(Token::Prefix(binder @ ('λ' | 'ι'))), _) => put!(self.out, "<var>{binder}</var>"),
             (Piece::Token(Token::Infix('<')), _) => self.out.push_str(" &lt; "),
+            (Piece::Token(Token::Prefix('<')), _) => self.out.push_str("&lt;"),
             (Piece::Part(index), _) => put!(self.out, "𝒟<sub>{index}</sub>"),
             (Piece::Phrase(text), _) => {
                 let text =

@@ -112,7 +112,10 @@ pub(super) fn piece(piece: &Piece) -> String {
 
 fn index(index: Option<ModeIndex>) -> String {
     let set = |ModeIndex { name, is_raised }| {
-        format!("{}{{{}}}", if is_raised { '^' } else { '_' }, lettered(name, "mathrm", "textup"))
+        let sign =
+            name.parse::<char>().ok().filter(|own| !own.is_alphanumeric()).and_then(characters::symbol);
+        let name = sign.map_or_else(|| lettered(name, "mathrm", "textup"), str::to_owned);
+        format!("{}{{{name}}}", if is_raised { '^' } else { '_' })
     };
     index.map(set).unwrap_or_default()
 }
@@ -242,7 +245,9 @@ pub(super) fn symbol(symbol: char) -> String {
 
 fn token(token: &Token) -> String {
     match token {
+        Token::Prefix(own @ ('<' | '>')) => format!("{{{own}}}"),
         Token::Prefix(own) => symbol(*own),
+        Token::Infix(';') => " \\mathrel{;} ".to_owned(),
         Token::Infix(own) => format!(" {} ", symbol(*own)),
         Token::Symbol(own, Role::Infix) => format!(" \\mathrel{} ", glyph(own)),
         Token::Symbol(own, role) => glyph(own) + &role.spaces(own)[1].replace(' ', "\\,"),

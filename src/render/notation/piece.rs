@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use crate::lang::PhraseText;
 use crate::logic::{
-    Fixity, Formula, Glyph, Kind, ModeIndex, Name, NamePart, Rule, RuleName, Side, Sign, Signified, Step,
-    Style, Symbolism,
+    Fixity, Formula, Glyph, Kind, ModeIndex, Name, NamePart, Rule, RuleName, Side, Sign, Signified, Spelt,
+    Step, Style, Symbolism,
 };
 use crate::meaning::{Role, Token};
 use crate::render::lettering::{Identifier, Lettering};
@@ -189,11 +189,24 @@ impl RuleLabel {
                 (NamePart::Text(text), Kind::Combinator) => {
                     pieces.push(Piece::Token(Token::BoldConstant(text.into())))
                 }
+                (NamePart::Text(text), Kind::Combinatory(_)) => {
+                    pieces.extend(text.chars().map(of_combinator))
+                }
                 (NamePart::Text(text), _) => pieces.push(Piece::Upright(text.into())),
                 (NamePart::Connective(sign), _) => pieces.push(Piece::Connective(sign)),
             }
         }
         pieces
+    }
+}
+
+/// A character in the name of a rule of CCG, as Steedman sets it.
+fn of_combinator(character: char) -> Piece {
+    match character {
+        '<' | '>' => Piece::Token(Token::Prefix(character)),
+        '²' => Piece::Superscript("2".into()),
+        '×' => Piece::Mark(Mark::Index(ModeIndex { name: "×", is_raised: false })),
+        letter => Piece::Token(Token::BoldConstant(letter.to_string().into())),
     }
 }
 
@@ -252,6 +265,9 @@ impl fmt::Display for Piece {
             Self::Turnstile { derivable, .. } => f.write_str(if *derivable { " ⊢ " } else { " ⊬ " }),
             Self::Question(glyph) => write!(f, " {}? ", glyph.map_or("⊢", |glyph| &glyph.text)),
             Self::Token(token) => token.fmt(f),
+            Self::Rule(RuleLabel { rule, style, .. }) if matches!(rule.name.kind, Kind::Combinatory(_)) => {
+                rule.name.spelt(style.symbolism).fmt(f)
+            }
             Self::Rule(label) => label.pieces().iter().try_for_each(|piece| piece.fmt(f)),
             Self::Wrong(label) => {
                 write!(f, "×{}", label.as_ref().map(|own| format!(" {own}")).unwrap_or_default())

@@ -171,11 +171,12 @@ fn mark(mark: Mark) -> String {
 
 fn token(token: &Token) -> String {
     match token {
-        Token::Prefix(symbol @ ('□' | '◇' | '|' | '⊥')) => format!("ord({symbol})"),
+        Token::Prefix(symbol @ ('□' | '◇' | '|' | '⊥' | '<' | '>')) => format!("ord({symbol})"),
         Token::Prefix(symbol @ ('⌈' | '⌉' | '⟦' | '⟧' | '⟨' | '⟩' | '{' | '}' | ';')) => {
             format!("\\{symbol}")
         }
         Token::Prefix(symbol) => symbol.to_string(),
+        Token::Infix(';') => " class(\"relation\", \\;) ".to_owned(),
         Token::Infix(symbol) => format!(" {symbol} "),
         Token::Symbol(own, Role::Infix) => format!(" {} ", glyph(own, "relation")),
         Token::Symbol(own, role) => glyph(own, "normal") + &role.spaces(own)[1].replace(' ', " thin "),
@@ -218,7 +219,7 @@ pub(super) fn push_steps(out: &mut String, tree: &Tree, indent: usize) {
     let lines: Vec<_> = tree.lines.iter().map(|line| math(line, false)).collect();
     let (indent, lines, count) = ("  ".repeat(indent.min(12)), lines.join(", "), tree.premises.len());
     let set = |piece: &Piece| math(&piece.clone().into(), false);
-    let label = tree.above.label().map(set).unwrap_or_default();
+    let label = tree.above.label().map_or("none".to_owned(), set);
     _ = match &tree.above {
         Above::Bar(_) | Above::Words { .. } => writeln!(out, "{indent}infer({count}, {label}, {lines}),"),
         Above::DoubleBar(_) => writeln!(out, "{indent}infer({count}, {label}, {lines}, bars: 2),"),
