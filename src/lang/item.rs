@@ -259,7 +259,7 @@ pub(crate) struct Drawing {
     pub(crate) derivation: Derivation,
     pub(crate) style: Style,
     pub(crate) is_prawitz: bool,
-    /// Then the antecedent of each step that has premises is theirs in order, and `is_prawitz` is false.
+    /// Then each step has its [`gaps`](super::gaps), and `is_prawitz` is false.
     pub(crate) is_table: bool,
     /// None, or one for each [`Inference`](crate::logic::Inference), each before those of its premises.
     pub(crate) terms: Vec<Notation>,

@@ -9,6 +9,7 @@ mod entailment_items;
 mod fault;
 mod import;
 mod item;
+mod joining;
 mod library;
 mod linking;
 mod own_trees;
@@ -32,6 +33,7 @@ pub(crate) use item::{
     Operation, Printable, Proof, ProofTerm, Range, Reading, Refusal, Rewrite, Searched, Sentence, ShownProof,
     StatedLine, StatedRule, Subject, Tally, Treatment,
 };
+pub(crate) use joining::gaps;
 pub(crate) use linking::Linking;
 pub(crate) use own_trees::{Ground, Held, Objection, TreeChecker};
 pub(crate) use phrase_text::{PhrasePart, PhraseText};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::notation::{Mark, Piece, RuleLabel, Run};
-use crate::lang::{Drawing, Treatment};
+use crate::lang::{Drawing, Treatment, gaps};
 use crate::logic::{Derivation, Formula, Inference, Kind, Name, Rule, Sequent, Step, Style, System};
 use crate::meaning::{Notation, Token};
 
@@ -196,13 +196,10 @@ impl Drawer<'_> {
                 .folded(derivation)
                 .unwrap_or_else(|| (Above::Bar(self.label(inference)), inference.premises)),
         };
-        let premises = if self.drawing.is_table && premises.is_empty() {
-            // A lemma, or a rule without premises, stands under the categories that it takes.
-            let category = |leaf: &Formula| vec![Run::structure(&leaf.anonymous(), self.drawing.style)];
-            antecedent.leaves().into_iter().map(|leaf| self.column(leaf, category(leaf))).collect()
-        } else {
-            premises.iter().map(|premise| self.tree(premise)).collect::<Option<_>>()?
-        };
+        let mut premises = premises.iter().map(|premise| self.tree(premise)).collect::<Option<_>>()?;
+        if self.drawing.is_table {
+            premises = self.with_leaves(inference, premises)?;
+        }
         Some(Tree::new(lines, above, premises))
     }
 
@@ -262,6 +259,18 @@ impl Drawer<'_> {
         line.0.push(Piece::turnstile(true, style.symbolism));
         line.0.append(&mut with_colon(typed).0);
         vec![line]
+    }
+
+    /// In a table, a lemma or `by …` also stands under the categories that it takes from no premise.
+    fn with_leaves(&self, inference: &Inference<'_>, premises: Vec<Tree>) -> Option<Vec<Tree>> {
+        let (style, mut premises, mut row) = (self.drawing.style, premises.into_iter(), Vec::new());
+        for gap in gaps(inference, style)? {
+            row.extend(
+                gap.iter().map(|leaf| self.column(leaf, vec![Run::structure(&leaf.anonymous(), style)])),
+            );
+            row.extend(premises.next());
+        }
+        Some(row)
     }
 
     /// A leaf of a table: a word over its category, or a formula alone.

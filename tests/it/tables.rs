@@ -139,6 +139,50 @@ fn a_block_overrides_its_paper_and_a_show_of_another_form_its_block() {
     assert_eq!(tables("", &block("table", &shows)), 2);
 }
 
+const CCG: &str = r"grammar g
+calculus CCG
+combinators >B <Bx2
+raise np to s / (s \ np)
+word Kim : np
+word likes : s \ np / np
+";
+
+#[test]
+fn ccg_has_tables_unless_a_tree_is_asked_for() {
+    let sentence = format!("{CCG}sentence x : \"Kim likes\" ⊢ s / np");
+    for (flags, count) in [("", 1), ("table", 1), ("no-table", 0), ("prawitz", 0)] {
+        assert_eq!(tables("", &block(flags, &sentence)), count, "{flags}");
+    }
+    assert_eq!(rows("", &sentence)[2..], [r"1 1 single >\mathbfT s/(s|np)", r"1 2 single >\mathbfB s/np"]);
+}
+
+#[test]
+fn combinators_are_bold_with_their_indices_and_plain_in_the_terminal() {
+    let [html, latex, typst] = built("", &block("", CCG));
+    assert!(html.contains("&lt;<b>B</b><sup>2</sup><sub>×</sub>"));
+    assert!(latex.contains(r"{<}\mathbf{B}{}^{2}{}_{\times}"));
+    assert!(typst.contains(r#"ord(<)word(#strong("B"))high("2")attach("", br: "×")"#));
+    let prove = |flags: &[&str]| {
+        let args = [&["prove", "a / b, b |- a", "--calculus", "CCG"], flags].concat();
+        Book::empty().run(&args).exits(0).stdout
+    };
+    assert_eq!(prove(&[]), "a / b  b\n───────>\n   a\n");
+    assert!(prove(&["--no-table"]).contains("a / b, b ⊢ a"));
+}
+
+#[test]
+fn several_steps_are_a_double_line_under_premises_and_words_if_their_places_are_certain() {
+    let proof =
+        |premise| format!("{CCG}derivation d\n  \"Kim\", \"likes\", \"Kim\" ⊢ s by …\n    {premise} by auto");
+    let phrase = proof(r#""likes", "Kim" ⊢ s \ np"#);
+    let expected =
+        ["1 1 single np; 2 2 single (s|np)/np; 3 3 single np", "2 3 single > s|np", "1 3 double s"];
+    assert_eq!(rows("", &phrase)[1..], expected);
+    let [html, latex, typst] = built("", &block("", &proof(r#""Kim" ⊢ s / (s \ np)"#)));
+    assert!(html.contains("lg-sequent lg-double") && latex.contains(r"\infer[double]1{"));
+    assert!(typst.contains("infer(1, none, "));
+}
+
 #[test]
 fn a_long_table_is_cut_and_keeps_every_word() {
     let rows = rows("table", &longest());

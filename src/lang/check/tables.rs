@@ -1,7 +1,8 @@
 //! Which proofs are drawn as tables.
 
+use crate::lang::joining::gaps;
 use crate::lang::settings::Look;
-use crate::logic::{Derivation, Formula, Inference, Label, Style, System};
+use crate::logic::{Derivation, Inference, Step, Style, System};
 use crate::search::Problem;
 
 /// Whether `proof` is drawn as a table just as it is.
@@ -15,7 +16,7 @@ pub(super) fn is_table(look: Look, proof: &Derivation, problem: &Problem) -> boo
 
 /// A cut-free proof as a natural deduction, if that is drawn as a table.
 pub(super) fn as_natural(look: Look, proof: &Derivation, problem: &Problem) -> Option<Derivation> {
-    if !is_wanted(look, problem) || !problem.theory.calculus.offers(System::Natural) {
+    if !is_wanted(look, problem) || !problem.theory.offers(System::Natural) {
         return None;
     }
     let shown =
@@ -23,19 +24,16 @@ pub(super) fn as_natural(look: Look, proof: &Derivation, problem: &Problem) -> O
     is_table(look, &shown, problem).then_some(shown)
 }
 
-fn is_wanted(look: Look, _problem: &Problem) -> bool {
-    look.table.unwrap_or(false)
+fn is_wanted(look: Look, problem: &Problem) -> bool {
+    look.table.unwrap_or(problem.theory.calculus.definition().base.is_combinatory() && !look.prawitz)
 }
 
-/// Whether the antecedent of each step is those of its premises in order, brackets aside.
+/// Whether the antecedent of each step is those of its premises in order, brackets aside. A step without
+/// premises, or one that stands for several, may also take leaves as they are.
 fn only_joins(proof: &Derivation, style: Style) -> bool {
-    let Inference { conclusion, premises, .. } = Inference::of(proof, style);
-    let above = premises.iter().flat_map(|premise| Inference::of(premise, style).conclusion.left.leaves());
-    let is_joined = || above.map(named).eq(conclusion.left.leaves().into_iter().map(named));
-    premises.is_empty() || is_joined() && premises.iter().all(|premise| only_joins(premise, style))
-}
-
-/// A formula is equal to another whatever their words are.
-fn named(leaf: &Formula) -> (&Formula, Option<&Label>) {
-    (leaf, leaf.label().filter(|_| leaf.word().is_some()))
+    let inference = Inference::of(proof, style);
+    let takes_leaves = inference.premises.is_empty()
+        || matches!(inference.last.step(), Step::Lemma(lemma) if lemma.is_elision());
+    gaps(&inference, style).is_some_and(|gaps| takes_leaves || gaps.iter().all(Vec::is_empty))
+        && inference.premises.iter().all(|premise| only_joins(premise, style))
 }
