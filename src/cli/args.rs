@@ -181,7 +181,7 @@ pub(super) struct Prove {
 /// What the statements of the same names settle in a paper.
 #[derive(Debug, Args)]
 pub(super) struct Grammar {
-    /// LG (the default), LG0, NL, L, NLP, LP, NLλ or NLCL
+    /// LG (the default), LG0, NL, L, NLP, LP, NLλ, NLCL, AB, CCG or none
     #[arg(long, value_name = "NAME")]
     pub(super) calculus: Option<String>,
     /// cbv, cbn, direct or polarised; it decides which proofs are the same
@@ -205,6 +205,24 @@ pub(super) struct Grammar {
     /// Declare a symbol, such as '* = "•"'
     #[arg(long, value_name = "SYMBOL")]
     pub(super) symbol: Vec<String>,
+    /// Take the rules of additives, anaphora, q or parasitic-gaps
+    #[arg(long, value_name = "NAME")]
+    pub(super) import: Vec<String>,
+    /// Declare a connective, such as 'A & B'
+    #[arg(long, value_name = "FORMULA")]
+    pub(super) connective: Vec<String>,
+    /// Declare a structural constant
+    #[arg(long, value_name = "NAME")]
+    pub(super) structure: Vec<String>,
+    /// Add a rule, such as 'W : Γ[Δ, Δ] |- C ==> Γ[Δ] |- C'
+    #[arg(long, value_name = "RULE")]
+    pub(super) rule: Vec<String>,
+    /// Add combinatory rules to CCG, such as '>B <Bx'
+    #[arg(long, value_name = "NAMES")]
+    pub(super) combinator: Vec<String>,
+    /// Allow type raising in CCG, such as 'np to s / (s \ np)'
+    #[arg(long, value_name = "INSTANCES")]
+    pub(super) raise: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]

@@ -54,27 +54,39 @@ pub(super) fn prove(args: &Prove) -> Result<Exit, Error> {
 }
 
 /// The options as the statements that a paper would have, one on each line.
-fn statements(
-    Grammar { calculus, semantics, system, mode, postulate, negative, notation, symbol }: &Grammar,
-) -> String {
-    let needs_lambek = !mode.is_empty() || !postulate.is_empty() || semantics.as_deref() == Some("direct");
-    let calculus = calculus.as_deref().or(needs_lambek.then_some("NL"));
+fn statements(grammar: &Grammar) -> String {
+    let has_any = |options: &[&Vec<String>]| options.iter().any(|values| !values.is_empty());
+    let needs_ccg = has_any(&[&grammar.combinator, &grammar.raise]);
+    let needs_lambek = grammar.semantics.as_deref() == Some("direct")
+        || has_any(&[&grammar.mode, &grammar.postulate, &grammar.import, &grammar.connective, &grammar.rule]);
+    let calculus =
+        grammar.calculus.as_deref().or(needs_ccg.then_some("CCG")).or(needs_lambek.then_some("NL"));
     let settings = [
         ("calculus", calculus),
-        ("semantics", semantics.as_deref()),
-        ("system", system.as_deref()),
-        ("negative", negative.as_deref()),
-        ("notation", notation.as_deref()),
+        ("semantics", grammar.semantics.as_deref()),
+        ("system", grammar.system.as_deref()),
+        ("negative", grammar.negative.as_deref()),
+        ("notation", grammar.notation.as_deref()),
     ];
     let settings = settings.into_iter().filter_map(|(keyword, value)| Some(format!("{keyword} {}", value?)));
-    let postulates = (1..).zip(postulate).map(|(number, text)| match text.contains(':') {
-        true => format!("postulate {text}"),
-        false => format!("postulate P{number} : {text}"),
-    });
-    let (modes, symbols) =
-        (mode.iter().map(|own| format!("mode {own}")), symbol.iter().map(|own| format!("symbol {own}")));
-    let lines = settings.chain(modes).chain(symbols).chain(postulates);
-    lines.map(|line| line.replace('\n', " ") + "\n").collect()
+    let postulates: Vec<String> = (1..)
+        .zip(&grammar.postulate)
+        .map(|(number, text)| if text.contains(':') { text.clone() } else { format!("P{number} : {text}") })
+        .collect();
+    let declarations = [
+        ("mode", &grammar.mode),
+        ("symbol", &grammar.symbol),
+        ("import", &grammar.import),
+        ("connective", &grammar.connective),
+        ("structure", &grammar.structure),
+        ("postulate", &postulates),
+        ("rule", &grammar.rule),
+        ("combinators", &grammar.combinator),
+        ("raise", &grammar.raise),
+    ];
+    let declarations = (declarations.into_iter())
+        .flat_map(|(keyword, values)| values.iter().map(move |value| format!("{keyword} {value}")));
+    settings.chain(declarations).map(|line| line.replace('\n', " ") + "\n").collect()
 }
 
 fn print(answer: &Answer, args: &Prove) -> Result<(), Error> {

@@ -64,3 +64,14 @@ fn options_add_modes_and_postulates() {
     let postulate = ["--postulate", "C : A *_i B |- B *_i A"];
     assert_eq!(prove(&[&swapped[..], &postulate].concat()).exits(0).stdout, "1\n");
 }
+
+#[test]
+fn options_add_connectives_rules_and_combinators() {
+    prove(&["--import", "additives", "a & b |- b & a"]).exits(0).says("&R");
+    prove(&["--import", "additives", "a & b |- c"]).exits(1).says("by the rules as listed");
+    prove(&["--calculus", "none", "--connective", "!A", "--rule", "D : A |- B ==> !A |- B", "!a |- a"])
+        .exits(0);
+    let raising = ["--raise", r"np to s / (s \ np)", r"np, s \ np / np |- s / np"];
+    prove(&raising).exits(1);
+    prove(&[&["--combinator", ">B"], &raising[..]].concat()).exits(0).says(">T");
+}
