@@ -27,6 +27,10 @@ enum Task {
     Check,
     /// The same, for a file in `tests/cases`.
     CheckCase,
+    /// The same, for a file in `tests/cases/rules`.
+    CheckRules,
+    /// The sentence of `ccg-long`, cut to a length that NLTK can finish.
+    CheckShortCcg,
     CheckSixQuantifiers,
     /// The paper of this name, with a sixth quantifier in a clause of its own.
     CheckSixClauses(&'static str),
@@ -85,6 +89,7 @@ enum Beside {
     Agda,
     Pandoc,
     Mdbook,
+    Nltk,
     /// pdflatex on the same thesis with its trees written out.
     WrittenOut,
     /// An earlier case with a tenth of the input.
@@ -130,6 +135,13 @@ pub(crate) const CASES: &[Case] = &[
     case("floating", "17 words, with two phrases that may move", Task::CheckCase, Beside::Nothing),
     case("bracketed", "15 words in LP, with all their brackets", Task::CheckCase, Beside::Nothing),
     case("four-quantifiers", "4 quantifiers that take scope by postulates", Task::CheckCase, Beside::Nothing),
+    case("additives", "100 sequents with additives as own rules", Task::CheckRules, Beside::Nothing),
+    case("anaphora", "sentences with Jäger's anaphora, 33 claims", Task::CheckRules, Beside::Nothing),
+    case("from-nothing", "80 sequents of L, written out as own rules", Task::CheckRules, Beside::Nothing),
+    case("ccg-english", "English in CCG, 68 claims", Task::CheckRules, Beside::Nothing),
+    case("ccg-dutch", "Dutch in CCG, 22 claims", Task::CheckRules, Beside::Nothing),
+    case("ccg-long", "40 words in CCG, 534,888 proofs", Task::Check, Beside::Nothing),
+    case("ccg-short", "13 words in CCG, 9 proofs", Task::CheckShortCcg, Beside::Nltk),
     case("numerals", "17 inferences with numerals up to twelve", Task::CheckCase, Beside::Nothing),
     case("quantifiers", "47 inferences under axioms about all predicates", Task::CheckCase, Beside::Nothing),
     case("inferences", "60 inferences, with proofs and countermodels", Task::Check, Beside::Nothing),
@@ -150,6 +162,8 @@ const PAPER: &str = "paper.md";
 const BIBLIOGRAPHY: &str = "references.bib";
 const SIX_QUANTIFIERS: &str = "```lg\nsentence six : \"someone (thinks (everyone (thinks (someone (thinks \
     (everyone (thinks (someone (loves everyone)))))))))\" ⊢ s\n  readings 720\n```\n";
+const SHORT_CCG: &str =
+    "sentence short : \"John thinks the man saw the man in the park in the park\" ⊢ s\n  proofs 9\n```\n";
 const SIX_CLAUSES: &str = "sentence six : \"someone thinks everyone thinks someone thinks \
     everyone thinks someone thinks everyone left\" ⊢ s\n  proofs 10395\n  readings 10395\n```\n";
 
@@ -207,6 +221,14 @@ impl<'a> Bench<'a> {
         match case.task {
             Task::Check => fs::write(paper, kept_paper(case.name)?)?,
             Task::CheckCase => fs::write(paper, project_file(&format!("tests/cases/{}.md", case.name))?)?,
+            Task::CheckRules => {
+                fs::write(paper, project_file(&format!("tests/cases/rules/{}.md", case.name))?)?
+            }
+            Task::CheckShortCcg => {
+                let long = kept_paper("ccg-long")?;
+                let (lexicon, _) = long.split_once("sentence long").ok_or("ccg-long.md has no sentence")?;
+                fs::write(paper, format!("{lexicon}{SHORT_CCG}"))?;
+            }
             Task::CheckSentences(treebank) => fs::write(paper, treebank.paper()?)?,
             Task::CheckSlowestSentence(treebank) => {
                 let mut slowest = (Duration::ZERO, String::new());
@@ -319,8 +341,11 @@ impl<'a> Bench<'a> {
             Beside::Agda => ("Agda", "agda"),
             Beside::Pandoc => ("pandoc", "pandoc"),
             Beside::Mdbook => ("mdBook", "mdbook"),
+            Beside::Nltk => ("NLTK", "python3"),
         };
-        if Command::new(program).arg("--version").output().is_err() {
+        let probe: &[&str] =
+            if matches!(beside, Beside::Nltk) { &["-c", "import nltk"] } else { &["--version"] };
+        if !Command::new(program).args(probe).output().is_ok_and(|output| output.status.success()) {
             return Ok(format!("{name} is not installed"));
         }
         let mut command = Command::new(program);
@@ -343,6 +368,10 @@ impl<'a> Bench<'a> {
                 folder,
                 "paper.html",
             ),
+            Beside::Nltk => {
+                let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/nltk_ccg.py");
+                repeatedly(command.arg(script).arg(PAPER), folder, "book")
+            }
             _ => repeatedly(command.arg("build"), folder, "book"),
         }?;
         let (time, memory) = (theirs.time_text(), theirs.memory_text());

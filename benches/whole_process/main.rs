@@ -1,4 +1,4 @@
-//! Times the release binary as a whole process, beside Agda, pandoc and mdBook where they are installed.
+//! Times the release binary as a whole process, beside Agda, pandoc, mdBook and NLTK where they are installed.
 //!
 //! `cargo bench -- --help` lists the options. `docs/performance.md` describes the method.
 
@@ -29,7 +29,7 @@ struct Args {
     /// List the cases
     #[arg(long)]
     list: bool,
-    /// Leave out Agda, pandoc and mdBook
+    /// Leave out Agda, pandoc, mdBook and NLTK
     #[arg(long)]
     alone: bool,
     /// A real chapter, with no front matter, to use in place of the generated one

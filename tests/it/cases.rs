@@ -67,6 +67,7 @@ papers! {
     from_nothing: "tests/cases/rules/from-nothing.md", 40, 40;
     written_with_own_rules: "tests/cases/rules/written.md", 2, 4;
     eight_quantifiers: "benches/papers/count.md", 1, 1;
+    forty_words_in_ccg: "benches/papers/ccg-long.md", 0, 2;
     twenty_six_words: "benches/papers/embedding.md", 0, 4;
     five_quantifiers: "benches/papers/scope.md", 0, 9;
     attachment: "benches/papers/attachment.md", 0, 2;
