@@ -41,7 +41,7 @@ fn a_paper_with_an_error_is_not_exported() {
 #[test]
 #[ignore = "needs Agda"]
 fn agda_accepts_our_papers_and_random_derivations() {
-    let ours = ["seven-proofs", "scope", "counting", "extraction", "homework"]
+    let ours = ["seven-proofs", "scope", "counting", "extraction", "homework", "sharing"]
         .map(|name| format!("papers/{name}.md"));
     let random =
         ["tour", "derivations", "cuts", "unary", "symmetries"].map(|name| format!("tests/cases/{name}.md"));
@@ -59,6 +59,29 @@ fn agda_accepts_every_calculus_and_system() {
         let paper = in_project(&format!("tests/cases/{name}.md"));
         agda(&export(&Book::empty(), paper.to_str().unwrap())).exits(0);
     }
+}
+
+#[test]
+#[ignore = "needs Agda"]
+fn agda_accepts_the_rules_of_a_papers_own() {
+    let cases = ["additives", "anaphora", "ccg-dutch", "ccg-english", "from-nothing", "written"]
+        .map(|name| format!("tests/cases/rules/{name}.md"));
+    for paper in cases.iter().map(String::as_str).chain(["docs/rules.md"]) {
+        agda(&export(&Book::empty(), in_project(paper).to_str().unwrap())).exits(0);
+    }
+}
+
+#[test]
+#[ignore = "needs Agda"]
+fn agda_refuses_a_rule_that_is_not_the_one_used() {
+    let paper =
+        lg("calculus none\nrule swap : Γ ⊢ A ⊗ B ⟹ Γ ⊢ B ⊗ A\natom a b\nproof p : a ⊗ b ⊢ b ⊗ a = auto");
+    let module = export(&Book::empty().with("x.md", paper), "x.md");
+    agda(&module).exits(0);
+    let constructor = module.lines().find(|line| line.trim_start().starts_with("swap")).unwrap();
+    let tampered = module.replacen(constructor, &constructor.replacen("A ⊗ B", "B ⊗ A", 1), 1);
+    assert_ne!(tampered, module);
+    assert_ne!(agda(&tampered).says("when checking").code, Some(0));
 }
 
 #[test]

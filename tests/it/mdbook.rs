@@ -92,6 +92,13 @@ fn each_system_is_typeset() {
 }
 
 #[test]
+fn rules_of_a_papers_own_and_tables_are_typeset() {
+    let text = fs::read_to_string(in_project("tests/cases/rules/written.md")).unwrap();
+    let html = preprocessed(&Book::empty(), &json!({}), &text);
+    assert!(!html.contains("```lg") && html.contains("lg-tree lg-table"), "{html}");
+}
+
+#[test]
 fn a_solution_is_labelled_or_left_out_and_checked_either_way() {
     let folder = Book::empty();
     let text = format!(

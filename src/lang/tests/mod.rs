@@ -12,6 +12,7 @@ mod parameters;
 mod phrases;
 mod properties;
 mod read_back;
+mod rules;
 mod symbols;
 mod systems;
 mod written;

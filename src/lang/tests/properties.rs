@@ -120,6 +120,28 @@ fn a_derivation_in_any_system_reads_back_from_its_outline() {
 }
 
 #[test]
+fn mangled_rules_get_errors_and_never_a_panic() {
+    const GRAMMARS: &[&str] = &[
+        "calculus L\nsystem gentzen\nconnective A & B : A × B\nconnective q(A, B, C) : (A → B) → C\nstructure ε\nrule &L : Γ[x : A] ⊢ M x : C ⟹ Γ[p : A & B] ⊢ M (π₁ p) : C\nrule qL : Δ[x : A] ⊢ M x : B ; Γ[y : C] ⊢ N y : D ==> Γ[Δ[z : q(A, B, C)]] ⊢ N (z M) : D for A in a, b\nrule u : Γ[Δ] ⊢ C ⟹ Γ[ε, Δ] ⊢ C\nword w : q(a, b, b) & a\nderivation d\n  ε, \"w\", a \\ b ⊢ b by …\n    a, a \\ b ⊢ b by auto\n  proofs 1\nshow rules",
+        "calculus CCG\ncombinators >B <Bx2 >S\nraise a to b / (b \\ a)\nword u : a\nword v : b \\_⋄ a /_^ a\nderivation d\n  \"u v u\" ⊢ b\n    \"u\", \"v\" ⊢ b /_⋄ a by ...\n      \"u\" ⊢ a\n      \"v\" ⊢ b \\_⋄ a /_⋄ a\n    \"u\" ⊢ a\nsentence x : \"u v u\" ⊢ b\n  proofs 1\nshow proofs x",
+    ];
+    let run = |text: &str, mode| {
+        let mut paper = Paper::with(Settings { budget: 200_000, ..Settings::default() });
+        paper.run(&format!("atom a b : t\n{text}"), mode).1
+    };
+    for grammar in GRAMMARS {
+        assert_eq!(run(grammar, BlockMode::Shown).iter().map(told).collect::<Vec<_>>(), [""; 0], "{grammar}");
+    }
+    for_all(1_000, |dice| {
+        let grammar = dice.pick(GRAMMARS);
+        let text = mangle(dice, grammar);
+        let errors = run(&text, dice.pick(&[BlockMode::Shown, BlockMode::Fails]));
+        assert!(errors.iter().all(|error| !error.message.contains("bug in lgbook")), "{text}");
+        assert!(highlight(&text).iter().all(|(range, _)| text.get(range.clone()).is_some()), "{text}");
+    });
+}
+
+#[test]
 fn mangled_text_gets_errors_and_never_a_panic() {
     const STATEMENTS: &[&str] = &[
         "proof t (f : A ⊢ B) (g : B ⊢ C) : A ⊢ C = cut f g\nproof p : np * (np \\ s) ⊢ s = t ax' (r\\* (m\\ ax ax))\nshow steps p\nshow cps p",

@@ -1,0 +1,172 @@
+//! Connectives and rules of a paper's own, and CCG.
+
+mod built_in;
+mod combinatory;
+mod random;
+
+use super::{BlockMode, Paper, Settings, paper, told};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Verdict {
+    Derivable,
+    Underivable,
+    Undecided,
+}
+
+/// What `refute` says of a sequent.
+#[track_caller]
+fn verdict(grammar: &str, sequent: &str, budget: u64) -> Verdict {
+    let mut paper = Paper::with(Settings { budget, typeset: false, ..Settings::default() });
+    paper.block(grammar);
+    match paper.run(&format!("refute {sequent}"), BlockMode::Shown).1.first().map(told) {
+        None => Verdict::Underivable,
+        Some(error) if error.starts_with("undecided") => Verdict::Undecided,
+        Some(error) if error.contains("is derivable") => Verdict::Derivable,
+        Some(error) => panic!("{error} at {sequent} in\n{grammar}"),
+    }
+}
+
+#[test]
+fn a_malformed_rule_has_an_error_at_its_line() {
+    let rules = r"rule one : Γ ⊢ A ; ⟹ Γ ⊢ A --! expected
+rule two : ⊢ A / A --! before the turnstile
+rule three : Γ[A] ⊢ C ⟹ A & B ⊢ C --! is not in the conclusion
+rule four : Γ ⊢ A ⟹ Γ ⊢ Γ --! structures on the right
+rule five : Γ ⊢ M : A ⟹ Γ ⊢ M : A & A --! type
+rule six : Γ ⊢ M : A ⟹ Γ ⊢ A & A --! has no term
+rule seven : Γ[x : A] ⊢ M : C ⟹ Γ[p : A & B] ⊢ M : C --! applied once to each hypothesis
+rule /R : Γ ⊢ A ⟹ Γ ⊢ A & A --! a meaning of its own";
+    for rule in rules.lines() {
+        paper(&format!("calculus L\nsystem gentzen\nconnective A & B : A × B\n{rule}"));
+    }
+    paper("calculus L\ncombinators >B --! is for CCG");
+    paper(
+        "calculus CCG\natom a b\ncombinators >Q --! no combinator\nraise a to b / (b / a) --! is not `a` raised",
+    );
+}
+
+#[test]
+fn there_is_no_cut_until_it_is_declared() {
+    let grammar = "calculus NL\nimport additives\natom a b\n";
+    let proof = "derivation d\n  a & b ⊢ a ∨ b by cut NOTE\n    a & b ⊢ a by auto\n    a ⊢ a ∨ b by auto";
+    paper(&format!("{grammar}{}", proof.replace("NOTE", "--! cut")));
+    paper(&format!(
+        "{grammar}rule cut : Δ ⊢ A ; Γ[A] ⊢ C ⟹ Γ[Δ] ⊢ C\n{}\nshow cutfree d --! cut\nrefute a ⊢ b --! `cut`",
+        proof.replace("NOTE", "")
+    ));
+}
+
+#[test]
+fn a_hole_lists_the_papers_rules() {
+    paper("calculus NL\nimport additives\natom a b\nderivation d\n  a & b ⊢ b & a by ? --! &R");
+}
+
+#[test]
+fn a_unit_is_a_structural_constant() {
+    paper(
+        r"calculus NL
+system gentzen
+atom a
+structure ε
+connective 𝟏
+rule 1R : ε ⊢ 𝟏
+rule 1L : Γ[ε] ⊢ C ⟹ Γ[𝟏] ⊢ C
+rule unit : Γ[Δ] ⊢ C ⟹ Γ[ε, Δ] ⊢ C
+proof p : 𝟏 ⊗ a ⊢ a = auto
+refute a ⊗ 𝟏 ⊢ a",
+    );
+}
+
+#[test]
+fn the_library_has_anaphora_scope_and_gaps() {
+    let words = r"atom np : e
+atom s : t
+const j : e
+const walk : e → t
+const love say : e → e → t
+const think : e → t → t
+word John : np = j
+word walks : np \ s = walk
+word loves : (np \ s) / np = λy x. love x y
+word thinks : (np \ s) / s = λp x. think x p";
+    paper(&format!(
+        r#"calculus L
+import anaphora
+{words}
+word he : np | np = λx. x
+sentence bound : "John thinks he walks" ⊢ s
+  readings 1
+  reading think j (walk j)
+sentence free : "he walks" ⊢ s | np
+  reading walk
+sentence cataphoric : *"he thinks John walks" ⊢ s"#
+    ));
+    paper(&format!(
+        r#"calculus NL
+import q
+{words}
+word everyone : q(np, s, s) = λk. ∀x. k x
+word someone : q(np, s, s) = λk. ∃y. k y
+sentence both : "everyone loves someone" ⊢ s
+  readings 2
+  reading ∃y. ∀x. love x y"#
+    ));
+    paper(&format!(
+        r#"calculus L
+import parasitic-gaps
+{words}
+word and : (s \ s) / s = λq p. p ∧ q
+sentence twice : "John loves and John loves" ⊢ s / !np
+sentence never : *"John walks" ⊢ s / !np --! `!C`"#
+    ));
+}
+
+#[test]
+fn several_steps_must_use_every_premise() {
+    paper(
+        r"calculus NL
+import additives
+atom a b c
+derivation right
+  a & b ⊢ c ∨ (a ∨ c) by …
+    a ⊢ a
+derivation underivable
+  a & b ⊢ c by … --! not derivable
+    a ⊢ a
+derivation idle
+  a & b ⊢ a by … --! no steps lead
+    c ⊢ c",
+    );
+}
+
+#[test]
+fn modalities_choose_the_rules_of_a_slash() {
+    let grammar = "calculus CCG\ncombinators >B >Bx\natom a b c";
+    for (modality, harmonic, crossed) in
+        [("", true, true), ("_⋆", false, false), ("_⋄", true, false), ("_×", false, true)]
+    {
+        for (slash, is_allowed) in [('/', harmonic), ('\\', crossed)] {
+            let sequent = format!("a /{modality} b, b {slash} c ⊢ a {slash} c");
+            let expected = if is_allowed { Verdict::Derivable } else { Verdict::Underivable };
+            assert_eq!(verdict(grammar, &sequent, 100_000), expected, "{sequent}");
+        }
+    }
+    assert_eq!(verdict(grammar, "a / (b /_⋄ c), b /_⋆ c ⊢ a", 100_000), Verdict::Derivable);
+    assert_eq!(verdict(grammar, "a / (b /_⋄ c), b /_× c ⊢ a", 100_000), Verdict::Underivable);
+}
+
+#[test]
+fn features_agree_through_raising_and_composition() {
+    paper(
+        r#"calculus CCG
+combinators >B
+feature number = sg pl
+atom np[number] s
+raise np to s / (s \ np)
+word she : np[sg]
+word they : np[pl]
+word loves : s \ np[sg] / np
+sentence good : "she loves" ⊢ s / np
+sentence bad : *"they loves" ⊢ s / np"#,
+    );
+}
