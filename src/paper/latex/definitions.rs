@@ -17,6 +17,10 @@ pub(super) struct Definition<'a> {
     pub(super) name: &'a str,
     /// What it stands for, or what opens the environment.
     pub(super) body: &'a str,
+    /// What closes the environment.
+    pub(super) closing: &'a str,
+    /// Of its optional argument.
+    default: Option<&'a str>,
 }
 
 /// Passes the definition that `command` starts, if it starts one.
@@ -34,20 +38,19 @@ pub(super) fn read<'a>(command: &str, cursor: &mut Cursor<'a>) -> Result<Option<
         cursor.skip_space();
         cursor.eat("=");
         cursor.skip_space();
-        return Ok(Some(Definition { name, body: cursor.token() }));
+        return Ok(Some(Definition { name, body: cursor.token(), closing: "", default: None }));
     }
     if is_primitive {
         cursor.at += cursor.rest().find(['{', '}', '\n']).unwrap_or(cursor.rest().len());
     }
-    while cursor.option().is_some() {}
+    let default = std::iter::from_fn(|| cursor.option()).skip(1).last().map(|own| cursor.text(own));
     if is_xparse {
         argument(cursor)?;
     }
     let body = argument(cursor)?;
-    if is_environment || command == "\\DeclarePairedDelimiter" {
-        argument(cursor)?;
-    }
-    Ok(Some(Definition { name, body }))
+    let closing =
+        if is_environment || command == "\\DeclarePairedDelimiter" { argument(cursor)? } else { "" };
+    Ok(Some(Definition { name, body, closing, default }))
 }
 
 fn argument<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, Diagnostic> {
@@ -61,8 +64,9 @@ fn argument<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, Diagnostic> {
 
 struct Meaning {
     tex: String,
-    /// Present if TeX keeps it as it is written.
-    body: Option<String>,
+    body: String,
+    /// The texts that TeX keeps under its name, where those are known.
+    kept: Vec<String>,
 }
 
 #[derive(Default)]
@@ -79,12 +83,25 @@ pub(super) struct Definitions {
 impl Definitions {
     /// Takes in `tex`, which makes `definition` inside so many `scopes`.
     pub(super) fn add(&mut self, definition: &Definition<'_>, tex: &str, scopes: usize) {
-        let is_kept = matches!(
-            scan::token(tex),
-            "\\newcommand" | "\\renewcommand" | "\\DeclareRobustCommand" | "\\def" | "\\gdef"
-        );
-        let body = (is_kept && !definition.body.contains('@')).then(|| definition.body.to_owned());
-        let earlier = self.in_force.insert(definition.name.to_owned(), Meaning { tex: tex.to_owned(), body });
+        let Definition { name, body, default, .. } = *definition;
+        let mut kept = match scan::token(tex) {
+            _ if body.contains('@') => Vec::new(),
+            "\\newcommand" | "\\renewcommand" | "\\DeclareRobustCommand" | "\\def" | "\\gdef" => {
+                vec![body.to_owned()]
+            }
+            "\\let" => self.in_force.get(body).map_or(Vec::new(), |own| own.kept.clone()),
+            _ => Vec::new(),
+        };
+        if kept.len() == 2 {
+            // The text of a macro with an optional argument stays under its first name.
+            kept.remove(0);
+        } else if let Some(default) =
+            default.filter(|_| tex.starts_with("\\newcommand") || tex.starts_with("\\renewcommand"))
+        {
+            kept.push(format!("\\@protected@testopt {name} \\{name} {{{default}}}"));
+        }
+        let meaning = Meaning { tex: tex.to_owned(), body: body.to_owned(), kept };
+        let earlier = self.in_force.insert(name.to_owned(), meaning);
         if scopes > 0 && !tex.starts_with("\\gdef") {
             self.replaced.push((scopes, definition.name.to_owned(), earlier));
         }
@@ -116,17 +133,25 @@ impl Definitions {
         let (mut used, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![tex]);
         while let Some(tex) = pending.pop() {
             for (_, command) in scan::tokens(tex).filter(|(_, token)| scan::is_word(token)) {
-                if let Some(body) = self.in_force.get(command).and_then(|own| own.body.as_deref())
+                if let Some(Meaning { body, kept, .. }) =
+                    self.in_force.get(command).filter(|own| !own.kept.is_empty())
                     && self.bytes_used < MAX_FILE_BYTES
                     && seen.insert(command)
                 {
                     self.bytes_used += body.len();
-                    used.push(UsedMacro { name: command[1..].to_owned(), digests: meanings(body) });
-                    pending.push(body);
+                    used.extend(
+                        kept.iter()
+                            .map(|own| UsedMacro { name: command[1..].to_owned(), digests: meanings(own) }),
+                    );
+                    pending.extend(Some(body.as_str()).filter(|own| kept[0] == *own));
                 }
             }
         }
         used
+    }
+
+    pub(super) fn contains(&self, command: &str) -> bool {
+        self.in_force.contains_key(command)
     }
 
     pub(super) fn is_followed(&self, command: &str) -> bool {

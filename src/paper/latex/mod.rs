@@ -4,6 +4,7 @@ mod conditionals;
 mod cursor;
 mod definitions;
 mod digest;
+mod doubts;
 mod fingerprint;
 mod found;
 mod inputs;

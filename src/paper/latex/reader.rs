@@ -7,13 +7,14 @@ use std::sync::Arc;
 use super::conditionals::Conditionals;
 use super::cursor::{Cursor, never_closed};
 use super::definitions::{self, Definition, Definitions};
+use super::doubts::Doubts;
 use super::found::{Expanded, Found, Part};
 use super::inputs::Inputs;
 use super::surroundings::Surroundings;
 use super::verbatim::Verbatim;
 use crate::diagnostic::{Assembly, Diagnostic, Source};
 use crate::paper::ast::PieceKind;
-use crate::paper::tex::scan;
+use crate::paper::tex::{Macros, scan, starts_definition};
 use crate::paper::world::World;
 
 /// An error after which the rest of a file cannot be read.
@@ -27,6 +28,7 @@ pub(crate) fn expand(paper: &Arc<Source>, world: &dyn World) -> Expanded {
         verbatim: Verbatim::new(),
         conditionals: Conditionals::default(),
         definitions: Definitions::default(),
+        doubts: Doubts::default(),
         surroundings: Surroundings::default(),
         in_package: false,
         has_ended: false,
@@ -51,6 +53,7 @@ struct Reader<'a> {
     verbatim: Verbatim,
     conditionals: Conditionals,
     definitions: Definitions,
+    doubts: Doubts,
     surroundings: Surroundings,
     /// A package gives its definitions, but no text and no errors.
     in_package: bool,
@@ -192,6 +195,11 @@ impl Reader<'_> {
     fn piece(&mut self, kind: PieceKind, start: usize, ranges: [Range<usize>; 3], cursor: &mut Cursor<'_>) {
         let trees = if kind == PieceKind::Trees { cursor.text(start..cursor.at) } else { "" };
         let macros = self.definitions.used_by(trees);
+        if let Some(reason) = self.doubts.about(&scan::uncommented(trees)) {
+            let error = Diagnostic::error(cursor.span(start..ranges[0].start), format!("not read: {reason}"));
+            self.diagnostics
+                .push(error.hint("draw trees with macros that have one `\\newcommand` or `\\def` each"));
+        }
         let at = self.copy(start, cursor);
         let whole = at..self.copy(cursor.at, cursor);
         let [argument, flags, text] = ranges.map(|own| at + own.start - start..at + own.end - start);
@@ -204,6 +212,16 @@ impl Reader<'_> {
         let tex = scan::uncommented(cursor.text(start..cursor.at));
         let set = scan::tokens(definition.body).map(|(_, own)| own).filter(|own| !own.starts_with("\\if"));
         set.chain([definition.name]).for_each(|command| self.conditionals.doubt_in(command));
+        let is_provided = tex.starts_with("\\providecommand");
+        if is_provided && self.definitions.contains(definition.name) {
+            return;
+        }
+        let is_made =
+            !(is_provided || self.conditionals.are_in_doubt() || self.surroundings.is_in_argument());
+        let is_expanded = tex.starts_with("\\let")
+            || starts_definition(scan::token(&tex)) && Macros::definition_length(&tex).is_some();
+        let text = scan::uncommented(&[definition.body, definition.closing].join("\n"));
+        self.doubts.add(definition.name, &text, is_made && is_expanded);
         if !definition.name.starts_with('\\') {
             self.verbatim.define(definition.name, definition.body);
         } else if !definition.name.contains('@') {

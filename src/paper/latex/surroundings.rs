@@ -49,6 +49,10 @@ impl Surroundings {
         self.environments.len() + if self.is_in_document() { self.braces } else { 0 }
     }
 
+    pub(super) fn is_in_argument(&self) -> bool {
+        self.is_in_braces() && !self.is_in_document()
+    }
+
     pub(super) fn is_in_braces(&self) -> bool {
         self.braces > 0
     }

@@ -20,7 +20,7 @@ pub(super) use letters::{is_accented_letter, letter};
 pub(super) use macros::{Macros, starts_definition};
 pub(super) use math::{
     Bar, Converted, Display, Expansion, Figure, Font, Mark, MathError, Numbered, Shape, Sought, Unread,
-    inline_lines, is_bare_math, is_display, marks_of, opens_tree, to_mathml, tree_length,
+    inline_lines, is_bare_math, is_display, is_sign, marks_of, opens_tree, to_mathml, tree_length,
 };
 pub(super) use references::{ReferenceForm, TexReference};
 pub(super) use text::{Marked, Node, is_switch};

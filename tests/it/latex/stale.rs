@@ -110,3 +110,17 @@ fn the_authors_own_trees_are_marked_when_they_or_their_macros_change() {
     ];
     assert_marks(&book, "pdflatex", &changes);
 }
+
+#[test]
+#[ignore = "needs TeX and pdftotext"]
+fn a_default_argument_and_a_second_name_count_as_parts_of_a_macro() {
+    let macros =
+        r"\usepackage{proof}\newcommand\own[1][a]{#1}\def\one{a}\def\two{b}\let\same\one \let\copied\own";
+    let tree = r"\begin{lgcheck}$\infer{\own \vdash \same}{}\infer{\copied \vdash a}{}$\end{lgcheck}";
+    let book = Book::empty().with("paper.tex", article(macros, &(block("calculus L\natom a b") + tree)));
+    assert_marks(
+        &book,
+        "pdflatex",
+        &[("paper.tex", "[a]", "[b]", 1), ("paper.tex", r"\same\one", r"\same\two", 1)],
+    );
+}

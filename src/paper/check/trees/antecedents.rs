@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::line::{Line, MAX_MARKS, as_words};
 use super::structure::{Structure, with_commas};
 use super::tokens::{Kind, Notation, Part, Token, characters};
+use crate::logic;
 use crate::paper::tex::{Figure, Font, Mark, Shape, Unread};
 
 /// The antecedents that trees have named, as in `γ := Γ ⊢ A`.
@@ -18,6 +19,8 @@ pub(super) struct Antecedents<'a> {
     /// Whether `·` is the product, as Lambek has it, and not the comma.
     is_dot_product: bool,
     words: FxHashSet<String>,
+    /// The single letters that are words, as they are set as text or as the calculus has no hypotheses.
+    letters: FxHashSet<String>,
     /// The names of hypotheses.
     pub(super) variables: FxHashSet<String>,
 }
@@ -40,14 +43,34 @@ impl<'a> Antecedents<'a> {
         let is_dot_product = notation.grammar.system().is_one_sided()
             && notation.grammar.symbolism().typed_as("·").next().is_none()
             && tree.all().into_iter().any(has_other_comma);
+        let is_combinatory =
+            notation.grammar.rules().any(|own| matches!(own.kind, logic::Kind::Combinatory(_)));
+        let letter = |mark: &Mark| match &mark.shape {
+            Shape::Name(name, font)
+                if is_combinatory
+                    || matches!(font, Font::Roman | Font::Italic) && !"xyz".contains(&**name) =>
+            {
+                Some(name.clone())
+            }
+            _ => None,
+        };
+        let leaves = tree
+            .all()
+            .into_iter()
+            .filter(|own| own.premises.is_empty() && !own.line.iter().any(|own| own.is('[')));
+        let letters = leaves
+            .filter_map(|own| letter(own.line.first()?))
+            .filter(|own| !notation.grammar.is_variable(own))
+            .collect();
         let (words, variables) = Default::default();
-        Self { notation, abbreviations, is_dot_product, words, variables }
+        Self { notation, abbreviations, is_dot_product, words, letters, variables }
     }
 
     /// Whether a name that nothing else explains may be a word.
     fn may_be_word(&self, name: &str) -> bool {
         let grammar = self.notation.grammar;
-        grammar.is_word(name) || !grammar.is_formula(name) && !is_letter(name)
+        grammar.is_word(name)
+            || !grammar.is_formula(name) && (!is_letter(name) || self.letters.contains(name))
     }
 
     /// Whether a name can only be that of a hypothesis.

@@ -207,6 +207,9 @@ impl Reader<'_> {
             step.reach = if is_assumed(step, bar) { Reach::Assumed } else { step.reach };
             return Ok(());
         };
+        if is_lexical {
+            return Err(Unread::new(&step.place, "this line cites the lexicon, but has no word"));
+        }
         if stated.is_none() && step.reach == Reach::LeftOut {
             return Err(Unread::new(&step.place, "it is not known what this line rests on"));
         }

@@ -117,3 +117,69 @@ fn what_never_ends_is_stopped() {
     latex("\\def\\a{x\\a}\n\\begin{lgcheck}\n  \\infer{\\a}{}\n\\end{lgcheck}")
         .reports(&["3:10 error: not read: "]);
 }
+
+/// Right if `\un` is a backslash.
+const WITH_UN: &str = r"\infer{s}{\infer{np}{\text{John}} & \infer{np \un s}{\text{left}}}";
+const WORDS: &str =
+    "\\begin{lg}[hidden]\ncalculus L\natom np s\nword John : np\nword left : np \\ s\n\\end{lg}";
+
+#[test]
+fn a_macro_that_only_tex_can_follow_is_not_read() {
+    for change in [
+        r"\RenewDocumentCommand\un{}{/}",
+        r"\newcommand\flip{\renewcommand\un{/}}",
+        r"\newenvironment{flipped}{\def\un{/}}{}",
+        r"\AtBeginDocument{\renewcommand\un{\bs\relax}}",
+        r"\ifdefined\long\else\renewcommand\un{\mathbin\bs}\fi",
+        r"\let\un\slash \providecommand\slash{\bs}",
+    ] {
+        let paper = super::latex(&format!(
+            "{}\\newcommand\\un{{\\bs}}{change}\n{WORDS}\\begin{{lgcheck}}{WITH_UN}\\end{{lgcheck}}",
+            super::MACROS
+        ));
+        assert!(paper.findings().iter().any(|own| own.contains("not read: only TeX can tell")), "{change}");
+    }
+    super::all_hold(&format!(r"\newcommand\un{{\bs}}\providecommand\un{{/}}{WORDS}"), &[WITH_UN]);
+}
+
+#[test]
+fn an_environment_may_frame_a_tree_but_not_add_to_it() {
+    let grammar = format!(
+        r"\newenvironment{{boxed}}{{\gdef\factor{{1}}\bottomAlignProof}}{{\DisplayProof}}
+        \newcommand\last{{\UnaryInfC{{$np \vdash s$}}}} \newenvironment{{longer}}{{}}{{\last\DisplayProof}}{WORDS}"
+    );
+    let tree = |name: &str| format!(r"\begin{{{name}}}\AxiomC{{}}\UnaryInfC{{$np \vdash np$}}\end{{{name}}}");
+    all_come_to(
+        &grammar,
+        &[(&tree("boxed"), &[]), (&tree("longer"), &["not read: the environment `longer`"])],
+    );
+}
+
+#[test]
+fn a_definition_ends_with_its_math_or_its_cell() {
+    let grammar = format!(r"\newcommand\un{{/}}{WORDS}");
+    for (before, after) in
+        [("$@$", ""), ("$$@$$", ""), (r"\[@\]", ""), (r"\begin{tabular}{cc}@&", r"\end{tabular}")]
+    {
+        let tex = format!("{}{WITH_UN}{after}", before.replace('@', r"\renewcommand\un{\bs}"));
+        all_come_to(&grammar, &[(&tex, &["error"])]);
+    }
+    super::all_hold(&grammar, &[&format!(r"$$\renewcommand\un{{\bs}}{WITH_UN}$$ \iffalse {WITH_UN} \fi")]);
+}
+
+#[test]
+fn a_leaf_is_no_hypothesis_if_the_page_shows_it_as_a_word() {
+    let unknown: &[&str] = &["not read: unknown word `a`"];
+    all_come_to(
+        WORDS,
+        &[
+            (r"\infer{s}{\infer{s/np}{\text{a}} & \infer{np}{\text{John}}}", unknown),
+            (r"\infer{s}{\text{a} : s/np & \infer{np}{\text{John}}}", unknown),
+            (r"\infer[Lex]{s/np}{}", &["not read"]),
+            (
+                r"$\begin{array}{c@{\text{not}}c}\text{John}&\text{left}\\\hline np&np\bs s\end{array}$",
+                &["not read: the columns"],
+            ),
+        ],
+    );
+}

@@ -18,7 +18,7 @@ mod tree;
 
 pub(crate) use equation::{Display, Numbered};
 pub(crate) use error::MathError;
-pub(crate) use figures::{Expansion, Figure, Font, Mark, Shape, Sought, Unread, marks_of};
+pub(crate) use figures::{Expansion, Figure, Font, Mark, Shape, Sought, Unread, is_sign, marks_of};
 pub(crate) use tree::{Bar, opens_tree, tree_length};
 
 use super::macros::Macros;

@@ -73,6 +73,53 @@ impl Expansion {
     }
 }
 
+/// What follows the `\fi`, if no `\else` and no other conditional comes before that.
+fn after_fi(tex: &str) -> Option<&str> {
+    let matters =
+        |token: &str| matches!(token, "\\fi" | "\\else") || token.starts_with("\\if") && token != "\\iff";
+    let (at, token) = scan::tokens(tex).find(|(_, token)| matters(token))?;
+    (token == "\\fi").then(|| &tex[at + token.len()..])
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Group {
+    Plain,
+    /// An environment with rows.
+    Alignment,
+    Dollar,
+    /// Between the two signs that open display math, or close it.
+    Opening,
+    Closing,
+    Dollars,
+}
+
+/// Those that are open.
+#[derive(Default)]
+struct Groups(Vec<Group>);
+
+impl Groups {
+    /// Takes note of a token with `rest` after it, and says in how many groups definitions still hold.
+    fn pass(&mut self, token: &str, rest: &str) -> usize {
+        let has_rows = |(name, _): (&str, &str)| {
+            ["array", "tabular", "align", "matrix", "gather"].iter().any(|own| name.contains(own))
+        };
+        match (token, self.0.last_mut()) {
+            ("&", _) | ("\\\\", Some(Group::Alignment)) => return self.0.len().saturating_sub(1),
+            ("$", Some(own @ Group::Opening)) => *own = Group::Dollars,
+            ("$", Some(own @ Group::Dollars)) => *own = Group::Closing,
+            ("$", Some(Group::Dollar | Group::Closing))
+            | ("}" | "\\end" | "\\]" | "\\)" | "\\endgroup" | "\\egroup", _) => _ = self.0.pop(),
+            ("$", _) => self.0.push(if rest.starts_with('$') { Group::Opening } else { Group::Dollar }),
+            ("\\begin", _) if scan::environment_name(rest).is_some_and(has_rows) => {
+                self.0.push(Group::Alignment)
+            }
+            ("{" | "\\begin" | "\\[" | "\\(" | "\\begingroup" | "\\bgroup", _) => self.0.push(Group::Plain),
+            _ => {}
+        }
+        self.0.len()
+    }
+}
+
 /// What a text defines itself.
 #[derive(Default)]
 struct Local<'a>(FxHashMap<&'a str, Vec<Change>>);
@@ -88,7 +135,7 @@ impl<'a> Local<'a> {
 
     /// Takes in the definitions of `tex`, and gives its other tokens but for comments.
     fn read(&mut self, tex: &'a str, outer: &Macros) -> Vec<Token<'a>> {
-        let (mut tokens, mut rest, mut depth, mut failures) = (Vec::new(), tex, 0_usize, 0);
+        let (mut tokens, mut rest, mut groups, mut failures) = (Vec::new(), tex, Groups::default(), 0);
         // What the end of a group brings back, with the depth of that group.
         let mut replaced = Vec::new();
         while !rest.is_empty() {
@@ -98,8 +145,13 @@ impl<'a> Local<'a> {
                     rest = rest.split_once('\n').map_or("", |(_, next)| next).trim_start_matches([' ', '\t']);
                     continue;
                 }
-                "{" | "\\begin" => depth += 1,
-                "}" | "\\end" => depth = depth.saturating_sub(1),
+                "\\iffalse" if failures < MAX_FAILURES => {
+                    if let Some(after) = after_fi(&rest[text.len()..]) {
+                        rest = after;
+                        continue;
+                    }
+                    failures += 1;
+                }
                 _ if starts_definition(text) && failures < MAX_FAILURES => {
                     if let Some((name, meaning, after)) = definition(rest) {
                         let earlier = self.meaning(name, origin).cloned();
@@ -108,7 +160,7 @@ impl<'a> Local<'a> {
                                 .entry(name)
                                 .or_default()
                                 .push((origin, Some(Rc::new(meaning.uncommented()))));
-                            replaced.extend((text != "\\gdef").then_some((depth, name, earlier)));
+                            replaced.extend((text != "\\gdef").then_some((groups.0.len(), name, earlier)));
                         }
                         rest = after;
                         continue;
@@ -117,6 +169,7 @@ impl<'a> Local<'a> {
                 }
                 _ => {}
             }
+            let depth = groups.pass(text, &rest[text.len()..]);
             while let Some((_, name, earlier)) = replaced.pop_if(|(own, ..)| *own > depth) {
                 self.0.entry(name).or_default().push((origin, earlier));
             }

@@ -2,7 +2,7 @@
 
 use super::expansion::Expansion;
 use super::figure::Figure;
-use super::marks::{after_room, font_of};
+use super::marks::{Font, Shape, after_room, font_of};
 use super::signs::shown_by;
 use super::unread::Unread;
 use crate::paper::tex::macros::{Downwards, Macros, starts_definition};
@@ -116,11 +116,24 @@ impl Expansion {
             _ if is_tree => self.tree(whole),
             _ if nests_too_deep(whole) => Err(Unread::too_large(&place)),
             _ if !is_derivation(body, sought) => return (None, inside),
+            _ if self.inserts_text(body) => {
+                Err(Unread::new(&place, "the columns of this table add text to its cells"))
+            }
             _ => Array::read(name, body)
                 .map_err(|error| self.unread(error, whole))
                 .and_then(|own| self.table(&own, &place)),
         };
         (Some(found), rest)
+    }
+
+    /// Whether the columns of an array have something like `@{not}`.
+    fn inserts_text(&self, body: &str) -> bool {
+        let columns = scan::argument(scan::optional(body).1).map_or("", |(own, _)| own);
+        let signs = scan::tokens(columns).filter(|(_, own)| matches!(*own, "@" | "<" | ">" | "!"));
+        let mut marks = signs
+            .filter_map(|(at, _)| scan::argument(&columns[at + 1..]))
+            .flat_map(|(own, _)| self.marks(own, Font::Math));
+        marks.any(|own| matches!(own.shape, Shape::Name(..) | Shape::Sign(_)))
     }
 
     /// `tex` is one tree.

@@ -12,4 +12,5 @@ pub(crate) use self::expansion::Expansion;
 pub(crate) use self::figure::Figure;
 pub(crate) use self::find::Sought;
 pub(crate) use self::marks::{Font, Mark, Shape, marks_of};
+pub(crate) use self::signs::is_sign;
 pub(crate) use self::unread::Unread;

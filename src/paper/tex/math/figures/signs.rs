@@ -68,3 +68,8 @@ pub(super) fn plain(sign: char) -> char {
         other => other,
     }
 }
+
+/// Whether a command shows something in a tree, though the paper does not define it.
+pub(crate) fn is_sign(command: &str) -> bool {
+    command.starts_with('\\') && shown_by(command).is_some()
+}
