@@ -293,10 +293,10 @@ impl Derivation {
         }
         let mut atom =
             |own: &Formula| if matches!(own.shape(), Shape::Atom(_)) { fresh(own) } else { own.clone() };
-        let goals = rule.premises.iter().map(|wanted| {
+        let goals = rule.premises.iter().enumerate().map(|(number, wanted)| {
             let instance = wanted.map(|side| bindings.instance(&side.map_atoms(&mut atom)));
             if self.system().style.is_one_sided() {
-                rule.carried(wanted, &instance, goal, hole)
+                rule.carried(number, &instance, goal, hole)
             } else {
                 instance
             }

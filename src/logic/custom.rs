@@ -26,10 +26,16 @@ fn collect<'a>(pattern: &'a Formula, part: &'a Formula, holes: &[u8], uses: &mut
 }
 
 impl Formula {
-    /// The formulas that a side of a rule names, from left to right: what is left without its structures and contexts.
-    pub(crate) fn named_formulas(&self) -> Vec<&Self> {
+    /// The formulas and the variables for structures in a side of a rule, from left to right.
+    pub(crate) fn items(&self) -> Vec<&Self> {
         let mut found = Vec::new();
         self.collect_below(&|own| own.operator().is_some() && !own.operators().are_logical(), &mut found);
+        found
+    }
+
+    /// The formulas among those.
+    pub(crate) fn named_formulas(&self) -> Vec<&Self> {
+        let mut found = self.items();
         found.retain(|own| own.domain() != Some(Domain::Structures));
         found
     }
@@ -61,50 +67,69 @@ impl Schema {
         self.sequents().flat_map(|own| [&own.left, &own.right])
     }
 
-    /// `instance`, which is its premise `wanted`, with the words and names that come up from `goal`. They stay on
-    /// the formulas that it only moves, and on no other.
-    pub(super) fn carried(
-        &self,
-        wanted: &Sequent,
-        instance: &Sequent,
-        goal: &Sequent,
-        holes: &[u8],
-    ) -> Sequent {
-        fn carry(
-            pattern: &Formula,
-            part: &Formula,
-            holes: &[u8],
-            label: &dyn Fn(&Formula) -> Option<Label>,
-        ) -> Formula {
-            let mut patterns = pattern.operands().iter();
-            match pattern.shape() {
-                Shape::Metavariable(_, Domain::Structures) => part.clone(),
-                Shape::Compound(Operator::Context(letter), inner) => {
-                    let hole = hole_of(holes, *letter);
-                    part.part(hole).map_or_else(
-                        || part.clone(),
-                        |own| part.replaced(hole, carry(&inner[0], own, holes, label)),
-                    )
-                }
-                Shape::Compound(Operator::Structural(..), _) => {
-                    part.map_operands(|own| carry(patterns.next().unwrap_or(own), own, holes, label))
-                }
-                _ => {
-                    label(pattern).map_or_else(|| part.unnamed(), |own| part.unnamed().with_label(Some(own)))
-                }
+    /// For each item in the antecedent of each premise, the place of the one in the conclusion that it is. Among
+    /// equal ones, that is the one with its name; and those without names are taken in order.
+    pub(crate) fn sources(&self) -> Vec<Vec<Option<usize>>> {
+        let (below, mut earlier) = (self.conclusion.left.items(), Vec::new());
+        let mut source = |item: &Formula| {
+            let equal: Vec<usize> = (0..below.len()).filter(|&place| below[place] == item).collect();
+            if equal.len() > 1 && item.hypothesis().is_some() {
+                return equal.into_iter().find(|&place| below[place].hypothesis() == item.hypothesis());
             }
-        }
-        let mut below = Vec::new();
-        collect(&self.conclusion.left, &goal.left, holes, &mut below);
-        let label = |pattern: &Formula| {
-            let labels = below.iter().filter(|own| own.pattern == pattern).filter_map(|own| own.part.label());
-            let is_copied = wanted.left.named_formulas().iter().filter(|own| **own == pattern).count() > 1;
-            labels
-                .into_iter()
-                .find(|own| matches!(own, Label::Word(..)) || own.names_leaf() && !is_copied)
-                .cloned()
+            let turn = earlier.iter().filter(|own| *own == item).count();
+            earlier.push(item.clone());
+            equal.into_iter().cycle().nth(turn)
         };
-        Sequent::new(carry(&wanted.left, &instance.left, holes, &label), instance.right.unnamed())
+        self.premises.iter().map(|own| own.left.items().into_iter().map(&mut source).collect()).collect()
+    }
+
+    /// `instance`, which is its premise with this number, with the words and names that come up from `goal`. They
+    /// stay on what it only moves, and on nothing else.
+    pub(super) fn carried(&self, number: usize, instance: &Sequent, goal: &Sequent, holes: &[u8]) -> Sequent {
+        let mut below = Vec::new();
+        map_items(&self.conclusion.left, &goal.left, holes, &mut |_, part| {
+            below.push(part.clone());
+            part.clone()
+        });
+        let sources = self.sources().swap_remove(number);
+        let mut next = sources.iter().copied();
+        let left = map_items(&self.premises[number].left, &instance.left, holes, &mut |pattern, part| {
+            let source = next.next().flatten();
+            let lower = source.and_then(|place| below.get(place));
+            if pattern.domain() == Some(Domain::Structures) {
+                return lower.unwrap_or(part).clone();
+            }
+            let is_copied = sources.iter().filter(|own| **own == source).count() > 1;
+            let label = lower.and_then(Formula::label);
+            match label.filter(|own| matches!(own, Label::Word(..)) || own.names_leaf() && !is_copied) {
+                Some(own) => part.unnamed().with_label(Some(own.clone())),
+                None => part.unnamed(),
+            }
+        });
+        Sequent::new(left, instance.right.unnamed())
+    }
+}
+
+/// `part`, an instance of `pattern`, with what stands for each item changed.
+fn map_items(
+    pattern: &Formula,
+    part: &Formula,
+    holes: &[u8],
+    change: &mut dyn FnMut(&Formula, &Formula) -> Formula,
+) -> Formula {
+    let mut patterns = pattern.operands().iter();
+    match pattern.shape() {
+        Shape::Compound(Operator::Context(letter), inner) => {
+            let hole = hole_of(holes, *letter);
+            part.part(hole).map_or_else(
+                || part.clone(),
+                |own| part.replaced(hole, map_items(&inner[0], own, holes, change)),
+            )
+        }
+        Shape::Compound(Operator::Structural(..), _) => {
+            part.map_operands(|own| map_items(patterns.next().unwrap_or(own), own, holes, change))
+        }
+        _ => change(pattern, part),
     }
 }
 

@@ -170,6 +170,12 @@ impl Derivation {
         if result.conclusion().left == *antecedent { Ok(result) } else { Err(Failure::Refused) }
     }
 
+    /// The same, where only the brackets differ. Equal formulas keep their order, whatever they are called.
+    pub(crate) fn regrouped(&self, antecedent: &Formula) -> Built {
+        let result = self.permuted(&self.conclusion().left.unnamed(), &antecedent.unnamed())?;
+        if result.conclusion().left == *antecedent { Ok(result) } else { Err(Failure::Refused) }
+    }
+
     /// The same proof, with the silent steps below it that would lead from `from`, which has the
     /// structure of its antecedent, to `to`. Their leaves can tell apart formulas that are equal.
     pub(crate) fn permuted(&self, from: &Formula, to: &Formula) -> Built {

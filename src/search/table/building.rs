@@ -125,7 +125,7 @@ impl<'s, 'b> Builder<'s, 'b> {
             (Step::Choice(number), true) => {
                 let choice = &self.setting.choices[*number as usize];
                 derivation
-                    .rearranged(&self.parse(choice.structure, &mut choice.uses.iter().copied()).structure())
+                    .regrouped(&self.parse(choice.structure, &mut choice.uses.iter().copied()).structure())
             }
             _ => Ok(derivation),
         }
@@ -216,7 +216,7 @@ impl<'s, 'b> Builder<'s, 'b> {
             (Values { setting, instance, formulas: vec![None; row.slots] }, Default::default());
         for ((pattern, written), proof) in row.premises.iter().zip(&rule.premises).zip(&mut premises) {
             if setting.arena.associates {
-                *proof = proof.rearranged(&values.instance(&pattern.left, &written.left, &mut holes))?;
+                *proof = proof.regrouped(&values.instance(&pattern.left, &written.left, &mut holes))?;
             } else {
                 values.learn(&pattern.left, &proof.conclusion().left)?;
                 values.learn(&pattern.right, &proof.conclusion().right)?;

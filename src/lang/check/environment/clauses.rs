@@ -44,15 +44,22 @@ fn spine(term: &At<RawTerm>) -> Checked<Vec<Ident>> {
     }
 }
 
-/// The place in `below` of the formula at `place` in `above`, which a rule only moves. Equal formulas keep their order.
-fn moved_from(place: usize, above: &[&Formula], below: &[&Formula]) -> Option<usize> {
-    let earlier = above[..place].iter().filter(|own| **own == above[place]).count();
-    (0..below.len()).filter(|&own| below[own] == above[place]).take(earlier + 1).last()
+/// For each formula that this premise names, its place among those that the conclusion names, if it is only moved.
+fn moved_from(rule: &Schema, premise: usize) -> Vec<Option<usize>> {
+    let is_formula = |own: &&Formula| own.domain() != Some(Domain::Structures);
+    let (below, sources) = (rule.conclusion.left.items(), rule.sources().swap_remove(premise));
+    let above =
+        rule.premises[premise].left.items().into_iter().zip(sources).filter(|(own, _)| is_formula(own));
+    above.map(|(_, source)| Some(below[..source?].iter().copied().filter(is_formula).count())).collect()
 }
 
-fn made_up_structure(rule: &Schema) -> Option<&Formula> {
-    let mut above = rule.premises.iter().flat_map(|own| own.left.atoms());
-    above.find(|own| own.domain() == Some(Domain::Structures) && !rule.conclusion.left.atoms().contains(own))
+/// A structure in a premise that the conclusion does not have just once.
+fn meaningless_structure(rule: &Schema) -> Option<&Formula> {
+    let (below, mut above) =
+        (rule.conclusion.left.items(), rule.premises.iter().flat_map(|own| own.left.items()));
+    above.find(|own| {
+        own.domain() == Some(Domain::Structures) && below.iter().filter(|other| *other == own).count() != 1
+    })
 }
 
 /// That of a rule without terms, if it only rearranges its antecedent or is the axiom.
@@ -65,10 +72,8 @@ fn implied(rule: &Schema) -> Option<Wiring> {
         [] if below == [&rule.conclusion.right] => {
             Some(Wiring { conclusion, premises: Vec::new(), hypotheses: vec![0] })
         }
-        [premise] if premise.right == rule.conclusion.right && made_up_structure(rule).is_none() => {
-            let above = premise.left.named_formulas();
-            let origins =
-                (0..above.len()).map(|place| moved_from(place, &above, &below).map(Origin::Conclusion));
+        [premise] if premise.right == rule.conclusion.right && meaningless_structure(rule).is_none() => {
+            let origins = moved_from(rule, 0).into_iter().map(|own| own.map(Origin::Conclusion));
             Some(Wiring {
                 conclusion,
                 premises: vec![origins.collect::<Option<_>>()?],
@@ -137,7 +142,7 @@ impl Environment {
             })
         };
         raw.lines().try_for_each(term_of)?;
-        if let Some(own) = made_up_structure(rule) {
+        if let Some(own) = meaningless_structure(rule) {
             return Err(Fault::malformed(
                 &first.range,
                 format!("this rule cannot have terms, as nothing says what {} means", self.quote(own)),
@@ -151,7 +156,8 @@ impl Environment {
         let (mut free, mut premises, mut shown) =
             (Vec::<(Name, Option<Type>)>::new(), Vec::new(), Vec::new());
         for (term, line) in raw.premises.iter().filter_map(|own| own.term.as_ref()).zip(&lines[1..]) {
-            let (names, above) = (spine(term)?, line.left.named_formulas());
+            let (names, above, moved) =
+                (spine(term)?, line.left.named_formulas(), moved_from(rule, premises.len()));
             let (name, arguments) = (&names[0], &names[1..]);
             if self.is_predefined(&name.it) || free.iter().any(|(own, _)| *own == name.it) {
                 return Err(Fault::malformed(
@@ -187,7 +193,7 @@ impl Environment {
                         ),
                     )
                 }),
-                None => moved_from(place, &above, &below).map(Origin::Conclusion).ok_or_else(|| {
+                None => moved[place].map(Origin::Conclusion).ok_or_else(|| {
                     Fault::malformed(
                         &term.range,
                         format!("nothing says what {} means in this premise", self.quote(above[place])),

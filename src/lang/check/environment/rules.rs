@@ -74,7 +74,17 @@ impl Environment {
         // With its first rule, the grammar may get another default system and semantics.
         let mut trial = Definition { rules: Vec::new(), ..definition.clone() };
         for lines in self.rule_instances(raw, &written, &ranges)? {
-            let mut premises: Vec<Sequent> = lines.iter().map(|own| own.map(Formula::unnamed)).collect();
+            // Only a name can tell equal formulas apart.
+            let below = lines[0].left.named_formulas();
+            let mut kept = |own: &Formula| {
+                if below.iter().filter(|other| **other == own).count() > 1 {
+                    own.clone()
+                } else {
+                    own.unnamed()
+                }
+            };
+            let mut premises: Vec<Sequent> =
+                lines.iter().map(|own| own.map(|side| side.map_named(&mut kept))).collect();
             let schema = Schema {
                 name: name(definition.rules.len()),
                 index: 0,

@@ -170,3 +170,71 @@ sentence good : "she loves" ⊢ s / np
 sentence bad : *"they loves" ⊢ s / np"#,
     );
 }
+
+const TWO_NAMES: &str = "atom a : e\natom s : t\nconst j m : e\nword John : a = j\nword Mary : a = m";
+
+#[test]
+fn commutation_keeps_equal_formulas_with_their_words() {
+    paper(&format!(
+        r#"calculus LP
+import additives
+{TWO_NAMES}
+const love : e → e → t
+word loves : (a \ s) / a = λy x. love x y
+proof one : "Mary", "loves", "John" ⊢ s = auto
+  reading love m j
+proof other : "Mary", "loves", "John" ⊢ s = auto
+  reading love j m
+feature case = nom acc
+atom np[case]
+word he : np[nom]
+word her : np[acc]
+word sees : np[acc] \ (np[nom] \ s)
+sentence x : "her he sees" ⊢ s"#
+    ));
+}
+
+#[test]
+fn words_follow_the_names_of_equal_formulas() {
+    for formula in ["A", "a"] {
+        let rules = "rule K : Γ[y : A] ⊢ M y : C ⟹ Γ[x : A, y : A] ⊢ M y : C
+rule X : Γ[y : A, x : A] ⊢ M x y : C ⟹ Γ[x : A, y : A] ⊢ M x y : C";
+        paper(&format!(
+            r#"calculus L
+system gentzen
+{}
+{}
+derivation dropped
+  "John", "Mary" ⊢ m : a by K
+    "Mary" ⊢ m : a
+derivation kept
+  "John", "Mary" ⊢ a by K --! K
+    "John" ⊢ a
+derivation swapped
+  "John", "Mary" ⊢ a ⊗ a by X
+    "Mary", "John" ⊢ a ⊗ a by auto
+derivation doubled
+  "John", "Mary" ⊢ a ⊗ a by X --! X
+    "John", "John" ⊢ a ⊗ a by auto"#,
+            TWO_NAMES.replace("\nword John", &format!("\n{}\nword John", rules.replace('A', formula))),
+            "proof found : \"John\", \"Mary\" ⊢ a ⊗ a = auto\n  reading (m, j)"
+        ));
+    }
+}
+
+#[test]
+fn a_structure_that_a_conclusion_repeats_keeps_its_words_and_has_no_term() {
+    paper(&format!(
+        r#"calculus L
+system gentzen
+rule X : Γ[Δ, Θ, Δ] ⊢ C ⟹ Γ[Δ, Δ, Θ] ⊢ C
+{TWO_NAMES}
+const p : t
+word so : s = p
+derivation d
+  "John", "Mary", "so" ⊢ a ⊗ (s ⊗ a) by X
+    "John", "so", "Mary" ⊢ a ⊗ (s ⊗ a) by auto
+sentence x : "John Mary so" ⊢ a ⊗ (s ⊗ a)
+  no reading (j, (p, m)) --! `X`"#
+    ));
+}

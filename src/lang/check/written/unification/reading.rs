@@ -1,5 +1,6 @@
 //! Lines and the sequents of rules as open sequents.
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -19,13 +20,16 @@ pub(in crate::lang) struct Reader<'a> {
     variables: Option<SmallVec<[(Formula, Open); 4]>>,
     /// Those that have been read, by their letters.
     contexts: [Option<Variable>; 4],
-    /// The formulas that a rule of the paper's own only moves. Each stands for itself as a variable does, so that it can be a word.
+    /// The items that a rule of the paper's own only moves. Each occurrence has a variable, so that it can have its own words.
     moved: Vec<(Formula, Open)>,
+    /// That variable, if any, for each item of its antecedents that is still to be read.
+    items: VecDeque<Option<Open>>,
 }
 
 impl<'a> Reader<'a> {
     pub(in crate::lang) fn of_line(brackets: &'a Brackets, system: System, origin: Origin) -> Self {
-        Self { brackets, system, origin, variables: None, contexts: Default::default(), moved: Vec::new() }
+        let (contexts, moved, items) = Default::default();
+        Self { brackets, system, origin, variables: None, contexts, moved, items }
     }
 
     pub(in crate::lang) fn of_schema(brackets: &'a Brackets, system: System) -> Self {
@@ -35,20 +39,24 @@ impl<'a> Reader<'a> {
     pub(in crate::lang) fn of_rule(brackets: &'a Brackets, system: System, rule: &Schema) -> Self {
         let mut reader = Self::of_schema(brackets, system);
         if matches!(rule.name.kind, RuleKind::Own(_)) && system.is_one_sided() {
-            let is_moved = |own: &&Formula| {
-                own.domain().is_none()
-                    && rule.premises.iter().any(|above| above.left.named_formulas().contains(own))
+            let (below, sources) = (rule.conclusion.left.items(), rule.sources().concat());
+            let variable = |(place, own): (usize, &&Formula)| {
+                let is_alone =
+                    own.domain().is_some() && below.iter().filter(|other| *other == own).count() == 1;
+                let domain =
+                    own.domain().filter(|own| *own == Domain::Structures).unwrap_or(Domain::Formulas);
+                let is_needed = !is_alone && (own.domain().is_some() || sources.contains(&Some(place)));
+                is_needed.then(|| Open::Variable(Variable::new(Kind::Schematic(own.unnamed(), domain))))
             };
-            let variable = |own: &Formula| {
-                (own.clone(), Open::Variable(Variable::new(Kind::Schematic(own.clone(), Domain::Formulas))))
-            };
-            let below = rule.conclusion.left.named_formulas();
-            let once = below
+            let variables: Vec<_> = below.iter().enumerate().map(variable).collect();
+            let above = sources.iter().map(|own| variables[(*own)?].clone());
+            reader.items = variables.iter().cloned().chain(above).collect();
+            reader.moved = below
                 .iter()
-                .copied()
-                .filter(is_moved)
-                .filter(|own| below.iter().filter(|other| *other == own).count() == 1);
-            (reader.origin, reader.moved) = (Origin::OwnRule, once.map(variable).collect());
+                .zip(variables)
+                .filter_map(|(own, variable)| Some((own.unnamed(), variable?)))
+                .collect();
+            reader.origin = Origin::OwnRule;
         }
         reader
     }
@@ -133,15 +141,13 @@ impl<'a> Reader<'a> {
             Shape::Compound(operator @ (Operator::Structural(..) | Operator::Focus), parts) => {
                 Open::joined(*operator, parts.iter().map(|part| self.side(part, has_leaves)))
             }
-            Shape::Metavariable(_, Domain::Structures) => self.formula(formula),
             _ => {
-                let moved = self
-                    .moved
-                    .iter()
-                    .find(|(own, _)| has_leaves && own == formula)
-                    .map(|(_, own)| own.clone());
-                let content = moved.unwrap_or_else(|| self.formula(formula));
-                self.leaf(content, has_leaves)
+                let moved = if has_leaves { self.items.pop_front().flatten() } else { None };
+                let content = moved.unwrap_or_else(|| match self.origin {
+                    Origin::OwnRule => self.formula(&formula.unnamed()),
+                    _ => self.formula(formula),
+                });
+                self.leaf(content, has_leaves && formula.domain() != Some(Domain::Structures))
             }
         }
     }
