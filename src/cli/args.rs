@@ -40,7 +40,7 @@ pub(super) enum Command {
     /// Check every proof and claim, and write nothing
     Check(Check),
     /// Search for proofs of a sequent
-    Prove(Prove),
+    Prove(Box<Prove>),
     /// Show the site in a browser, and rebuild it on every change; a paper in LaTeX is only rebuilt
     Serve(Serve),
     /// Start a small book with a GitHub Actions workflow; no file is overwritten

@@ -114,10 +114,10 @@ fn a_count_is_the_number_of_normal_terms() {
             if end == start + 1 {
                 signs.push((words[start].clone(), Term::Constant(format!("w{start}").into())));
             }
-            for middle in start + 1..end {
-                for (left, right) in chart[start][middle]
-                    .iter()
-                    .flat_map(|left| chart[middle][end].iter().map(move |right| (left, right)))
+            for (lefts, rights) in (start + 1..end).map(|middle| (&chart[start][middle], &chart[middle][end]))
+            {
+                for (left, right) in
+                    lefts.iter().flat_map(|left| rights.iter().map(move |right| (left, right)))
                 {
                     signs.extend(
                         [combined(true, left, right, &rules), combined(false, right, left, &rules)].concat(),
