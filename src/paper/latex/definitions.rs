@@ -21,6 +21,23 @@ pub(super) struct Definition<'a> {
     pub(super) closing: &'a str,
     /// Of its optional argument.
     default: Option<&'a str>,
+    /// As xparse specifies them.
+    arguments: Option<&'a str>,
+}
+
+impl Definition<'_> {
+    /// The same as a `\newcommand`, if `command` is one of xparse, and the arguments are of kinds that both have.
+    pub(super) fn as_newcommand(&self, command: &str) -> Option<String> {
+        let arguments =
+            self.arguments.filter(|_| command.ends_with("DocumentCommand"))?.trim().trim_start_matches('+');
+        let optional = arguments.strip_prefix('O').and_then(scan::argument);
+        let rest = optional.map_or(arguments, |(_, rest)| rest);
+        rest.chars().all(|own| matches!(own, 'm' | '+') || own.is_whitespace()).then_some(())?;
+        let count = rest.matches('m').count() + usize::from(optional.is_some());
+        let default = optional.map(|(own, _)| format!("[{own}]")).unwrap_or_default();
+        let command = if command.starts_with("\\Provide") { "\\providecommand" } else { "\\renewcommand" };
+        Some(scan::uncommented(&format!("{command}{}[{count}]{default}{{{}}}", self.name, self.body)))
+    }
 }
 
 /// Passes the definition that `command` starts, if it starts one.
@@ -38,19 +55,23 @@ pub(super) fn read<'a>(command: &str, cursor: &mut Cursor<'a>) -> Result<Option<
         cursor.skip_space();
         cursor.eat("=");
         cursor.skip_space();
-        return Ok(Some(Definition { name, body: cursor.token(), closing: "", default: None }));
+        return Ok(Some(Definition {
+            name,
+            body: cursor.token(),
+            closing: "",
+            default: None,
+            arguments: None,
+        }));
     }
     if is_primitive {
         cursor.at += cursor.rest().find(['{', '}', '\n']).unwrap_or(cursor.rest().len());
     }
     let default = std::iter::from_fn(|| cursor.option()).skip(1).last().map(|own| cursor.text(own));
-    if is_xparse {
-        argument(cursor)?;
-    }
+    let arguments = is_xparse.then(|| argument(cursor)).transpose()?;
     let body = argument(cursor)?;
     let closing =
         if is_environment || command == "\\DeclarePairedDelimiter" { argument(cursor)? } else { "" };
-    Ok(Some(Definition { name, body, closing, default }))
+    Ok(Some(Definition { name, body, closing, default, arguments }))
 }
 
 fn argument<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, Diagnostic> {

@@ -5,8 +5,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::paper::tex::{is_sign, opens_tree, scan, starts_definition};
 
 /// Commands that add a line to a tree or a table, besides those that open one.
-const STEPS: [&str; 9] =
-    ["\\hypo", "\\Hypo", "\\Infer", "\\UIC", "\\BIC", "\\TIC", "\\hline", "\\cline", "\\hrulefill"];
+const STEPS: [&str; 10] = [
+    "\\hypo",
+    "\\Hypo",
+    "\\Infer",
+    "\\UIC",
+    "\\BIC",
+    "\\TIC",
+    "\\hline",
+    "\\cline",
+    "\\cmidrule",
+    "\\hrulefill",
+];
 
 #[derive(Default)]
 pub(super) struct Doubts {
@@ -14,6 +24,8 @@ pub(super) struct Doubts {
     texts: FxHashMap<String, String>,
     /// Those that may have been given another meaning, in a way that only TeX can follow.
     changed: FxHashSet<String>,
+    /// Those with a definition in an argument, which TeX may make after a later one.
+    deferred: FxHashSet<String>,
     /// Each tree looks at what it uses, so all of them together are held to a limit.
     bytes_read: usize,
 }
@@ -41,11 +53,17 @@ impl Doubts {
     /// Takes note of a definition. It `is_followed` if it is known to be made here, and is of a kind that is expanded.
     pub(super) fn add(&mut self, name: &str, text: &str, is_followed: bool) {
         let earlier = self.texts.insert(name.to_owned(), text.to_owned());
-        if !is_followed && earlier.map_or_else(|| is_sign(name), |own| own != text) {
+        if (!is_followed || self.deferred.contains(name))
+            && earlier.map_or_else(|| is_sign(name), |own| own != text)
+        {
             self.changed.insert(name.to_owned());
         }
         self.changed
             .extend(mentions(text).filter(|(_, is_defined)| *is_defined).map(|(own, _)| own.to_owned()));
+    }
+
+    pub(super) fn defer(&mut self, name: &str) {
+        self.deferred.insert(name.to_owned());
     }
 
     /// Why `trees` cannot be read.

@@ -209,7 +209,9 @@ impl Reader<'_> {
     }
 
     fn definition(&mut self, definition: &Definition<'_>, start: usize, cursor: &mut Cursor<'_>) {
-        let tex = scan::uncommented(cursor.text(start..cursor.at));
+        let written = cursor.text(start..cursor.at);
+        let tex =
+            definition.as_newcommand(scan::token(written)).unwrap_or_else(|| scan::uncommented(written));
         let set = scan::tokens(definition.body).map(|(_, own)| own).filter(|own| !own.starts_with("\\if"));
         set.chain([definition.name]).for_each(|command| self.conditionals.doubt_in(command));
         let is_provided = tex.starts_with("\\providecommand");
@@ -222,6 +224,9 @@ impl Reader<'_> {
             || starts_definition(scan::token(&tex)) && Macros::definition_length(&tex).is_some();
         let text = scan::uncommented(&[definition.body, definition.closing].join("\n"));
         self.doubts.add(definition.name, &text, is_made && is_expanded);
+        if self.surroundings.is_in_argument() {
+            self.doubts.defer(definition.name);
+        }
         if !definition.name.starts_with('\\') {
             self.verbatim.define(definition.name, definition.body);
         } else if !definition.name.contains('@') {

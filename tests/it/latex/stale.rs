@@ -114,13 +114,16 @@ fn the_authors_own_trees_are_marked_when_they_or_their_macros_change() {
 #[test]
 #[ignore = "needs TeX and pdftotext"]
 fn a_default_argument_and_a_second_name_count_as_parts_of_a_macro() {
-    let macros =
-        r"\usepackage{proof}\newcommand\own[1][a]{#1}\def\one{a}\def\two{b}\let\same\one \let\copied\own";
-    let tree = r"\begin{lgcheck}$\infer{\own \vdash \same}{}\infer{\copied \vdash a}{}$\end{lgcheck}";
+    let macros = r"\usepackage{proof}\newcommand\own[1][a]{#1}\def\one{a}\def\two{b}\let\same\one \let\copied\own \NewDocumentCommand\plain{m}{#1}";
+    let tree = r"\begin{lgcheck}$\infer{\own \vdash \same}{}\infer{\copied \vdash \plain{a}}{}$\end{lgcheck}";
     let book = Book::empty().with("paper.tex", article(macros, &(block("calculus L\natom a b") + tree)));
     assert_marks(
         &book,
         "pdflatex",
-        &[("paper.tex", "[a]", "[b]", 1), ("paper.tex", r"\same\one", r"\same\two", 1)],
+        &[
+            ("paper.tex", "[a]", "[b]", 1),
+            ("paper.tex", "{m}{#1}", "{m}{b}", 1),
+            ("paper.tex", r"\same\one", r"\same\two", 1),
+        ],
     );
 }

@@ -126,11 +126,12 @@ const WORDS: &str =
 #[test]
 fn a_macro_that_only_tex_can_follow_is_not_read() {
     for change in [
-        r"\RenewDocumentCommand\un{}{/}",
+        r"\RenewDocumentCommand\un{s}{/}",
         r"\newcommand\flip{\renewcommand\un{/}}",
         r"\newenvironment{flipped}{\def\un{/}}{}",
         r"\AtBeginDocument{\renewcommand\un{\bs\relax}}",
         r"\ifdefined\long\else\renewcommand\un{\mathbin\bs}\fi",
+        r"\AtBeginDocument{\renewcommand\late{/}}\newcommand\late{\bs}\def\un{\late}",
         r"\let\un\slash \providecommand\slash{\bs}",
     ] {
         let paper = super::latex(&format!(
@@ -182,4 +183,13 @@ fn a_leaf_is_no_hypothesis_if_the_page_shows_it_as_a_word() {
             ),
         ],
     );
+}
+
+#[test]
+fn a_macro_of_xparse_replaces_an_earlier_one() {
+    let grammar = |body: &str| {
+        format!(r"\newcommand\un{{\bs}}\RenewDocumentCommand\un{{O{{{body}}} m}}{{#1 #2}}{WORDS}")
+    };
+    super::all_hold(&grammar(r"\bs"), &[WITH_UN]);
+    all_come_to(&grammar("/"), &[(WITH_UN, &["error"])]);
 }

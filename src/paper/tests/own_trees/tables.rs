@@ -28,6 +28,7 @@ fn a_table_is_read_by_its_columns() {
                 &[],
             ),
             (&after_words(r"\cline{2-3} & \mc2{S\bs NP} \\ \hline \mc3S"), &[]),
+            (&after_words(r"\cmidrule(lr){2-3} & \mc2{S\bs NP} \\ \cmidrule{1-3} \mc3S"), &[]),
             (&after_words(r"\by3{>, <} \\ \mc3S"), &[]),
             (&after_words(r"& \by2< \\ & \mc2{S\bs NP}"), &["`<` does not give"]),
             (&after_words(r"& \by2> \\ & \mc2{S/NP}"), &["`>` does not give"]),

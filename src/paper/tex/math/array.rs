@@ -222,7 +222,11 @@ fn between_rows<'a>(tex: &'a str, row: &mut Row<'_>, texts: Option<&mut Vec<Row<
     let (rule, cells, rest) = match command {
         "\\hline" | "\\toprule" | "\\midrule" | "\\bottomrule" => (Rule::Solid, 1..=MAX_COLUMNS, rest),
         "\\hdashline" => (Rule::Dashed, 1..=MAX_COLUMNS, rest),
-        "\\cline" => {
+        "\\cline" | "\\cmidrule" => {
+            // booktabs lets a width and a trimming come first.
+            let rest = scan::optional(rest).1;
+            let rest =
+                rest.strip_prefix('(').and_then(|own| own.split_once(')')).map_or(rest, |(_, own)| own);
             let (range, rest) = scan::argument(rest)?;
             let (first, last) = range.split_once('-')?;
             (Rule::Solid, first.trim().parse().ok()?..=last.trim().parse().ok()?, rest)

@@ -184,8 +184,10 @@ fn is_derivation(body: &str, sought: Sought) -> bool {
     let own = body.split("\\begin").next().unwrap_or(body);
     let has_lines = |commands: &[&str]| scan::uses(own, commands);
     let is_ruled = match sought {
-        Sought::Everything => has_lines(&["\\cline", "\\hline", "\\dotfill"]),
-        Sought::Derivations => has_lines(&["\\cline"]) && has(&["\\backslash", "\\textbackslash"]),
+        Sought::Everything => has_lines(&["\\cline", "\\cmidrule", "\\hline", "\\dotfill"]),
+        Sought::Derivations => {
+            has_lines(&["\\cline", "\\cmidrule"]) && has(&["\\backslash", "\\textbackslash"])
+        }
     };
     !has_trees && (is_ruled || has_lines(&["\\hrulefill", "\\leaders"]))
 }
