@@ -162,7 +162,7 @@ impl<'m, 'b> Matcher<'m, 'b> {
         };
         node.plain == wanted
             && match (Tag::of(written), tag) {
-                (None, _) | (Some(Tag::Hypothesis(_)), None) => true,
+                (None, _) | (Some(Tag::Hypothesis(_)), None | Some(Tag::Word(_))) => true,
                 (own, tag) => own.as_ref() == tag,
             }
     }

@@ -93,7 +93,9 @@ pub(super) fn check<'a>(
             break;
         }
     }
+    // Search takes a name as it stands, whereas a step may change it.
     let is_decided = is_closed
+        && premises.iter().all(|own| own.line.left.hypotheses().is_empty())
         && !proving.context.system().has_cut()
         && problems.items.iter().all(|(own, _)| own.obstacle().is_none());
     Err(match doubt {

@@ -95,7 +95,7 @@ pub(super) fn each_way<'u>(
             abstraction,
         };
         unifier.solve(way.equations(conclusion, reader.moved(), system), &mut |unifier| {
-            if way.may_be_alike() { visit(unifier, &way) } else { Continue(()) }
+            if way.may_be_alike() && !way.confuses_names() { visit(unifier, &way) } else { Continue(()) }
         })
     };
     let schema = || Reader::of_schema(brackets, system);
@@ -176,6 +176,14 @@ impl Way {
         self.alike
             .iter()
             .all(|[one, other]| is_open(one) || is_open(other) || one.formula().is_like(&other.formula()))
+    }
+
+    /// A rule of the paper's own may rename a hypothesis that it passes on, but not to the name of another.
+    fn confuses_names(&self) -> bool {
+        matches!(&self.step, Justification::Rule(rule) if matches!(rule.name.kind, Kind::Own(_))) && {
+            let names = self.goal.left.hypotheses();
+            self.premises.iter().flat_map(|own| &own.line).any(|line| line.sequent.left.renames_to(&names))
+        }
     }
 
     /// A copy that keeps the values that its variables have now.

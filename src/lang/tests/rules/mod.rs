@@ -238,3 +238,36 @@ sentence x : "John Mary so" ⊢ a ⊗ (s ⊗ a)
   no reading (j, (p, m)) --! `X`"#
     ));
 }
+
+#[test]
+fn a_hypothesis_that_is_passed_on_cannot_take_the_name_of_another() {
+    paper(
+        r"calculus LP
+system gentzen
+atom a : e
+atom s : t
+rule K : Γ[x : A] ⊢ M x : C ⟹ Γ[x : A, y : B] ⊢ M x : C
+derivation first
+  x : a, y : a ⊢ x : a by K
+    x : a ⊢ x : a
+derivation second
+  x : a, y : a ⊢ y : a by K
+    y : a ⊢ y : a
+derivation fresh
+  x : a, y : s ⊢ x : a by K
+    z : a ⊢ z : a
+derivation taken
+  x : a, y : s ⊢ a by K --! K
+    y : a ⊢ a
+derivation other
+  x : a, y : a ⊢ x : a by K --! term
+    y : a ⊢ y : a",
+    );
+}
+
+#[test]
+fn several_steps_may_start_from_a_hypothesis_in_place_of_a_word() {
+    paper(&format!(
+        "calculus L\nimport additives\n{TWO_NAMES}\nword walks : a \\ s\nderivation d\n  \"John\", \"walks\" ⊢ s by …\n    x : a ⊢ a\n    y : s ⊢ s"
+    ));
+}

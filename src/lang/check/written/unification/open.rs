@@ -199,6 +199,21 @@ impl Open {
         }
     }
 
+    /// Whether a leaf has one of `names`, though the leaf below that it stands for has another.
+    pub(in crate::lang) fn renames_to(&self, names: &[Name]) -> bool {
+        match self.exposed() {
+            Self::Joined(_, parts) | Self::Around(_, parts) => parts.iter().any(|own| own.renames_to(names)),
+            Self::Leaf(identity, content) => {
+                let below = identity.value().and_then(|own| own.hypothesis());
+                content
+                    .hypothesis()
+                    .zip(below)
+                    .is_some_and(|(own, below)| own != below && names.contains(&own))
+            }
+            _ => false,
+        }
+    }
+
     /// The names of its leaves.
     pub(in crate::lang) fn hypotheses(&self) -> Vec<Name> {
         match self.exposed() {
