@@ -101,7 +101,7 @@ fn tex_may_skip_what_was_checked_but_shows_nothing_that_was_not() {
 #[ignore = "needs TeX and pdftotext"]
 fn the_authors_own_trees_are_marked_when_they_or_their_macros_change() {
     let book =
-        with_files(&[]).with("paper.tex", std::fs::read(in_project("tests/lgcheck/trees.tex")).unwrap());
+        with_files(&[]).with("paper.tex", std::fs::read(in_project("tests/latex/trees.tex")).unwrap());
     let changes = [
         ("paper.tex", "\\UnaryInfC{$s / \\np$}", "\\UnaryInfC{$s$}", 1),
         ("paper.tex", "[gentzen]", "[natural]", 1),

@@ -11,8 +11,8 @@ use super::{Memory, Paper};
 use crate::diagnostic::Source;
 use crate::paper::{Settings, WriterFormat, read};
 
-const GRAMMAR: &str = include_str!("../../../../tests/lgcheck/grammar.tex");
-const TREES: &str = include_str!("../../../../tests/lgcheck/trees.tex");
+const GRAMMAR: &str = include_str!("../../../../tests/latex/grammar.tex");
+const TREES: &str = include_str!("../../../../tests/latex/trees.tex");
 
 const MACROS: &str = r"\newcommand\bs{\backslash}\newcommand\w[1]{\textit{#1}}\newcommand\lex[2]{\infer[Lex]{\w{#1} \vdash #2}{}}";
 const LAMBEK: &str = r"\input{grammar}";
