@@ -15,6 +15,10 @@ pub(crate) struct Manuscript {
     pub(crate) files: Vec<PathBuf>,
     /// The names of the paper, and of the files with blocks that the package does not find from there.
     pub(crate) scanned: Vec<String>,
+    /// The commands in the author's trees whose `\meaning` is not known in advance.
+    pub(crate) watched: Vec<String>,
+    /// Of the lines that may define those.
+    pub(crate) definitions: Digests,
     /// One for each `lg` block.
     pub(crate) seals: Vec<Seal>,
     pub(crate) includes: Vec<Include>,

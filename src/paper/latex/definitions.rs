@@ -7,7 +7,7 @@ use super::key::meanings;
 use crate::diagnostic::Diagnostic;
 use crate::paper::ast::UsedMacro;
 use crate::paper::decode::MAX_FILE_BYTES;
-use crate::paper::tex::{Macros, scan, starts_definition};
+use crate::paper::tex::{Macros, is_sign, scan, starts_definition};
 
 /// A macro that uses one of these is expanded where it is used.
 const FOLLOWED: [&str; 5] = ["\\lgspan", "\\input", "\\include", "\\subfile", "\\import"];
@@ -169,6 +169,11 @@ impl Definitions {
             }
         }
         used
+    }
+
+    /// Whether it shows something, and [`Self::used_by`] may not have all that it stands for.
+    pub(super) fn is_opaque(&self, command: &str) -> bool {
+        self.in_force.get(command).map_or_else(|| is_sign(command), |own| own.kept.is_empty())
     }
 
     pub(super) fn contains(&self, command: &str) -> bool {

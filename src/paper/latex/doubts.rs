@@ -1,5 +1,7 @@
 //! The macros and environments of a paper with which a tree may not be what it reads as.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::paper::tex::{is_sign, opens_tree, scan, starts_definition};
@@ -26,6 +28,8 @@ pub(super) struct Doubts {
     changed: FxHashSet<String>,
     /// Those with a definition in an argument, which TeX may make after a later one.
     deferred: FxHashSet<String>,
+    /// The commands that trees have used.
+    pub(super) used: BTreeSet<String>,
     /// Each tree looks at what it uses, so all of them together are held to a limit.
     bytes_read: usize,
 }
@@ -91,6 +95,7 @@ impl Doubts {
                 }
                 let environment = environment.or(Some(name).filter(|own| !own.starts_with('\\')));
                 if seen.insert((name, environment.is_some())) {
+                    self.used.extend((environment.is_none() && scan::is_word(name)).then(|| name.to_owned()));
                     pending.extend(text.map(|own| (own.as_str(), environment)));
                 }
             }

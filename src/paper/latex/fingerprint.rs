@@ -19,10 +19,14 @@ use crate::paper::world::World;
 
 const BEGIN: &str = "\\begin{lg}";
 const END: &str = "\\end{lg}";
+const DEFINING: [&str; 5] = ["\\let", "\\def", "\\renewcommand", "\\DeclareMathOperator", "DocumentCommand"];
 
 pub(super) struct Fingerprint<'a> {
     world: &'a dyn World,
     paper: &'a Path,
+    watched: &'a [String],
+    /// That of the lines which may define a watched command.
+    definitions: Digest,
     /// That of the first block, of the first two, and so on.
     digests: Vec<Digest>,
     /// The blocks of each file, with their indices among the digests.
@@ -33,13 +37,14 @@ pub(super) struct Fingerprint<'a> {
 
 enum Item<'a> {
     Block(Range<usize>, Digest),
+    Definition(&'a str),
     Input(&'a str),
 }
 
 impl<'a> Fingerprint<'a> {
-    pub(super) fn new(world: &'a dyn World, paper: &'a Path) -> Self {
-        let (digests, blocks, ends) = Default::default();
-        Self { world, paper, digests, blocks, ends }
+    pub(super) fn new(world: &'a dyn World, paper: &'a Path, watched: &'a [String]) -> Self {
+        let (definitions, digests, blocks, ends) = Default::default();
+        Self { world, paper, watched, definitions, digests, blocks, ends }
     }
 
     pub(super) fn scan(&mut self, name: &str) {
@@ -57,6 +62,10 @@ impl<'a> Fingerprint<'a> {
     fn add(&mut self, item: Item<'_>, file: &Source) {
         match item {
             Item::Input(name) => self.scan(name),
+            Item::Definition(line) if self.watched.iter().any(|own| line.contains(own)) => {
+                self.definitions = self.definitions.and_digest(&Digest::of(line));
+            }
+            Item::Definition(_) => {}
             Item::Block(range, own) => {
                 let blocks = self.blocks.entry(file.path().to_owned()).or_default();
                 if blocks.last().is_none_or(|(last, _)| last.start < range.start) {
@@ -84,6 +93,10 @@ impl<'a> Fingerprint<'a> {
 
     pub(super) fn digests(&self, index: usize) -> Digests {
         self.digests.get(index).cloned().into_iter().collect()
+    }
+
+    pub(super) fn definitions(&self) -> Digests {
+        [self.definitions.clone()].into_iter().collect()
     }
 
     pub(super) fn at_end_of(&self, name: &str) -> Digests {
@@ -123,6 +136,7 @@ fn items(text: &str) -> Vec<Item<'_>> {
                 is_hidden = !code.contains("\\fi");
             }
             None => {
+                items.extend(DEFINING.iter().any(|own| code.contains(own)).then_some(Item::Definition(code)));
                 let rest = ["\\input{", "\\include{"].iter().find_map(|command| code.split_once(command));
                 items.extend(
                     rest.and_then(|(_, rest)| rest.split_once('}')).map(|(name, _)| Item::Input(name)),

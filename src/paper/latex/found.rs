@@ -13,6 +13,8 @@ pub(crate) struct Expanded {
     /// In the order in which TeX meets them.
     pub(crate) parts: Vec<Part>,
     pub(crate) class: Option<String>,
+    /// The commands in the author's trees whose `\meaning` is not known in advance.
+    pub(crate) watched: Vec<String>,
     pub(crate) solutions: Vec<Range<usize>>,
     /// The paper itself and each file that it inputs, by the name that it is given there.
     pub(crate) files: Vec<(String, Arc<Source>)>,

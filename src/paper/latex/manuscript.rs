@@ -49,7 +49,8 @@ pub(in crate::paper) fn manuscript(
     let blocks: Vec<_> = expanded.pieces().filter(|own| own.kind == PieceKind::Block).collect();
     let spans: Vec<_> = blocks.iter().map(|own| source.span(own.whole.clone()).origin()).collect();
     let with_blocks: FxHashSet<_> = spans.iter().map(|own| own.source.path()).collect();
-    let (mut fingerprint, mut scanned) = (Fingerprint::new(world, source.path()), Vec::new());
+    let (mut fingerprint, mut scanned) =
+        (Fingerprint::new(world, source.path(), &expanded.watched), Vec::new());
     for (name, file) in &expanded.files {
         if scanned.is_empty() || with_blocks.contains(file.path()) && !fingerprint.has_scanned(file) {
             fingerprint.scan(name);
@@ -81,7 +82,17 @@ pub(in crate::paper) fn manuscript(
     let (pieces, includes) = placed(expanded, &texts, &fingerprint);
     let files = expanded.files.iter().map(|(_, file)| file).chain(&imports);
     let files = files.map(|file| file.path().to_owned()).collect();
-    Manuscript { class: expanded.class.clone(), files, scanned, seals, includes, pieces }
+    let (watched, definitions) = (expanded.watched.clone(), fingerprint.definitions());
+    Manuscript {
+        watched,
+        definitions,
+        class: expanded.class.clone(),
+        files,
+        scanned,
+        seals,
+        includes,
+        pieces,
+    }
 }
 
 /// For each file, a block no later than the first that imports it, by itself or through other files.

@@ -40,12 +40,14 @@ pub(crate) fn expand(paper: &Arc<Source>, world: &dyn World) -> Expanded {
         diagnostics,
     };
     reader.read(Cursor::new(paper, None));
+    let watched =
+        reader.doubts.used.iter().filter(|own| reader.definitions.is_opaque(own)).cloned().collect();
     let Reader { text, parts, class, mut solutions, files, mut diagnostics, surroundings, .. } = reader;
     if let Some((start, opening)) = surroundings.open_solution() {
         solutions.push(start..text.len());
         diagnostics.push(never_closed(opening, "solution"));
     }
-    Expanded { source: text.finish(paper.path()), parts, class, solutions, files, diagnostics }
+    Expanded { source: text.finish(paper.path()), parts, class, watched, solutions, files, diagnostics }
 }
 
 struct Reader<'a> {

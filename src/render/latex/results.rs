@@ -81,8 +81,10 @@ fn number(index: usize, piece: &Piece) -> usize {
 }
 
 fn index(manuscript: &Manuscript, without_solutions: bool) -> String {
-    let mut out = String::new();
+    let watched: Vec<_> = manuscript.watched.iter().map(|command| &command[1..]).collect();
+    let mut out = format!("\\lgb@watch{{{}}}\n", watched.join(","));
     manuscript.scanned.iter().for_each(|name| _ = writeln!(out, "\\lgb@scan{{{name}}}"));
+    _ = writeln!(out, "\\lgb@definitions{{{}}}", manuscript.definitions);
     for seal in &manuscript.seals {
         for own in &seal.imports {
             _ = writeln!(out, "\\lgb@import{{{}}}{{{}}}", own.name, own.digests);

@@ -100,8 +100,7 @@ fn tex_may_skip_what_was_checked_but_shows_nothing_that_was_not() {
 #[test]
 #[ignore = "needs TeX and pdftotext"]
 fn the_authors_own_trees_are_marked_when_they_or_their_macros_change() {
-    let book =
-        with_files(&[]).with("paper.tex", std::fs::read(in_project("tests/latex/trees.tex")).unwrap());
+    let book = with_files(&[]).with("paper.tex", std::fs::read(in_project("tests/latex/trees.tex")).unwrap());
     let changes = [
         ("paper.tex", "\\UnaryInfC{$s / \\np$}", "\\UnaryInfC{$s$}", 1),
         ("paper.tex", "[gentzen]", "[natural]", 1),
@@ -126,4 +125,21 @@ fn a_default_argument_and_a_second_name_count_as_parts_of_a_macro() {
             ("paper.tex", r"\same\one", r"\same\two", 1),
         ],
     );
+}
+
+#[test]
+#[ignore = "needs TeX and pdftotext"]
+fn a_sign_or_an_operator_that_is_defined_anew_marks_the_trees() {
+    let macros = "\\usepackage{amsmath,proof}\n\\let\\under\\backslash % é\n\\DeclareMathOperator{\\np}{np}\t\n\\def\\other{1}";
+    let tree = r"\begin{lgcheck}$\infer{\np \under s \vdash np \backslash s}{}$\end{lgcheck}";
+    let changes = [
+        ("paper.tex", r"\under\backslash", r"\under\slash", 1),
+        ("paper.tex", "{np}", "{n}", 1),
+        ("paper.tex", r"\def\other{1}", r"\renewcommand\vdash{\to}", 1),
+        ("paper.tex", r"\def\other{1}", r"\def\other{2}", 0),
+    ];
+    for engine in ENGINES {
+        let book = Book::empty().with("paper.tex", article(macros, &(block("calculus L\natom np s") + tree)));
+        assert_marks(&book, engine, &changes[..if engine == "pdflatex" { changes.len() } else { 1 }]);
+    }
 }
