@@ -50,6 +50,13 @@ fn mangle(dice: &mut Dice, text: &str) -> String {
     text
 }
 
+/// `errors` are those of `text`, which can also be highlighted.
+#[track_caller]
+fn assert_no_bug(text: &str, errors: &[Diagnostic]) {
+    assert!(errors.iter().all(|error| !error.message.contains("bug in lgbook")), "{text}");
+    assert!(highlight(text).iter().all(|(range, _)| text.get(range.clone()).is_some()), "{text}");
+}
+
 #[test]
 fn mangled_grammars_and_structures_get_errors_and_never_a_panic() {
     const SHOW_ALL: &str = "\nshow natural d\nshow gentzen d\nshow algebraic d\nshow prawitz d\nshow cutfree d\nshow steps d\nshow cps d\nshow term d";
@@ -86,8 +93,7 @@ fn mangled_grammars_and_structures_get_errors_and_never_a_panic() {
         let grammar = dice.pick(GRAMMARS);
         let text = mangle(dice, grammar);
         let errors = run(&text, dice.pick(&[BlockMode::Shown, BlockMode::Fails]));
-        assert!(errors.iter().all(|error| !error.message.contains("bug in lgbook")), "{text}");
-        assert!(highlight(&text).iter().all(|(range, _)| text.get(range.clone()).is_some()), "{text}");
+        assert_no_bug(&text, &errors);
     });
 }
 
@@ -136,8 +142,7 @@ fn mangled_rules_get_errors_and_never_a_panic() {
         let grammar = dice.pick(GRAMMARS);
         let text = mangle(dice, grammar);
         let errors = run(&text, dice.pick(&[BlockMode::Shown, BlockMode::Fails]));
-        assert!(errors.iter().all(|error| !error.message.contains("bug in lgbook")), "{text}");
-        assert!(highlight(&text).iter().all(|(range, _)| text.get(range.clone()).is_some()), "{text}");
+        assert_no_bug(&text, &errors);
     });
 }
 
@@ -158,8 +163,7 @@ fn mangled_text_gets_errors_and_never_a_panic() {
         let text = mangle(dice, statements);
         let mut paper = Paper::english();
         let (_, errors) = paper.run(&text, dice.pick(&[BlockMode::Shown, BlockMode::Fails]));
-        assert!(errors.iter().all(|error| !error.message.contains("bug in lgbook")), "{text}");
-        assert!(highlight(&text).iter().all(|(range, _)| text.get(range.clone()).is_some()), "{text}");
+        assert_no_bug(&text, &errors);
         drop(paper.span(&text));
     });
 }
