@@ -67,6 +67,12 @@ impl Schema {
         self.sequents().flat_map(|own| [&own.left, &own.right])
     }
 
+    /// Whether both have the same sequents, features and all.
+    pub(crate) fn says_the_same(&self, other: &Self) -> bool {
+        self.sequents().eq(other.sequents())
+            && self.sides().zip(other.sides()).all(|(one, other)| one.has_features_of(other))
+    }
+
     /// For each item in the antecedent of each premise, the place of the one in the conclusion that it is. Among
     /// equal ones, that is the one with its name; and those without names are taken in order.
     pub(crate) fn sources(&self) -> Vec<Vec<Option<usize>>> {

@@ -22,6 +22,16 @@ impl Formula {
         Self::new(Shape::Metavariable(name.into(), domain))
     }
 
+    /// What stands for the hole in the formula of a context. No author's atom has this name.
+    pub(crate) fn hole() -> Self {
+        Self::atom("[]")
+    }
+
+    /// Whether its atoms say the same about their features as those of `other`, which equality ignores.
+    pub(crate) fn has_features_of(&self, other: &Self) -> bool {
+        self.atoms().into_iter().map(Self::features).eq(other.atoms().into_iter().map(Self::features))
+    }
+
     /// Whether both are clones of one formula, annotations and all.
     pub(crate) fn is(&self, other: &Self) -> bool {
         std::ptr::eq(self.shape(), other.shape())

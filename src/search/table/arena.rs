@@ -99,11 +99,6 @@ impl<'b> Index<Id> for Arena<'b> {
     }
 }
 
-/// What stands for the hole in the formula of a context. No author's atom has this name.
-pub(super) fn hole() -> Formula {
-    Formula::atom("[]")
-}
-
 impl Tag {
     pub(super) fn of(formula: &Formula) -> Option<Self> {
         formula
@@ -225,7 +220,7 @@ impl<'b> Arena<'b> {
                 .reduce(|right, left| Formula::compound(Operator::COMMA, [left, right]))
                 .expect("a row has items"),
             (_, Some(operator)) => Formula::compound(operator, parts),
-            _ => hole(),
+            _ => Formula::hole(),
         }
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::arena::{Head, Id, hole};
+use super::arena::{Head, Id};
 use super::forest::{Edge, Forest, NodeId, Step};
 use super::rows::{Instance, Pattern, Source};
 use super::setting::Setting;
@@ -21,7 +21,7 @@ pub(super) struct Builder<'s, 'b> {
     built: FxHashMap<NodeId, Derivation>,
 }
 
-/// What the slots of a row stand for in one step. The formula of a context has a [`hole`].
+/// What the slots of a row stand for in one step. The formula of a context has a [`Formula::hole`].
 struct Values<'v, 'b> {
     setting: &'v Setting<'b>,
     instance: &'v Instance,
@@ -59,7 +59,7 @@ fn locate(structure: &Formula, mut start: usize, length: usize) -> Option<Path> 
 }
 
 fn path_to_hole(context: &Formula) -> Path {
-    context.paths_to(&hole()).into_iter().flatten().collect()
+    context.paths_to(&Formula::hole()).into_iter().flatten().collect()
 }
 
 impl Values<'_, '_> {
@@ -80,7 +80,7 @@ impl Values<'_, '_> {
                 let length =
                     inner.parts(arena, false).iter().map(|own| own.extent(values, arena).tokens).sum();
                 let path = locate(part, start, length).ok_or(Failure::Refused)?;
-                self.formulas[*slot] = Some(part.replaced(&path, hole()));
+                self.formulas[*slot] = Some(part.replaced(&path, Formula::hole()));
                 self.learn(inner, part.part(&path).ok_or(Failure::Refused)?)?;
             }
         }
@@ -88,7 +88,8 @@ impl Values<'_, '_> {
     }
 
     fn of(&self, slot: usize) -> Formula {
-        let searched = || self.instance.values[slot].map_or_else(hole, |own| self.setting.arena.formula(own));
+        let searched =
+            || self.instance.values[slot].map_or_else(Formula::hole, |own| self.setting.arena.formula(own));
         self.formulas[slot].clone().unwrap_or_else(searched)
     }
 

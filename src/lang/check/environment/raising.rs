@@ -75,11 +75,8 @@ impl Environment {
                 Fault::malformed(range, format!("this is not {} raised", self.quote(&formula)))
                     .label(format!("that is `T / (T \\ X)` or `T \\ (T / X)`, for one formula `T`, and `{raised}` for `X`"))
             })?;
-            let features = |own: &Schema| {
-                own.sides().flat_map(Formula::atoms).map(|own| own.features().to_vec()).collect::<Vec<_>>()
-            };
             let is_known =
-                definition.rules.iter().any(|own| **own == rule && features(own) == features(&rule));
+                definition.rules.iter().any(|own| own.name == rule.name && own.says_the_same(&rule));
             definition.rules.extend((!is_known).then(|| Arc::new(rule)));
             if definition.rules.len() > MAX_RULES {
                 return Err(too_many_rules(range));
@@ -98,10 +95,7 @@ impl Environment {
             let one =
                 self.agreeing(&with_features_of(one, &self.agreeing(other, &mut implied)), &mut implied);
             let other = with_features_of(other, &one);
-            let features = |own: &Formula| {
-                own.atoms().into_iter().map(|own| own.features().to_vec()).collect::<Vec<_>>()
-            };
-            (one == other && features(&one) == features(&other)).then_some([one, other])
+            (one == other && one.has_features_of(&other)).then_some([one, other])
         };
         let is_raised = slash != other_slash && outer == target && raised == argument;
         let ([outer, target], [raised, argument]) =

@@ -107,26 +107,12 @@ impl Environment {
             self.check_shape(&schema, theory.system, &place)?;
             let (clause, stated) = self.clause(raw, &lines, &schema, &theory)?.unzip();
             terms = terms.or(stated);
-            let is_same =
-                |own: &Arc<Schema>| own.name.word == schema.name.word && own.sequents().eq(schema.sequents());
-            let has_same_features = |own: &Arc<Schema>| {
-                let features = |rule: &Schema| {
-                    rule.sides()
-                        .flat_map(Formula::atoms)
-                        .map(|own| own.features().to_vec())
-                        .collect::<Vec<_>>()
-                };
-                features(own) == features(&schema)
-            };
+            let is_same = |own: &Arc<Schema>| own.name.word == schema.name.word && own.says_the_same(&schema);
             let known = |own: &Arc<Schema>| {
                 if let Kind::Own(number) = own.name.kind { theory.model.clauses.get(&number) } else { None }
             };
             // A paper and its imports may each state the same rule.
-            if !definition
-                .rules
-                .iter()
-                .any(|own| is_same(own) && has_same_features(own) && known(own) == clause.as_ref())
-            {
+            if !definition.rules.iter().any(|own| is_same(own) && known(own) == clause.as_ref()) {
                 clauses.extend(clause.map(|own| (definition.rules.len() as u16, own)));
                 definition.rules.push(Arc::new(Schema { name: name(definition.rules.len()), ..schema }));
             }
@@ -252,12 +238,9 @@ impl Environment {
 
     /// A formula that a rule writes whole in several places has the same features in all.
     fn with_implied_features(&self, lines: &[Sequent], implied: &mut usize) -> Vec<Sequent> {
-        let features = |formula: &Formula| {
-            formula.atoms().into_iter().map(|own| own.features().to_vec()).collect::<Vec<_>>()
-        };
         let mut seen: Vec<(Formula, usize)> = Vec::new();
         let mut shared = |formula: &Formula| {
-            let known = seen.iter().find(|(own, _)| own == formula && features(own) == features(formula));
+            let known = seen.iter().find(|(own, _)| own == formula && own.has_features_of(formula));
             match known.map(|(_, first)| *first) {
                 Some(mut first) => self.agreeing(formula, &mut first),
                 None => {

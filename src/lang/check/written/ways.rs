@@ -48,7 +48,7 @@ pub(super) struct Way {
     goal: OpenSequent,
     /// The antecedent of the goal as the step has it, where commas may be rearranged in silence.
     arranged: Option<Open>,
-    /// The contexts of the rule, each around [`hole`].
+    /// The contexts of the rule, each around [`Formula::hole`].
     contexts: [Option<Open>; 4],
     /// Formulas that must be the same but for their modalities, and need not be equal.
     pub(super) alike: Vec<[Open; 2]>,
@@ -59,11 +59,6 @@ pub(super) struct Way {
 pub(super) struct Taken {
     pub(super) derivation: Derivation,
     pub(super) lines: SmallVec<[(Derivation, Sequent); 2]>,
-}
-
-/// No author's atom has this name.
-fn hole() -> Formula {
-    Formula::atom("[]")
 }
 
 /// Shows `visit` each way in which `step` gives `goal`. `lines` has those of its premises that are written, in the step's order.
@@ -90,7 +85,7 @@ pub(super) fn each_way<'u>(
             premises: premises.collect(),
             goal: goal.clone(),
             arranged: (!proving.context.system().laxity().is_strict()).then(|| conclusion.left.clone()),
-            contexts: reader.around(&hole()),
+            contexts: reader.around(&Formula::hole()),
             alike: reader.alike(),
             abstraction,
         };
@@ -313,7 +308,7 @@ impl Way {
     fn holes(&self) -> Result<Path, Failure> {
         let path = |context: &Option<Open>| {
             let Some(context) = context.as_ref().map(Open::formula) else { return Ok(Path::new()) };
-            let hole = hole();
+            let hole = Formula::hole();
             context
                 .places()
                 .into_iter()
