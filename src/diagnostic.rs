@@ -80,6 +80,19 @@ impl Span {
         origin.source.position(origin.range.start)
     }
 
+    pub(crate) fn text(&self) -> &str {
+        &self.source.text[self.range.clone()]
+    }
+
+    /// Whether `place` is in it or at its end.
+    pub(crate) fn touches(&self, place: &Place) -> bool {
+        (self.range.start..=self.range.end).contains(&place.offset) && self.source.path == place.path
+    }
+
+    pub(crate) fn place(&self) -> Place {
+        Place { path: self.source.path.clone(), offset: self.range.start }
+    }
+
     /// The same place in the file where it was written, which may be an included one.
     pub(crate) fn origin(&self) -> Self {
         let origins = &self.source.origins;
@@ -88,6 +101,20 @@ impl Span {
         let moved = |offset: usize| (piece.range.start + (offset - start)).min(piece.range.end);
         piece.source.span(moved(self.range.start)..moved(self.range.end))
     }
+}
+
+/// Where a cursor stands: a byte of a file.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Place {
+    pub(crate) path: PathBuf,
+    pub(crate) offset: usize,
+}
+
+/// New text for a span of a file.
+#[derive(Clone, Debug)]
+pub(crate) struct Edit {
+    pub(crate) span: Span,
+    pub(crate) text: String,
 }
 
 /// A source that is being put together from pieces of others.
@@ -174,6 +201,14 @@ impl Excerpt {
         self.source.span(start..end)
     }
 
+    /// Puts `text` in the place of `range`. Its further lines get the margin that the excerpt has lost, such as `> `.
+    pub(crate) fn edit(&self, range: Range<usize>, text: &str) -> Edit {
+        let start = self.locate(line_start(&self.text, range.start));
+        let margin = &self.source.text[line_start(&self.source.text, start)..start];
+        let margin = margin.replace(|sign: char| sign != '>' && !sign.is_whitespace(), " ");
+        Edit { span: self.span(range).origin(), text: text.replace('\n', &format!("\n{margin}")) }
+    }
+
     fn locate(&self, offset: usize) -> usize {
         let piece = self.pieces[self.pieces.partition_point(|p| p.in_excerpt <= offset) - 1];
         piece.in_source + (offset - piece.in_excerpt)
@@ -189,6 +224,19 @@ pub enum Severity {
     Warning,
 }
 
+/// What was probably meant for a text within the place of a finding.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Correction {
+    pub(crate) typo: String,
+    pub(crate) meant: String,
+}
+
+impl Correction {
+    pub(crate) fn new(typo: &str, meant: &str) -> Self {
+        Self { typo: typo.to_owned(), meant: meant.to_owned() }
+    }
+}
+
 /// One finding: a lower-case message, a label for the place, and hints.
 #[derive(Clone, Debug)]
 pub(crate) struct Diagnostic {
@@ -198,11 +246,27 @@ pub(crate) struct Diagnostic {
     pub(crate) label: Option<String>,
     /// A hint may run over several lines.
     pub(crate) hints: Vec<String>,
+    /// The hints say the same in words.
+    pub(crate) corrections: Vec<Correction>,
+    /// If it is about a hole: its goal, as the author would write it.
+    pub(crate) goal: Option<String>,
+    /// Whether a larger budget might take it away.
+    pub(crate) is_undecided: bool,
 }
 
 impl Diagnostic {
     pub(crate) fn error(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), span, label: None, hints: Vec::new() }
+        let (message, (label, hints, corrections, goal)) = (message.into(), Default::default());
+        Self {
+            severity: Severity::Error,
+            message,
+            span,
+            label,
+            hints,
+            corrections,
+            goal,
+            is_undecided: false,
+        }
     }
 
     pub(crate) fn warning(span: Span, message: impl Into<String>) -> Self {
@@ -218,6 +282,17 @@ impl Diagnostic {
         self.hints.push(hint.into());
         self
     }
+
+    /// Suggests `meant` for `typo`. The hint shows it after `sign`, such as `@`.
+    pub(crate) fn suggest(mut self, sign: &str, typo: &str, meant: &str) -> Self {
+        self.corrections.push(Correction::new(typo, meant));
+        self.hint(format!("did you mean `{sign}{meant}`?"))
+    }
+}
+
+/// Where the line starts that holds `offset`.
+pub(crate) fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind('\n').map_or(0, |at| at + 1)
 }
 
 /// `1 proof`, `2 proofs`.

@@ -9,6 +9,8 @@ pub(super) struct AsWritten {
     pub(super) terms: Vec<(usize, StatedTerm)>,
     /// The steps whose two premises stand in the order opposite to their rule's.
     pub(super) swapped: Vec<usize>,
+    /// The lowest step of the `auto` that an editor asks about.
+    pub(super) inspected: Option<usize>,
 }
 
 /// The term on a line, which has been checked.

@@ -12,6 +12,7 @@ use super::check::environment::state::Environment;
 use super::check::statements::outcome::{Judgement, Outcome};
 use super::check::statements::{self, arguments};
 use super::check::subtrees;
+use super::editing::Inspector;
 use super::fault::{Checked, Fault, Missing, Verdict, code, listed};
 use super::import::{Import, Importer};
 use super::item::{Declaration, Evidence, Item, Printable, Tally};
@@ -21,6 +22,7 @@ use super::settings::Settings;
 use super::syntax::ast::{Body, Provides, RawDeclaration, RawSetting, RawSubtree, Space, Statement};
 use super::syntax::{Cleaned, Line, is_assertion, parse_statement, statements};
 use super::usage::Size;
+use crate::cancellation;
 use crate::diagnostic::{Diagnostic, Excerpt, Severity, Span};
 use crate::logic::{Name, Symbolism};
 
@@ -68,6 +70,15 @@ struct Pass<'a, 'p> {
     /// Whether this is a file that another grammar has imported, with the proofs in it.
     is_repeated: bool,
     last_setting: Option<Range<usize>>,
+    inspector: Option<&'p mut Inspector>,
+}
+
+/// How a pass goes through the statements.
+pub(super) enum Course<'p> {
+    /// It checks all. A block that was checked ahead is one run.
+    Whole(Option<Ahead>),
+    /// It shows each to an editor's inspector, and checks those that this asks for.
+    Inspected(&'p mut Inspector),
 }
 
 impl<'a> Block<'a> {
@@ -78,12 +89,11 @@ impl<'a> Block<'a> {
         importer: &mut dyn Importer,
         importing: &[PathBuf],
     ) -> Self {
-        Self::check_after(None, text, settings, environment, importer, importing)
+        Self::pass(Course::Whole(None), text, settings, environment, importer, importing)
     }
 
-    /// A block that was checked `ahead` is one run.
-    pub(super) fn check_after(
-        mut ahead: Option<Ahead>,
+    pub(super) fn pass(
+        course: Course<'_>,
         text: &'a Excerpt,
         settings: Settings,
         environment: &mut Environment,
@@ -92,6 +102,10 @@ impl<'a> Block<'a> {
     ) -> Self {
         let cleaned = &Cleaned::new(text.text());
         let is_repeated = importing.last().is_some_and(|file| environment.files_read.contains(file));
+        let (mut ahead, inspector) = match course {
+            Course::Whole(ahead) => (ahead, None),
+            Course::Inspected(inspector) => (None, Some(inspector)),
+        };
         let mut pass = Pass {
             block: Self::default(),
             text,
@@ -102,6 +116,7 @@ impl<'a> Block<'a> {
             importing,
             is_repeated,
             last_setting: None,
+            inspector,
         };
         let statements = statements(&cleaned.text);
         let asserts = |lines: &[Line]| is_assertion(&cleaned.text, lines);
@@ -155,9 +170,21 @@ impl Pass<'_, '_> {
             let statements = parse_statement(&self.environment.input(self.cleaned), lines);
             for mut statement in statements {
                 self.environment.complete_hypotheses(&mut statement);
-                self.check(statement);
+                self.inspect_and_check(statement);
             }
         }
+    }
+
+    fn inspect_and_check(&mut self, statement: Statement) {
+        cancellation::checkpoint();
+        let Some(inspector) = &mut self.inspector else { return self.check(statement) };
+        let context = Context::new(self.environment, self.cleaned, self.text.text(), self.settings);
+        let (number, errors) = (inspector.enter(&context, self.text, &statement), self.environment.errors);
+        if inspector.needs(number) {
+            self.check(statement);
+        }
+        let has_failed = self.environment.errors > errors;
+        self.inspector.iter_mut().for_each(|own| own.leave(number, self.environment, has_failed));
     }
 
     fn check(&mut self, Statement { body, provides, subtrees, faults, range }: Statement) {
@@ -291,7 +318,7 @@ impl Pass<'_, '_> {
     }
 
     fn side_by_side(&mut self, run: &[Vec<Line>]) -> Ahead {
-        if run.len() < 2 {
+        if run.len() < 2 || self.inspector.is_some() {
             return Ahead::default();
         }
         self.close_settings();
@@ -402,7 +429,8 @@ impl Pass<'_, '_> {
             let origin =
                 format!("this file is imported at {}:{}", place.source.path().display(), place.start().line);
             for text in &import.blocks {
-                let block = Block::check(
+                let block = Block::pass(
+                    self.inspector.as_deref_mut().map_or(Course::Whole(None), Course::Inspected),
                     text,
                     Settings { typeset: false, ..self.settings },
                     self.environment,

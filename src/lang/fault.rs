@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::ops::Range;
 
+use super::hole::Hole;
 use super::refused::WrittenStep;
-use crate::diagnostic::nearest;
+use crate::diagnostic::{Correction, nearest};
 use crate::logic::Name;
 
 /// The most characters of a formula or term that a message quotes.
@@ -37,6 +38,9 @@ pub(super) struct Details {
     pub(super) message: String,
     pub(super) label: Option<String>,
     pub(super) hints: Vec<String>,
+    pub(super) corrections: Vec<Correction>,
+    /// The `?` that it is about.
+    pub(super) hole: Option<Hole>,
     /// The wrong proof, for the page of a `fails` block.
     pub(super) tree: Option<WrittenStep>,
     /// Whether it is wrong because search has found no proof.
@@ -59,6 +63,8 @@ impl Fault {
             message: message.into(),
             label: None,
             hints: Vec::new(),
+            corrections: Vec::new(),
+            hole: None,
             tree: None,
             is_by_search: false,
             missing: None,
@@ -119,7 +125,15 @@ impl Fault {
 
     /// Suggests the candidate nearest to `typo`, if one is near.
     pub(super) fn suggest<'a>(self, typo: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        self.hints(nearest(typo, candidates).map(|name| format!("did you mean {}?", code(name))))
+        self.meaning(typo, &Vec::from_iter(nearest(typo, candidates).map(str::to_owned)))
+    }
+
+    /// Suggests each of `meant` for `typo`.
+    pub(super) fn meaning(mut self, typo: &str, meant: &[String]) -> Self {
+        self.0.corrections.extend(meant.iter().map(|own| Correction::new(typo, own)));
+        self.hints(
+            (!meant.is_empty()).then(|| format!("did you mean {}?", listed(meant.iter().map(code), "or"))),
+        )
     }
 
     /// Gives this hint unless there is a better one already.

@@ -1,4 +1,4 @@
-//! What checking leaves for the page. All of it has been verified.
+//! What checking leaves for the page. All of it has been verified, or is marked as no proof.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -97,6 +97,8 @@ pub(crate) enum Item {
     Strength(Strength),
     /// Why a `fails` block was refused.
     Refusal(Refusal),
+    /// A proof with holes, whose other steps are right.
+    Unfinished(WrittenStep),
 }
 
 impl Item {
@@ -106,8 +108,10 @@ impl Item {
 
     /// Whether it has derivations, rules or a wrong proof to draw.
     pub(crate) fn has_trees(&self) -> bool {
-        matches!(self, Self::Rules { .. } | Self::Refusal(Refusal { tree: Some(_), .. }))
-            || !self.drawings().is_empty()
+        matches!(
+            self,
+            Self::Rules { .. } | Self::Refusal(Refusal { tree: Some(_), .. }) | Self::Unfinished(_)
+        ) || !self.drawings().is_empty()
     }
 
     /// The derivations that it has as trees.

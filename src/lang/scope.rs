@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use super::ahead::Ahead;
-use super::block::Block;
+use super::block::{Block, Course};
 use super::check::coherence;
 use super::check::context::Context;
 use super::check::environment::record::{Recorded, Refused};
 use super::check::environment::state::Environment;
 use super::check::statements::spans;
+use super::exhibits;
 use super::fault::{Checked, Details, Fault, Verdict};
 use super::import::Importer;
-use super::item::{Derivations, Evidence, Inline, Item, Printable, Refusal, Tally};
+use super::item::{Derivations, Evidence, Inline, Item, Printable, Tally};
 use super::settings::{Look, Settings};
 use super::syntax::{Cleaned, parse_span};
 use super::usage::Size;
@@ -72,9 +73,14 @@ impl Scope {
         importer: &mut dyn Importer,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Vec<Printable<Item>> {
-        let block = self.checked_block(ahead, text, mode, look, importer);
+        let mut block = self.checked_block(ahead, text, mode, look, importer);
         if mode == BlockMode::Fails {
             return self.failing_block(text, block, diagnostics);
+        }
+        if self.settings.draws_errors {
+            block.items = exhibits::among_items(block.items, &block.errors, |own| {
+                Vec::from_iter(exhibits::attempt(own))
+            });
         }
         diagnostics
             .extend(block.errors.into_iter().filter_map(|error| error.diagnostic).chain(block.warnings));
@@ -95,7 +101,7 @@ impl Scope {
     ) -> Block<'t> {
         let settings = self.settings_of(mode, look);
         if mode != BlockMode::Fails {
-            return Block::check_after(ahead, text, settings, &mut self.environment, importer, &[]);
+            return Block::pass(Course::Whole(ahead), text, settings, &mut self.environment, importer, &[]);
         }
         let (mut block, theory) = self.environment.on_trial(|environment| {
             (
@@ -146,7 +152,7 @@ impl Scope {
             diagnostics.push(error.hint("a `fails` block must hold a wrong proof or a false claim"));
         }
         // Nothing here stays in scope, so nothing here may be linked to or numbered.
-        let mut holding = block.items.into_iter().map(|item| {
+        let holding = block.items.into_iter().map(|item| {
             let it = match item.it {
                 Item::Proof(proof) => Item::Recalled(proof),
                 Item::Sentence(sentence) => Item::RecalledSentence(sentence),
@@ -154,28 +160,18 @@ impl Scope {
             };
             Printable { it, ..item }
         });
-        let (mut items, mut placed) = (Vec::new(), 0);
+        let items = exhibits::among_items(holding, &block.errors, |own| {
+            own.iter().filter_map(exhibits::refusal).collect()
+        });
         for error in block.errors {
             match (error.verdict, error.diagnostic) {
-                (Verdict::Wrong, Some(Diagnostic { message, label, .. })) => {
-                    self.tally.claims += 1;
-                    items.extend(holding.by_ref().take(error.items_before - placed));
-                    placed = error.items_before;
-                    let it = Item::Refusal(Refusal {
-                        statement: error.statement.to_owned(),
-                        tree: error.tree,
-                        message,
-                        detail: label,
-                    });
-                    items.push(Printable { it, symbolism: error.symbolism });
-                }
+                (Verdict::Wrong, Some(_)) => self.tally.claims += 1,
                 (_, diagnostic) => diagnostics.extend(diagnostic.map(|diagnostic| {
                     diagnostic
                         .hint("in a `fails` block only a wrong proof or a false claim counts as failing")
                 })),
             }
         }
-        items.extend(holding);
         items
     }
 

@@ -9,6 +9,8 @@ pub(crate) struct Settings {
     pub(crate) budget: u64,
     /// Whether items are wanted for a page. The same proofs and claims hold either way.
     pub(crate) typeset: bool,
+    /// Whether a wrong or unfinished proof is drawn as such, for a page that is shown beside its errors.
+    pub(crate) draws_errors: bool,
     /// Unless a block says otherwise.
     pub(crate) look: Look,
     /// Until a `notation` statement says otherwise.
@@ -29,7 +31,13 @@ impl Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { budget: 100_000_000, typeset: true, look: Look::default(), notation: Style::default() }
+        Self {
+            budget: 100_000_000,
+            typeset: true,
+            draws_errors: false,
+            look: Look::default(),
+            notation: Style::default(),
+        }
     }
 }
 

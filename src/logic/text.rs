@@ -143,7 +143,7 @@ impl<'a> Inference<'a> {
         if self.is_lambda { Some("λ") } else { is_lexical.then_some("Lex") }
     }
 
-    fn name(&self, symbolism: Symbolism) -> impl Display {
+    pub(crate) fn name(&self, symbolism: Symbolism) -> impl Display {
         fmt::from_fn(move |f| match self.keyword() {
             Some(keyword) => symbolism.name(|name| Signified::Rule(name, None), keyword.into()).fmt(f),
             None => self.last.step().spelt(symbolism).fmt(f),

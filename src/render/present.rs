@@ -8,7 +8,7 @@ use super::display::{
 };
 use super::links::LinkRow;
 use super::notation::{Piece, Run};
-use super::refusal::refused;
+use super::refusal::{refused, unfinished};
 use super::tree::Tree;
 use super::{arguments, strength};
 use crate::lang::{
@@ -88,6 +88,7 @@ impl Presenter {
                 ..self.proof(proof)
             }]),
             Item::Recalled(proof) => Display::Panels(vec![self.proof(proof)]),
+            Item::Unfinished(step) => Display::Panels(Vec::from_iter(unfinished(step, self.symbolism))),
             Item::Equality { name, other } => self.equation(name, other, " (the same once cut-free)"),
             Item::Refutation(goal, searched) => {
                 Display::Statement(vec![self.math(refuted(goal, *searched, self.symbolism))])

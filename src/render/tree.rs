@@ -113,6 +113,11 @@ impl Tree {
         matches!(self.above, Above::Bar(Piece::Wrong(_))) || self.premises.iter().any(Self::is_refused)
     }
 
+    pub(crate) fn has_hole(&self) -> bool {
+        matches!(&self.above, Above::Bar(Piece::Upright(name)) if &**name == "?")
+            || self.premises.iter().any(Self::has_hole)
+    }
+
     /// Whether it is a word or an axiom with at most two steps under it, which is too little to stand apart.
     pub(crate) fn is_lone_leaf(&self) -> bool {
         let chain = std::iter::successors(Some(self), |step| {

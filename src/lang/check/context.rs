@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::environment::state::{Environment, Named};
+use crate::diagnostic::{Excerpt, Span};
 use crate::lang::fault::code;
 use crate::lang::settings::{Look, Settings};
 use crate::lang::syntax::Cleaned;
@@ -27,6 +28,8 @@ pub(in crate::lang) struct Context<'a> {
     pub(in crate::lang) look: Look,
     /// The formulas of the proof at hand, which may be instances of a schema.
     pub(in crate::lang) written: &'a [Formula],
+    /// Where the `?` or `auto` starts that an editor asks about.
+    pub(in crate::lang) inspected: Option<usize>,
 }
 
 impl<'a> Context<'a> {
@@ -45,6 +48,7 @@ impl<'a> Context<'a> {
             listing_budget,
             look: settings.look,
             written: &[],
+            inspected: None,
         }
     }
 
@@ -60,6 +64,11 @@ impl<'a> Context<'a> {
     /// The same, with the small budget that the wording of an error deserves.
     pub(in crate::lang) fn hinting(&self) -> Self {
         Self { budget: Settings::hinting_share(self.budget), ..*self }
+    }
+
+    /// Where a range of the cleaned `text` stands in its file.
+    pub(in crate::lang) fn span(&self, text: &Excerpt, range: &Range<usize>) -> Span {
+        text.span(self.cleaned.locate(range, self.original)).origin()
     }
 
     /// A sequent as an error quotes it.

@@ -10,7 +10,7 @@ use crate::lang::fault::{Details, Fault, Verdict};
 
 /// Commands that no one would take for `\` and an atom, or for a λ and its variable.
 #[rustfmt::skip]
-const TEX_COMMANDS: &[(&str, &str)] = &[
+pub(crate) const TEX_COMMANDS: &[(&str, &str)] = &[
     ("otimes", "⊗"), ("varotimes", "⊗"), ("bullet", "⊗"), ("oplus", "⊕"), ("varoplus", "⊕"),
     ("oslash", "⊘"), ("varoslash", "⊘"), ("obslash", "⦸"), ("varobslash", "⦸"), ("backslash", "\\"),
     ("Rightarrow", "⇒"), ("Leftarrow", "⇐"), ("Rrightarrow", "⇛"), ("Lleftarrow", "⇚"),
@@ -146,9 +146,29 @@ impl Cleaned {
 
     /// The error at its place in the file, unless an earlier one explains it.
     pub(in crate::lang) fn place(&self, fault: Fault, text: &Excerpt) -> Option<Diagnostic> {
-        let Details { verdict, range, message, label, hints, .. } = *fault.0;
+        let Details { verdict, range, message, label, hints, corrections, hole, .. } = *fault.0;
         let error = || Diagnostic::error(text.span(self.locate(&range, text.text())), message);
-        (verdict != Verdict::Inherited).then(|| Diagnostic { label, hints, ..error() })
+        let goal = hole.map(|own| own.to_string());
+        let is_undecided = verdict == Verdict::Undecided;
+        (verdict != Verdict::Inherited).then(|| Diagnostic {
+            label,
+            hints,
+            corrections,
+            goal,
+            is_undecided,
+            ..error()
+        })
+    }
+
+    /// A range of the cleaned text as it stands in `original`, but for its comments.
+    pub(in crate::lang) fn uncommented(&self, range: &Range<usize>, original: &str) -> String {
+        let Range { mut start, end } = self.locate(range, original);
+        let (mut text, first) = (String::new(), self.comments.partition_point(|own| own.start < start));
+        for comment in self.comments[first..].iter().take_while(|own| own.end <= end) {
+            text.push_str(original[start..comment.start].trim_end());
+            start = comment.end;
+        }
+        text + &original[start..end]
     }
 
     /// The original text between the quotes that enclose `range`.

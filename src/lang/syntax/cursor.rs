@@ -34,7 +34,7 @@ pub(super) struct Cursor<'a> {
     depth: usize,
 }
 
-fn is_name_part(character: char) -> bool {
+pub(crate) fn is_name_part(character: char) -> bool {
     match character {
         '_' | '\'' | '′' | '″' | '‴' | '0'..='9' | '₀'..='₉' => true,
         '←'..='⋿' => false,
@@ -58,7 +58,7 @@ pub(super) fn name_length(text: &str) -> usize {
     text.char_indices().find(|place| !goes_on(place)).map_or(text.len(), |(at, _)| at)
 }
 
-pub(in crate::lang) fn is_name(text: &str) -> bool {
+pub(crate) fn is_name(text: &str) -> bool {
     name_length(text) == text.len()
 }
 

@@ -6,7 +6,7 @@ use super::clean::Cleaned;
 use super::cursor::name_length;
 use super::entailment::DOUBLE_TURNSTILES;
 use super::input::Input;
-use super::keywords::{VIEWS, is_keyword};
+use super::keywords::{is_keyword, view_words};
 use super::layout::{self, CLAIMS, OVERGENERATED};
 use super::proof::{RESERVED, SpeltRule};
 use super::spelling::{TURNSTILES, connective_in_name, spelt};
@@ -80,7 +80,7 @@ fn classify_name(name: &str, previous: &str) -> Option<Highlight> {
                 || CLAIMS.contains(&name)
                 || matches!(name, "no" | OVERGENERATED | PIECE | ABBREVIATE)
         }
-        "show" => VIEWS.iter().any(|(view, _)| *view == name) || matches!(name, "rules" | "lexicon"),
+        "show" => view_words().any(|view| view == name),
         "word" => false,
         _ => matches!(name, "by" | "lift" | "extends"),
     };

@@ -1,6 +1,7 @@
 //! The words that start a statement, and those that follow `show`.
 
 use super::ast::{Form, View};
+use super::layout::{CLAIMS, OVERGENERATED};
 use crate::logic::System;
 
 /// These end a list of names that runs on to their line. Later keywords reserve no name.
@@ -30,12 +31,22 @@ const LATER_KEYWORDS: &[&str] = &[
     "raise",
 ];
 
-pub(super) fn keywords<'a>() -> impl Iterator<Item = &'a str> {
+pub(crate) fn keywords<'a>() -> impl Iterator<Item = &'a str> {
     FIRST_KEYWORDS.iter().chain(LATER_KEYWORDS).copied()
 }
 
 pub(super) fn is_keyword(name: &str) -> bool {
     keywords().any(|keyword| keyword == name)
+}
+
+/// What may start a line under a proof or a sentence.
+pub(crate) fn claim_words<'a>() -> impl Iterator<Item = &'a str> {
+    CLAIMS.iter().copied().chain(["no reading", OVERGENERATED])
+}
+
+/// What may follow `show`, beside a name.
+pub(crate) fn view_words<'a>() -> impl Iterator<Item = &'a str> {
+    VIEWS.iter().map(|(name, _)| *name).chain(["rules", "lexicon"])
 }
 
 pub(super) const VIEWS: &[(&str, View)] = &[

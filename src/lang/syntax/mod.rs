@@ -22,10 +22,13 @@ mod symbol;
 mod term;
 
 pub(super) use clean::Cleaned;
-pub(super) use cursor::{is_name, names_in};
+pub(crate) use clean::TEX_COMMANDS;
+pub(super) use cursor::names_in;
+pub(crate) use cursor::{is_name, is_name_part};
 pub(super) use declaration::word_key;
 pub(crate) use highlight::{Highlight, highlight};
 pub(super) use input::{Input, Place};
+pub(crate) use keywords::{claim_words, keywords, view_words};
 pub(super) use layout::{Line, is_assertion, statements};
 pub(super) use proof::RESERVED;
 pub(super) use span::{parse_sequent, parse_span};

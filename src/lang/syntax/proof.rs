@@ -9,7 +9,7 @@ use super::ast::{At, Head, Ident, RawProof, RawRule};
 use super::cursor::{Cursor, name_length};
 use super::input::{Input, Place};
 use super::spelling::{Spellings, Table, connective_in_name};
-use crate::lang::fault::{Checked, Fault, code, listed};
+use crate::lang::fault::{Checked, Fault, code};
 use crate::logic::{
     Combination, Connective, Kind, MAX_HEIGHT, Mode, RuleName, Side, Signified, Spelt, Symmetry, System,
 };
@@ -127,14 +127,11 @@ impl Cursor<'_> {
         match name.kind() {
             Some(kind) => Ok(Some(At { it: RawRule { kind, mode: name.mode }, range })),
             None => {
-                Err(Fault::malformed(&range, format!("there is no rule {}", code(self.slice(range.clone()))))
-                    .hint(format!(
-                        "did you mean {}?",
-                        listed(
-                            name.relatives().iter().map(|own| code(own.spelt(self.input.symbolism))),
-                            "or"
-                        )
-                    )))
+                let (written, relatives) = (self.slice(range.clone()), name.relatives());
+                let meant: Vec<_> =
+                    relatives.iter().map(|own| own.spelt(self.input.symbolism).to_string()).collect();
+                Err(Fault::malformed(&range, format!("there is no rule {}", code(written)))
+                    .meaning(written, &meant))
             }
         }
     }

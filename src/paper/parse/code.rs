@@ -140,11 +140,7 @@ impl Parser<'_> {
 
     fn lg_block(&mut self, info: &Excerpt, code: Excerpt, span: Span) -> Option<Block> {
         let (written, errors) = read_info(info.text());
-        self.state.lg.diagnostics.extend(
-            errors
-                .into_iter()
-                .map(|error| Diagnostic::error(info.span(error.range), error.message).hint(error.hint)),
-        );
+        self.state.lg.diagnostics.extend(errors.into_iter().map(|error| error.placed(info)));
         let flags = Flags::of(&written.values);
         let is_figure = written.values.id.is_some() || !written.values.pairs.is_empty();
         let own = written.values.classes.iter().zip(&written.class_ranges).filter_map(|(class, range)| {

@@ -67,7 +67,7 @@ fn block(found: &Found, code: Excerpt, info: &Excerpt, lg: &mut LgText) -> Optio
     let span = code.source().span(found.whole.clone());
     let (written, errors) = read_info(info.text());
     let error = |range, message: String| Diagnostic::error(info.span(range), message);
-    lg.diagnostics.extend(errors.into_iter().map(|own| error(own.range, own.message).hint(own.hint)));
+    lg.diagnostics.extend(errors.into_iter().map(|own| own.placed(info)));
     if written.values.id.is_some() || !written.values.pairs.is_empty() {
         lg.diagnostics
             .push(error(0..info.text().len(), "in LaTeX a block takes only flags".into()).hint(FLOAT));

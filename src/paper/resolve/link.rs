@@ -144,10 +144,8 @@ impl<'a> PaperIndex<'a> {
             let suggest = diagnostics.len() < MAX_SUGGESTIONS;
             let near = suggest.then(|| nearest(dead, anchors.iter().map(String::as_str))).flatten();
             let warning = warning(format!("nothing there has the id `{dead}`"));
-            diagnostics.push(
-                near.into_iter()
-                    .fold(warning, |warning, near| warning.hint(format!("did you mean `#{near}`?"))),
-            );
+            diagnostics
+                .push(near.into_iter().fold(warning, |warning, near| warning.suggest("#", dead, near)));
         }
         let anchor = wanted.filter(is_known).cloned();
         match anchor {

@@ -261,7 +261,7 @@ impl Mentions<'_, '_> {
         let labels = self.targets.named.keys().map(String::as_str).filter(|name| !name.contains(' '));
         let works = self.library.keys().filter(|_| !is_reference);
         match (self.suggestions <= MAX_SUGGESTIONS).then(|| nearest(key, labels.chain(works))).flatten() {
-            Some(near) => warning.hint(format!("did you mean `@{near}`?")),
+            Some(near) => warning.suggest("@", key, near),
             None if is_reference || self.library.keys().next().is_some() => warning,
             None => {
                 warning.hint("name a `bibliography` in the front matter, or write `\\@` for a plain at sign")

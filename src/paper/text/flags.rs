@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::attributes::{CAPTION_KEYS, SpannedAttributes};
 use super::lines::is_blank;
-use crate::diagnostic::nearest;
+use crate::diagnostic::{Correction, Diagnostic, Excerpt, nearest};
 use crate::paper::ast::{Attributes, SWITCH_FLAGS, SwitchFlag, Switches};
 
 /// A word after `lg`.
@@ -71,6 +71,18 @@ pub(crate) struct InfoError {
     pub(crate) range: Range<usize>,
     pub(crate) message: String,
     pub(crate) hint: String,
+    pub(crate) correction: Option<Correction>,
+}
+
+impl InfoError {
+    fn new(range: Range<usize>, message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { range, message: message.into(), hint: hint.into(), correction: None }
+    }
+
+    pub(crate) fn placed(self, info: &Excerpt) -> Diagnostic {
+        let error = Diagnostic::error(info.span(self.range), self.message).hint(self.hint);
+        Diagnostic { corrections: Vec::from_iter(self.correction), ..error }
+    }
 }
 
 /// The flags and attributes in an info string, and what is wrong with them.
@@ -86,17 +98,16 @@ pub(crate) fn read_info(info: &str) -> (SpannedAttributes, Vec<InfoError>) {
             break;
         }
         if written.read_one(info, true).is_none() {
-            errors.push(InfoError {
-                range: written.end..info.len(),
-                message: "this is no flag or attribute".into(),
-                hint: "write `lg hidden`, or `{.lg #fig:name caption=\"…\"}`".into(),
-            });
+            errors.push(InfoError::new(
+                written.end..info.len(),
+                "this is no flag or attribute",
+                "write `lg hidden`, or `{.lg #fig:name caption=\"…\"}`",
+            ));
             return (written, errors);
         }
     }
     if braces != 0 {
-        let (message, hint) = ("these braces do not match".into(), "write `{.lg …}`".into());
-        errors.push(InfoError { range: 0..info.len(), message, hint });
+        errors.push(InfoError::new(0..info.len(), "these braces do not match", "write `{.lg …}`"));
     }
     errors.extend(unknown_names(&written));
     (written, errors)
@@ -112,7 +123,8 @@ fn unknown_names(written: &SpannedAttributes) -> impl Iterator<Item = InfoError>
     let is_known = |flag: &str| flag_names().chain(["lg"]).any(|own| own.eq_ignore_ascii_case(flag));
     let flags = flags.filter(move |(flag, _)| !is_known(flag)).map(|(flag, range)| {
         let stem = flag.trim_start_matches(['l', 'g', 'L', 'G']).trim_start_matches(['-', '_', ':', '.']);
-        let hint = match nearest(flag, flag_names()).or_else(|| nearest(stem, flag_names())) {
+        let meant = nearest(flag, flag_names());
+        let hint = match meant.or_else(|| nearest(stem, flag_names())) {
             Some(near) => format!("did you mean `lg {near}`?"),
             None => {
                 let plain: Vec<_> =
@@ -122,14 +134,19 @@ fn unknown_names(written: &SpannedAttributes) -> impl Iterator<Item = InfoError>
                 format!("the flags are `{own}`; and, also with `no-` before them, `{switches}`")
             }
         };
-        InfoError { range: range.clone(), message: format!("unknown flag `{flag}` on an `lg` block"), hint }
+        InfoError {
+            correction: meant.map(|meant| Correction::new(flag, meant)),
+            ..InfoError::new(range.clone(), format!("unknown flag `{flag}` on an `lg` block"), hint)
+        }
     });
     let keys = written.values.pairs.iter().zip(&written.pair_ranges);
     flags.chain(keys.filter(move |((key, _), _)| !is_among(&CAPTION_KEYS, key)).map(
-        |((key, _), (range, _))| InfoError {
-            range: range.clone(),
-            message: format!("unknown attribute `{key}` on an `lg` block"),
-            hint: "an `lg` block takes flags, an `#id` and a `caption`".into(),
+        |((key, _), (range, _))| {
+            InfoError::new(
+                range.clone(),
+                format!("unknown attribute `{key}` on an `lg` block"),
+                "an `lg` block takes flags, an `#id` and a `caption`",
+            )
         },
     ))
 }

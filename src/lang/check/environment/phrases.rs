@@ -46,11 +46,7 @@ impl Environment {
             admit(&tokens)?;
             let silent = silences(&tokens)?;
             tokens.retain(|token| !matches!(token.it, Token::OpenBrace | Token::CloseBrace));
-            let mut starts = tokens
-                .iter()
-                .filter(|token| matches!(token.it, Token::Piece(_)))
-                .map(|token| token.range.start);
-            let first = starts.find(|start| silent.iter().all(|own| !own.contains(start)));
+            let first = first_overt(&tokens, &silent);
             let (whole, is_word) =
                 (At { it: '"', range: text.range.start - 1..text.range.end + 1 }, tokens.len() == 1);
             let phrase = Reader { environment: self, first }.row(&mut tokens.into_iter(), &whole)?;
@@ -64,6 +60,47 @@ impl Environment {
             (Some(whole), unstopped) => Quoted { whole: read(whole)?, unstopped: read(unstopped).ok() },
         })
     }
+
+    /// Each word of a phrase by its name in the lexicon, and each piece that is part of none.
+    pub(in crate::lang) fn words_in(&self, text: &Ident) -> Vec<Ident> {
+        let (whole, unstopped) = self.around_stop(self.tokens(text));
+        let tokens = self.split(whole.unwrap_or(unstopped));
+        let first = first_overt(&tokens, &silences(&tokens).unwrap_or_default());
+        let (mut words, mut covered) = (Vec::new(), 0);
+        for (start, token) in tokens.iter().enumerate() {
+            let Token::Piece(piece) = &token.it else { continue };
+            let mut joined = String::new();
+            for next in tokens[start..].iter().take(1 + self.grammar.shapes.most_spaces) {
+                let Token::Piece(next_piece) = &next.it else { break };
+                joined.extend([if joined.is_empty() { "" } else { " " }, next_piece]);
+                let mut spellings = spellings(&joined, Some(token.range.start) == first).into_iter();
+                if let Some(it) = spellings.find(|own| self.grammar.words.contains_key(own)) {
+                    words.push(At { it, range: token.range.start..next.range.end });
+                    covered = covered.max(next.range.end);
+                }
+            }
+            words.extend(
+                (covered < token.range.end).then(|| At { it: piece.clone(), range: token.range.clone() }),
+            );
+        }
+        words
+    }
+}
+
+/// Where the first word starts that is not `silent`.
+fn first_overt(tokens: &[At<Token>], silent: &[Range<usize>]) -> Option<usize> {
+    let pieces = tokens.iter().filter(|token| matches!(token.it, Token::Piece(_)));
+    pieces.map(|token| token.range.start).find(|start| silent.iter().all(|own| !own.contains(start)))
+}
+
+/// Under which names a word is looked up, in order.
+fn spellings(text: &str, is_first: bool) -> Vec<Name> {
+    let mut spellings: Vec<Name> = vec![text.into()];
+    if is_first && text.starts_with(char::is_uppercase) {
+        let (initial, rest) = text.split_at(text.ceil_char_boundary(1));
+        spellings.extend([format!("{}{rest}", initial.to_lowercase()).into(), text.to_lowercase().into()]);
+    }
+    spellings
 }
 
 fn largest_size(phrase: &Phrase) -> usize {
@@ -150,13 +187,7 @@ impl Reader<'_> {
             }
         }
         let text = pieces.iter().map(|piece| &*piece.it).collect::<Vec<_>>().join(" ");
-        let mut spellings: Vec<Name> = vec![text.as_str().into()];
-        if Some(pieces[0].range.start) == self.first && text.starts_with(char::is_uppercase) {
-            let (initial, rest) = text.split_at(text.ceil_char_boundary(1));
-            spellings
-                .extend([format!("{}{rest}", initial.to_lowercase()).into(), text.to_lowercase().into()]);
-        }
-        for spelling in &spellings {
+        for spelling in &spellings(&text, Some(pieces[0].range.start) == self.first) {
             // With one entry missing, counts and starred sentences could come out wrong.
             if self.environment.has_failed(Space::Word, spelling) {
                 return Err(Fault::inherited());

@@ -1,7 +1,7 @@
 //! The statements and spans that assert or show something.
 
 pub(in crate::lang) mod arguments;
-mod claims;
+pub(in crate::lang) mod claims;
 mod equivalence;
 pub(in crate::lang) mod outcome;
 mod pictures;

@@ -5,6 +5,7 @@ mod alternatives;
 mod auto;
 mod derived_rules;
 mod entries;
+mod holes;
 mod lambda;
 pub(super) mod lemmas;
 pub(in crate::lang) mod line_terms;

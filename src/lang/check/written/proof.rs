@@ -174,6 +174,7 @@ impl<'a> Selection<'a> {
                     .map_err(|reason| explain::stopped(reason, &problem, auto))?,
             );
             own.terms.extend(raw.tree.term.iter().map(|term| (own.derivation.clone(), term)));
+            own.inspected = (context.inspected == Some(auto.start)).then(|| own.derivation.clone());
             Ok::<_, Fault>(own)
         };
         if let Some(accepted) = self.consider(&candidate(&found.derivation)?)? {
@@ -298,7 +299,10 @@ impl<'a> Selection<'a> {
         let (Proving { context, hypotheses, .. }, name) = (self.proving, &self.raw.name);
         let (environment, theory, range) = (context.environment, context.theory(), &name.range);
         let swapped = candidate.placed(&candidate.swapped).into_iter().map(|(place, ())| place).collect();
-        let mut as_written = AsWritten { swapped, terms: Vec::new() };
+        let inspected = candidate.inspected.as_ref();
+        let inspected =
+            inspected.and_then(|own| candidate.derivation.steps().iter().position(|step| step.is(own)));
+        let mut as_written = AsWritten { swapped, terms: Vec::new(), inspected };
         if !candidate.terms.is_empty() {
             let steps = derivation.steps();
             for (place, raw) in candidate.placed(&candidate.terms) {

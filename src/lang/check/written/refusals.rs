@@ -21,12 +21,13 @@ pub(in crate::lang) fn with_trees(
     raw: &RawTheorem,
     mut faults: Vec<Fault>,
 ) -> Vec<Fault> {
-    if context.listing_budget.is_none() || faults.len() > MAX_DRAWN_FAULTS {
+    let is_unfinished = faults.iter().all(|fault| fault.0.hole.is_some());
+    if context.listing_budget.is_none() || faults.len() > MAX_DRAWN_FAULTS && !is_unfinished {
         return faults;
     }
     let Ok(hypotheses) = sequents::hypotheses(context, raw) else { return faults };
     let proving = Proving { context, hypotheses: &hypotheses, brackets: &Brackets::of(context.theory()) };
-    for fault in faults.iter_mut().filter(|fault| fault.0.verdict == Verdict::Wrong) {
+    for fault in faults.iter_mut().take(MAX_DRAWN_FAULTS).filter(|fault| fault.0.verdict == Verdict::Wrong) {
         // Features clash in the proof as a whole, and so at its conclusion.
         let place = if fault.0.range == raw.name.range { &raw.tree.sequent.range } else { &fault.0.range };
         let transcriber = Transcriber { proving, wrong: place.start };

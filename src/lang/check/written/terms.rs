@@ -12,7 +12,7 @@ use super::steps::{self, Justification, Justifications, Proving};
 use super::trial::{Candidate, Proved, Trial};
 use super::unification::{Open, OpenSequent, Origin, Reader};
 use super::ways::{Line, Taken, Way};
-use super::{auto, lemmas, lookahead, mismatches};
+use super::{auto, holes, lemmas, lookahead, mismatches};
 use crate::lang::check::context::Context;
 use crate::lang::check::explain;
 use crate::lang::fault::{Checked, Fault, code};
@@ -29,12 +29,16 @@ pub(super) fn check<'a>(trial: &mut Trial<'a>, raw: &'a RawProof, goal: &OpenSeq
         let steps = proving.cited_with(raw, raw.arguments.len())?;
         match &raw.head.it {
             Head::Rule(_) | Head::Name(_) | Head::Several => cite(trial, steps, raw, goal),
-            Head::Auto => auto::search(trial, goal, range),
+            Head::Auto => {
+                let mut proved = auto::search(trial, goal, range)?;
+                if proving.context.inspected == Some(range.start) {
+                    proved.items.iter_mut().for_each(|own| own.inspected = Some(own.derivation.clone()));
+                }
+                Ok(proved)
+            }
             Head::Hole => {
-                let hole = Fault::wrong(range, "this proof has a hole")
-                    .label(format!("the goal is {}", proving.context.quote(&goal.map(Open::shown))))
-                    .hints(mismatches::next_steps(proving, goal));
-                Ok(Listing::one(unproved(proving, goal.map(Open::formula), vec![hole], range)?))
+                let holes = vec![holes::fault(proving, goal, range)];
+                Ok(Listing::one(unproved(proving, holes::instance(trial, goal), holes, range)?))
             }
             Head::Ascribed(sequent) => {
                 let lines = vec![Some(Line::read(proving, sequent, 0)?)];

@@ -37,11 +37,14 @@ pub(super) struct Candidate<'a> {
     pub(super) terms: Vec<(Derivation, &'a At<RawTerm>)>,
     /// Parts of it whose premises are written in the other order.
     pub(super) swapped: Vec<(Derivation, ())>,
+    /// The part for which the `auto` stands that an editor asks about.
+    pub(super) inspected: Option<Derivation>,
 }
 
 impl From<Derivation> for Candidate<'_> {
     fn from(derivation: Derivation) -> Self {
-        Self { derivation, holes: Vec::new(), lines: Vec::new(), terms: Vec::new(), swapped: Vec::new() }
+        let (holes, lines, terms, swapped) = Default::default();
+        Self { derivation, holes, lines, terms, swapped, inspected: None }
     }
 }
 
@@ -54,6 +57,7 @@ impl Candidate<'_> {
             lines: premises.iter().flat_map(|own| own.lines.iter().cloned()).chain(taken.lines).collect(),
             terms: premises.iter().flat_map(|own| own.terms.iter().cloned()).collect(),
             swapped: premises.iter().flat_map(|own| own.swapped.iter().cloned()).collect(),
+            inspected: premises.iter().find_map(|own| own.inspected.clone()),
         }
     }
 
