@@ -11,49 +11,39 @@
 //! # Ok::<(), lgbook::Error>(())
 //! ```
 
+#![cfg_attr(
+    target_family = "wasm",
+    allow(dead_code, unused_imports, reason = "the playground writes only HTML, and has no command line")
+)]
+
+#[cfg(not(target_family = "wasm"))]
+mod api;
+#[cfg(not(target_family = "wasm"))]
 mod book;
 mod cancellation;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 mod diagnostic;
+mod editor;
 mod entailment;
 mod lang;
 mod logic;
 mod meaning;
 mod paper;
+#[cfg_attr(not(target_family = "wasm"), allow(dead_code, reason = "only a browser calls it"))]
+mod playground;
 mod render;
 mod search;
 
-use std::path::Path;
-
-pub use book::{Error, Finding, Format, Options, Report};
 pub use diagnostic::Severity;
-
-/// Checks every proof and claim of a book's folder, or of one paper in Markdown or LaTeX. Nothing is written.
-///
-/// # Errors
-///
-/// If `book.toml` is bad, or if there is no paper at `path`. What is wrong in a paper is in the report.
-pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Report, Error> {
-    let (report, papers) = book::check(&[path.as_ref().to_owned()], options, &book::Progress::default())?;
-    // Freeing a derivation takes as deep a stack as building it.
-    book::workers::run(|| {
-        drop(papers);
-        Ok(report)
-    })
-}
-
-/// Checks as [`check`] does, and if all holds writes the output. Otherwise nothing is written.
-///
-/// # Errors
-///
-/// As for [`check`], and if the output cannot be written. The last good output then stays as it was.
-pub fn build(path: impl AsRef<Path>, options: &Options) -> Result<Report, Error> {
-    let (report, output) = book::Builder::new(path.as_ref(), options).build(&book::Progress::default())?;
-    output.iter().try_for_each(book::Output::write)?;
-    Ok(report)
-}
+#[cfg(not(target_family = "wasm"))]
+pub use {
+    api::{build, check},
+    book::{Error, Finding, Format, Options, Report},
+};
 
 /// The entry points of the two binaries. They are no part of the API.
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub mod commands {
     pub use crate::cli::{lgbook, mdbook_lg};

@@ -7,8 +7,10 @@ mod ast;
 mod bib;
 mod check;
 mod decode;
+mod drafts;
 mod embedded;
 mod footnotes;
+mod inspected;
 mod latex;
 mod parse;
 mod path;
@@ -29,17 +31,17 @@ pub(crate) use ast::*;
 pub(crate) use bib::for_bibtex;
 pub(crate) use decode::{MAX_FILE_BYTES, decode};
 pub(crate) use embedded::{Embedded, Replacement, read_embedded};
+pub(crate) use inspected::{CitableWork, Inspected, takes_keys};
 pub(crate) use latex::md5;
 pub(crate) use parse::QUARTO_FILES;
 pub(crate) use path::tidy;
 pub(crate) use resolve::link;
-pub(crate) use settings::Settings;
+pub(crate) use settings::{BookNotation, Settings};
 pub(crate) use tex::{plain_glyph_math, scan};
 pub(crate) use text::yaml::{Value as YamlValue, parse as parse_yaml};
-pub(crate) use world::{FileError, PAPER_EXTENSIONS, World, is_latex, is_paper};
+pub(crate) use world::{FileError, PAPER_EXTENSIONS, World, is_latex, is_lexicon, is_paper};
 
-use self::prepare::{Dialect, Reader, expand};
-use self::world::has_extension;
+use self::prepare::{Reader, expand};
 use crate::diagnostic::{Diagnostic, Source};
 
 /// Reads and checks a paper, or an `.lg` file as a paper of one block. [`link`] must follow, also
@@ -52,20 +54,11 @@ pub(crate) fn read(
     if is_latex(source.path()) {
         return read_latex(source, world, settings);
     }
-    if !settings.bibliography.is_empty() || source.text().contains("bibliography:") {
+    let may_cite = !settings.bibliography.is_empty() || source.text().contains("bibliography:");
+    if bib::CitationStyle::IS_AVAILABLE && may_cite {
         bib::CitationStyle::prepare();
     }
-    let ((mut draft, lg), mut diagnostics) = if has_extension(source.path(), "lg") {
-        (parse::lg_file(source), Vec::new())
-    } else {
-        let expanded = expand(source, world, Reader::Lgbook);
-        let left_out =
-            if settings.without_solutions { solutions::with_spans(&expanded.source) } else { Vec::new() };
-        (
-            parse::markdown_without(&expanded.source, Dialect::Paper, left_out, world, settings),
-            expanded.diagnostics,
-        )
-    };
+    let (mut draft, lg, mut diagnostics) = drafts::of_markdown(source, world, settings);
     let (checked, of_lg) = check::check(&mut draft, lg, settings.without_solutions, world, settings);
     diagnostics.extend(of_lg);
     diagnostics.append(&mut draft.diagnostics);

@@ -22,4 +22,15 @@ pub(crate) struct Settings {
     pub(crate) without_latex: bool,
     /// Whether `\(…\)` and `\[…\]` are math, as in an mdBook with `mathjax-support`.
     pub(crate) mathjax: bool,
+    /// Present if the blocks of a page can be opened in the playground, where there is no book.
+    pub(crate) playground: Option<BookNotation>,
+}
+
+/// A book's notation, as a paper would state it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct BookNotation {
+    /// Those of `notation`.
+    pub(crate) words: Vec<String>,
+    /// `symbol` statements.
+    pub(crate) symbols: Vec<String>,
 }

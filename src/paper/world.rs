@@ -75,7 +75,13 @@ pub(crate) fn is_paper(path: &Path) -> bool {
 
 /// Whether it says that it is a paper in LaTeX. Such a paper is never looked for in a folder.
 pub(crate) fn is_latex(path: &Path) -> bool {
-    has_extension(path, "tex")
+    // The playground has only Markdown, and is spared the reader of papers in LaTeX.
+    !cfg!(target_family = "wasm") && has_extension(path, "tex")
+}
+
+/// Whether it says that it holds nothing but `lg`.
+pub(crate) fn is_lexicon(path: &Path) -> bool {
+    has_extension(path, "lg")
 }
 
 pub(super) fn has_extension(path: &Path, extension: &str) -> bool {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::bibliography::Bibliography;
 use super::block::Block;
+use super::extracts::Extracts;
 use super::inline::{Inline, LinkId, ReferenceId};
 use super::manuscript::Manuscript;
 use super::meta::Meta;
@@ -35,6 +36,8 @@ pub(crate) struct Document {
     pub(crate) tally: Tally,
     /// Every derivation that was checked, for a second checker.
     pub(crate) derivations: Derivations,
+    /// None unless the site has a playground.
+    pub(crate) extracts: Arc<Extracts>,
     /// Present if the paper is written in LaTeX.
     pub(crate) manuscript: Option<Manuscript>,
     pub(in crate::paper) links: Links,

@@ -58,6 +58,14 @@ impl<'a> Library<'a> {
         self.database.records.iter().filter(|record| record.can_be_cited()).map(|record| record.key)
     }
 
+    /// Each key, with where the author has its entry, and that entry in the `.bib` format.
+    pub(in crate::paper) fn entries(&self) -> impl Iterator<Item = (&'a str, Span, &'a str)> {
+        self.database.records.iter().filter(|record| record.can_be_cited()).map(|record| {
+            let file = &self.files[record.file];
+            (record.key, file.span(record.range.start), &file.source.text()[record.range.clone()])
+        })
+    }
+
     pub(in crate::paper) fn contains(&self, key: &str) -> bool {
         self.database.find_citable(key).is_some()
     }

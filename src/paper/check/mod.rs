@@ -1,8 +1,11 @@
 //! Checking a paper's `lg`, and putting the results in its tree. No other pass calls [`lang`].
 
 mod coverage;
+mod defaults;
+mod extracts;
 mod flags;
 mod import;
+mod inspect;
 mod notes;
 mod outcome;
 mod parts;
@@ -10,16 +13,19 @@ mod sheet;
 mod trees;
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
+use self::defaults::Defaults;
+use self::extracts::Withheld;
 use self::import::{Files, Solutions};
+pub(super) use self::inspect::inspect;
 use self::outcome::{Outcome, look, mode};
 pub(super) use self::trees::as_lg;
 use super::ast::walk::{Visitor, walk_affixes, walk_block, walk_inline};
-use super::ast::{Block, Inline, LgItem, LgSpan};
+use super::ast::{Block, Extracts, Inline, LgItem, LgSpan};
 use super::parse::{Code, CodeKind, Draft, LgText};
 use super::settings::Settings;
 use super::solutions;
-use super::text::flags::Flags;
 use super::world::World;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::lang::{self, Ahead, Derivations, Printable, Scope, Tally};
@@ -29,6 +35,7 @@ use crate::lang::{self, Ahead, Derivations, Printable, Scope, Tally};
 pub(super) struct Checked {
     pub(super) tally: Tally,
     pub(super) derivations: Derivations,
+    pub(super) extracts: Arc<Extracts>,
 }
 
 /// All code is checked, also that which has no place in the tree, and the solutions if the page is `without_solutions`.
@@ -40,16 +47,11 @@ pub(super) fn check(
     settings: &Settings,
 ) -> (Checked, Vec<Diagnostic>) {
     let LgText { code, coverage, mut diagnostics, is_incomplete, macros } = lg;
-    let defaults = draft.front.switches.or(settings.switches);
-    let of_book = settings.checking.notation;
-    let notation = of_book.with(draft.front.notation.iter().map(String::as_str)).unwrap_or(of_book);
-    let mut scope = Scope::new(lang::Settings { notation, look: look(defaults), ..settings.checking });
+    let defaults = Defaults::of(draft, settings);
+    let mut scope = Scope::new(defaults.checking);
     let mut files =
         Files::new(world, &macros, if without_solutions { Solutions::Noted } else { Solutions::Ignored });
-    let flags_of = |code: &Code| match code.kind {
-        CodeKind::Block(flags) => Some(Flags { switches: flags.switches.or(defaults), ..flags }),
-        CodeKind::Span | CodeKind::Trees(_) => None,
-    };
+    let flags_of = |code: &Code| defaults.flags(code);
     let mut abbreviations = trees::Abbreviations::default();
     let mut ahead = VecDeque::<Ahead>::new();
     let outcome = |(index, own): (usize, &Code)| {
@@ -105,8 +107,9 @@ pub(super) fn check(
     let solutions =
         || draft.solutions.clone().unwrap_or_else(|| solutions::left_out(&draft.source, &mut Vec::new()));
     let left_out = if without_solutions { solutions() } else { Vec::new() };
+    let mut omitted = Vec::new();
     if files.has_solutions || code.iter().any(|own| own.is_within(&left_out)) {
-        let warnings = sheet::withhold(
+        let omissions = sheet::withhold(
             &code,
             &mut outcomes,
             &left_out,
@@ -115,9 +118,19 @@ pub(super) fn check(
         );
         // A statement with an error fails on the sheet too.
         if diagnostics.iter().all(|own| own.severity != Severity::Error) {
-            diagnostics.extend(warnings);
+            diagnostics.extend(omissions.warnings);
         }
+        omitted = omissions.code;
     }
+    let extracts = settings.playground.as_ref().map(|of_book| {
+        let withheld = without_solutions.then_some(Withheld { solutions: &left_out, code: &omitted });
+        let files = Files::new(
+            world,
+            &macros,
+            if without_solutions { Solutions::LeftOut } else { Solutions::Ignored },
+        );
+        extracts::extracts(draft, &code, &outcomes, withheld, defaults, of_book, files)
+    });
     if !is_incomplete {
         diagnostics.extend(coverage::gaps(coverage, &draft.source));
     }
@@ -125,7 +138,14 @@ pub(super) fn check(
         draft.visit(&mut Results { code: &code, outcomes });
         draft.visit(&mut parts::Grouping);
     }
-    (Checked { tally: scope.tally(), derivations: scope.into_derivations() }, diagnostics)
+    (
+        Checked {
+            tally: scope.tally(),
+            derivations: scope.into_derivations(),
+            extracts: Arc::new(extracts.unwrap_or_default()),
+        },
+        diagnostics,
+    )
 }
 
 /// Puts each outcome in the place of its code.

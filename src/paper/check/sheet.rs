@@ -8,16 +8,24 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::lang::{Inline, Look, Omission, Printable, Scope, Sheet};
 use crate::paper::parse::Code;
 
-/// `whole` has given the `outcomes`. Gives a warning for each block or span from which something is left out.
+#[derive(Default)]
+pub(super) struct Omissions {
+    /// The numbers of the blocks, hidden ones too, from which something is left out.
+    pub(super) code: Vec<usize>,
+    /// One for each such block that is shown, and for each span that is left out.
+    pub(super) warnings: Vec<Diagnostic>,
+}
+
+/// `whole` has given the `outcomes`.
 pub(super) fn withhold(
     code: &[Code],
     outcomes: &mut [Outcome],
     left_out: &[Range<usize>],
     whole: &Scope,
     mut files: Files<'_>,
-) -> Vec<Diagnostic> {
+) -> Omissions {
     let mut sheet = Sheet::of(whole);
-    let (mut warnings, mut postponed) = (Vec::new(), Vec::new());
+    let (Omissions { code: mut omitted, mut warnings }, mut postponed) = (Omissions::default(), Vec::new());
     let span = |sheet: &mut Sheet, code: &Code, value: &mut Printable<Inline>| {
         let (own, omission) = sheet
             .span(&code.text, &value.it)
@@ -25,13 +33,16 @@ pub(super) fn withhold(
         *value = sheet.scope().printable(own);
         omission.map(|own| warning(own, &code.span))
     };
-    for (code, outcome) in code.iter().zip(outcomes).filter(|(code, _)| !code.is_within(left_out)) {
+    for (number, (code, outcome)) in
+        code.iter().zip(outcomes).enumerate().filter(|(_, (code, _))| !code.is_within(left_out))
+    {
         match outcome {
             Outcome::Block(flags, items) => {
                 // Beside its source, a verdict is not bare: the claims may give a word's meaning away.
                 let look = look(flags.switches);
                 let look = Look { is_bare: look.is_bare && !flags.source, ..look };
                 let (own, omission) = sheet.block(&code.text, mode(*flags), look, &mut files);
+                omitted.extend(omission.is_some().then_some(number));
                 if !flags.hidden {
                     // The source would show what the sheet does not vouch for.
                     *items = own;
@@ -47,7 +58,7 @@ pub(super) fn withhold(
         }
     }
     warnings.extend(postponed.into_iter().filter_map(|(code, value)| span(&mut sheet, code, value)));
-    warnings
+    Omissions { code: omitted, warnings }
 }
 
 fn warning(Omission { name, reason }: Omission, span: &Span) -> Diagnostic {

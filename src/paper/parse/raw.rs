@@ -53,6 +53,8 @@ impl State {
             WriterFormat::Latex => {
                 self.with_macros_at(text, |state| drop(state.definitions.macros.define(text.text())))
             }
+            // The playground shows no Typst, and is spared its parser.
+            WriterFormat::Typst if cfg!(target_family = "wasm") => {}
             WriterFormat::Typst => self.check_typst(text),
         }
         Some(Box::new(Raw { format, text: text.text().to_owned(), bare: false, span }))

@@ -6,20 +6,27 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::paper::bib::{BibliographyFile, to_biblatex};
+use crate::paper::bib::{BibliographyFile, CitationStyle, to_biblatex};
 use crate::paper::parse::CitationSettings;
 use crate::paper::settings::Settings;
 use crate::paper::text::yaml::{self, Value};
 use crate::paper::world::{World, beside, has_extension};
 
 /// The front matter's references, its files, and then those of the book.
-pub(super) fn files(
+pub(in crate::paper) fn files(
     own: &CitationSettings,
     settings: &Settings,
     paper: &Arc<Source>,
     world: &dyn World,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<BibliographyFile> {
+    if !CitationStyle::IS_AVAILABLE {
+        let named = own.files.iter().map(|(_, span)| span.clone());
+        let places = named.chain(own.references.iter().map(|(list, text)| text.span(list.range.clone())));
+        let warning = |span| Diagnostic::warning(span, "the playground reads no bibliography");
+        diagnostics.extend(places.map(warning));
+        return Vec::new();
+    }
     let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
     let stem = paper.path().file_stem().unwrap_or_default().to_string_lossy();
     for (list, text) in &own.references {

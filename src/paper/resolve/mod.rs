@@ -1,6 +1,6 @@
 //! From a checked draft to a document: files, the title, footnotes, numbers, references and citations.
 
-mod bibliographies;
+pub(super) mod bibliographies;
 mod examples;
 mod files;
 mod headings;
@@ -34,7 +34,7 @@ use crate::diagnostic::Diagnostic;
 
 pub(super) fn resolve(
     mut draft: Draft,
-    Checked { tally, derivations }: Checked,
+    Checked { tally, derivations, extracts }: Checked,
     format: WriterFormat,
     world: &dyn World,
     settings: &Settings,
@@ -63,6 +63,7 @@ pub(super) fn resolve(
         without_solutions: settings.without_solutions,
         tally,
         derivations,
+        extracts,
         manuscript: None,
         links,
         references,
@@ -114,7 +115,7 @@ impl Resolver<'_> {
         let citations = self.resolve_mentions(&mut library, &examples, positions);
         let diagnostics = &mut self.diagnostics;
         works_cited::list_uncited(&mut self.document, &own, &mut library, diagnostics);
-        if !library.is_unused() {
+        if CitationStyle::IS_AVAILABLE && !library.is_unused() {
             let (choice, mut of_style) =
                 (bibliographies::style(&own, self.settings, &source, self.world), Vec::new());
             let (style, works) = rayon::join(

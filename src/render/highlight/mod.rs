@@ -27,6 +27,10 @@ impl Highlighter {
     /// The parts of `code` that stand out, in order and without overlap. From a line that is past the limits
     /// on, and in an unknown language, there are none.
     pub(super) fn tokens(&mut self, language: &str, code: &str) -> Vec<(Range<usize>, Token)> {
+        // The grammars are too large for the playground.
+        if cfg!(target_family = "wasm") {
+            return Vec::new();
+        }
         let Some(grammar) = grammars::named(language) else { return Vec::new() };
         let mut tokenizer =
             grammar.tokenizer(TokenizerOptions { line_cache_entries: 0, ..Default::default() });

@@ -42,7 +42,11 @@ impl Writer<'_> {
             Block::Table(table) => self.table(table),
             Block::Figure(figure) => self.figure(figure),
             Block::Subfigures(rows) => rows.iter().for_each(|row| self.subfigures(row)),
-            Block::Theorem(theorem) => self.theorem(theorem),
+            Block::Theorem(theorem) => {
+                let outside = std::mem::replace(&mut self.in_exercise, theorem.kind == TheoremKind::Exercise);
+                self.theorem(theorem);
+                self.in_exercise = outside;
+            }
             Block::Example(example) => self.example(example),
             Block::Gloss(gloss) => self.gloss(gloss),
             Block::Lg(block) => self.lg_block(block),
@@ -100,6 +104,8 @@ impl Writer<'_> {
     pub(super) fn raw(&mut self, raw: &Raw, as_code: impl FnOnce(&mut Self)) {
         match raw.format {
             WriterFormat::Html if self.in_echo => {}
+            WriterFormat::Html if self.is_untrusted && raw.text.starts_with("<!--") => {}
+            WriterFormat::Html if self.is_untrusted => as_code(self),
             WriterFormat::Html => {
                 self.out.push_str(&raw.text);
                 self.search.add_markup(&raw.text);

@@ -54,6 +54,7 @@ impl Writer<'_> {
                 Display::Refusal(refusal) => self.refusal(refusal),
             }
         }
+        self.link_block(block);
         self.out.push_str("</div>\n");
     }
 
@@ -63,6 +64,7 @@ impl Writer<'_> {
             self.warn(&span.span, ABRIDGED);
         }
         self.segments(&[segment]);
+        self.link_span(span);
     }
 
     pub(super) fn line_of(&mut self, class: &str, text: &[Segment]) {
@@ -239,6 +241,7 @@ impl Writer<'_> {
             (Some(1), _) => format!("Derivation in one step of {conclusion}"),
             (Some(steps), _) => format!("Derivation in {steps} steps of {conclusion}"),
             (None, _) if tree.is_refused() => format!("Wrong derivation of {conclusion}"),
+            (None, _) if tree.has_hole() => format!("Unfinished derivation of {conclusion}"),
             (None, rule) => {
                 format!("Rule {}, which concludes {conclusion}", rule.unwrap_or(&Piece::Ellipsis))
             }

@@ -203,6 +203,11 @@ impl Writer<'_> {
         let is_picture = image.url.get(..11).is_some_and(|start| start.eq_ignore_ascii_case("data:image/"));
         let address = match &image.file {
             Some(path) => self.address(Some(path), None),
+            // Fetching it would tell a stranger who reads the text.
+            None if self.is_untrusted && !is_picture => {
+                self.warn(&image.span, "the playground loads no image, so it shows the description");
+                return self.text(&description);
+            }
             None if runs_code(&image.url) && !is_picture => {
                 self.warn(&image.span, "this address is no picture's, so the page shows the description");
                 return self.text(&description);

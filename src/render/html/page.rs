@@ -1,5 +1,6 @@
 //! One paper as HTML, before the site is put around it.
 
+use super::openings::ExtractsFile;
 use super::writer::{Locate, Section, Writer};
 use crate::diagnostic::Diagnostic;
 use crate::lang::Tally;
@@ -12,6 +13,8 @@ pub(crate) struct Page {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// The document's blocks.
     pub(crate) body: String,
+    /// What its links to the playground open.
+    pub(crate) extracts: Option<ExtractsFile>,
     pub(super) name: String,
     pub(super) language: String,
     pub(super) authors: Vec<String>,
@@ -29,7 +32,30 @@ impl Page {
     /// `locate` gives the path from the site's root of a paper's page or an asset's copy, by the
     /// path of its source.
     pub(crate) fn render(document: &Document, locate: Locate) -> Self {
-        let mut writer = Writer::new(document, locate);
+        Self::written_by(Writer::new(document, locate))
+    }
+
+    /// All of a text that may be a stranger's, as one piece of HTML.
+    pub(crate) fn preview(document: &Document) -> (String, Vec<Diagnostic>) {
+        let mut writer = Writer::new(document, &|_| String::new());
+        writer.is_untrusted = true;
+        let Self { header, body, back_matter, diagnostics, language, .. } = Self::written_by(writer);
+        let header = if header.is_empty() {
+            header
+        } else {
+            format!("<header class=\"title-block\">{header}</header>")
+        };
+        (
+            format!(
+                "{header}<article lang=\"{}\">{body}{back_matter}</article>",
+                super::escape::escaped(&language)
+            ),
+            diagnostics,
+        )
+    }
+
+    fn written_by(mut writer: Writer<'_>) -> Self {
+        let document = writer.document;
         let header = writer.captured(Writer::title_block);
         let body = writer.captured(|writer| {
             // About what prose with a few examples comes to. Growing to that would copy it all again.
@@ -43,6 +69,7 @@ impl Page {
         writer.out = notes;
         writer.close_with_glossary();
         Self {
+            extracts: writer.extracts_file(),
             diagnostics: writer.diagnostics,
             body,
             name: document.name(),

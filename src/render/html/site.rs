@@ -48,6 +48,7 @@ static BUILTIN: Builtin = Builtin {
         addition!("html", "sliding.css", ["proofs.css"]),
         addition!("html", "tables.css", ["proofs.css"]),
         addition!("html", "wide-trees.css", ["site.css"]),
+        addition!("html", "playground-links.css", ["site.css"]),
     ],
     configure: |_| {},
     engine: Engine::new(),

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::escape::{escaped, fragment, relative};
 use super::glossary::Glossary;
+use super::openings::Openings;
 use super::search::Index;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::paper::{Attributes, Direction, Document};
@@ -45,6 +46,10 @@ pub(super) struct Writer<'a> {
     pub(super) in_link: bool,
     /// Whether this text stands on the page already, with its notes and ids.
     pub(super) in_echo: bool,
+    pub(super) in_exercise: bool,
+    /// Whether the text may be a stranger's, whose HTML and styles are then shown and not obeyed.
+    pub(super) is_untrusted: bool,
+    pub(super) openings: Openings,
     /// That of the text where the writer now stands.
     pub(super) direction: Direction,
     ids: usize,
@@ -67,6 +72,9 @@ impl<'a> Writer<'a> {
             has_margins: false,
             in_link: false,
             in_echo: false,
+            in_exercise: false,
+            is_untrusted: false,
+            openings: Openings::default(),
             direction: document.meta.direction,
             ids: 0,
         }
@@ -112,10 +120,13 @@ impl<'a> Writer<'a> {
     /// As in pandoc, a key that HTML does not know gets `data-` before it. So do those that run code.
     pub(super) fn attributes(&mut self, attributes: &Attributes) {
         self.id(attributes.id.as_deref());
-        if !attributes.classes.is_empty() {
+        if !attributes.classes.is_empty() && !self.is_untrusted {
             put!(self.out, " class=\"{}\"", escaped(&attributes.classes.join(" ")));
         }
         for (key, value) in &attributes.pairs {
+            if self.is_untrusted && !["lang", "dir"].contains(&key.as_str()) {
+                continue;
+            }
             let plain = ["lang", "dir", "title", "style", "role"].contains(&key.as_str())
                 || ["data-", "aria-"].iter().any(|prefix| key.starts_with(prefix));
             let key = key.replace(|c: char| !c.is_alphanumeric() && c != '_', "-");
@@ -123,10 +134,14 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// This page's path from the site's root.
+    pub(super) fn page(&self) -> String {
+        (self.locate)(self.document.source.path())
+    }
+
     /// The address, on this page, of a paper or an asset.
     pub(super) fn address(&self, path: Option<&Path>, anchor: Option<&str>) -> String {
-        let file =
-            path.map(|path| relative(&(self.locate)(self.document.source.path()), &(self.locate)(path)));
+        let file = path.map(|path| relative(&self.page(), &(self.locate)(path)));
         file.unwrap_or_default() + &anchor.map(fragment).unwrap_or_default()
     }
 

@@ -11,8 +11,8 @@ pub(in crate::paper::bib) struct Record<'a> {
     /// In lower case.
     pub(super) kind: String,
     pub(in crate::paper::bib) key: &'a str,
-    pub(super) file: usize,
-    pub(super) range: Range<usize>,
+    pub(in crate::paper::bib) file: usize,
+    pub(in crate::paper::bib) range: Range<usize>,
     /// What follows the key, or all the inside if there is none.
     pub(super) body: Range<usize>,
     pub(super) closed: bool,

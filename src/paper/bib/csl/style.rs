@@ -38,6 +38,9 @@ pub(in crate::paper) struct CitationStyle {
 }
 
 impl CitationStyle {
+    /// The styles and their languages would be most of what a reader of the playground downloads.
+    pub(in crate::paper) const IS_AVAILABLE: bool = !cfg!(target_family = "wasm");
+
     /// Has a free thread decode the default style and the English terms, which are then kept.
     pub(in crate::paper) fn prepare() {
         static STARTED: Once = Once::new();
