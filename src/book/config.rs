@@ -20,7 +20,7 @@ const TABLES: [&str; 5] = ["book", "build", "output", "preprocessor", "rust"];
 const BOOK_KEYS: [&str; 8] =
     ["title", "authors", "description", "src", "language", "text-direction", "author", "multilingual"];
 /// Beside these, each of [`SWITCH_FLAGS`] is a key.
-const OUR_KEYS: [&str; 11] = [
+const OUR_KEYS: [&str; 12] = [
     "budget",
     "bibliography",
     "csl",
@@ -32,6 +32,7 @@ const OUR_KEYS: [&str; 11] = [
     "templates",
     "body-only",
     "one-document",
+    "playground",
 ];
 /// Those of ours that matter where mdBook makes the pages.
 const CHECKING_KEYS: [&str; 4] = ["notation", "symbols", "budget", "without"];
@@ -112,6 +113,7 @@ pub(crate) struct LgTable {
     pub(crate) templates: Option<PathSetting>,
     pub(crate) body_only: bool,
     pub(crate) one_document: bool,
+    playground: Option<Spanned<bool>>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -141,9 +143,12 @@ impl TryFrom<toml::Value> for Without {
 }
 
 /// How terms and formulas are written: words in a string, or a list of them.
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize)]
 #[serde(try_from = "toml::Value")]
-struct Notation(Style);
+struct Notation {
+    style: Style,
+    words: Vec<String>,
+}
 
 impl TryFrom<toml::Value> for Notation {
     type Error = String;
@@ -151,15 +156,20 @@ impl TryFrom<toml::Value> for Notation {
     fn try_from(value: toml::Value) -> Result<Self, Self::Error> {
         let items = value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice);
         let settings: Option<Vec<_>> = items.iter().map(toml::Value::as_str).collect();
-        let words = settings.ok_or(Style::USAGE)?.into_iter().flat_map(style_words);
-        Style::default().with(words).map(Self).map_err(|(_, reason)| format!("{reason}; {}", Style::USAGE))
+        let words: Vec<_> =
+            settings.ok_or(Style::USAGE)?.into_iter().flat_map(style_words).map(str::to_owned).collect();
+        let style = Style::default().with(words.iter().map(String::as_str));
+        Ok(Self { style: style.map_err(|(_, reason)| format!("{reason}; {}", Style::USAGE))?, words })
     }
 }
 
 /// A table from what is renamed to its text, or to its text and its math.
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize)]
 #[serde(try_from = "toml::Value")]
-struct Symbols(Symbolism);
+struct Symbols {
+    symbolism: Symbolism,
+    statements: Vec<String>,
+}
 
 impl TryFrom<toml::Value> for Symbols {
     type Error = String;
@@ -178,10 +188,12 @@ impl TryFrom<toml::Value> for Symbols {
         };
         let statements: Vec<_> =
             value.as_table().and_then(|rows| rows.iter().map(statement).collect()).ok_or(USAGE)?;
-        lang::default_symbols(&statements.join("\n"), paper::plain_glyph_math).map(Self).map_err(|error| {
-            let label = error.label.map(|label| format!(": {label}")).unwrap_or_default();
-            format!("in `{}`, {}{label}", statements[error.span.start().line - 1], error.message)
-        })
+        let symbolism =
+            lang::default_symbols(&statements.join("\n"), paper::plain_glyph_math).map_err(|error| {
+                let label = error.label.map(|label| format!(": {label}")).unwrap_or_default();
+                format!("in `{}`, {}{label}", statements[error.span.start().line - 1], error.message)
+            })?;
+        Ok(Self { symbolism, statements })
     }
 }
 
@@ -235,13 +247,13 @@ impl Config {
             false => style.clone(),
         };
         let budget = ours.budget.map_or(lang::Settings::default().budget, |budget| budget.0.get());
-        let mut symbolism = ours.symbols.0;
-        symbolism.raises_modes = ours.notation.0.symbolism.raises_modes;
-        symbolism.is_result_first = ours.notation.0.symbolism.is_result_first;
+        let mut symbolism = ours.symbols.symbolism;
+        symbolism.raises_modes = ours.notation.style.symbolism.raises_modes;
+        symbolism.is_result_first = ours.notation.style.symbolism.is_result_first;
         paper::Settings {
             checking: lang::Settings {
                 budget,
-                notation: Style { symbolism, ..ours.notation.0 },
+                notation: Style { symbolism, ..ours.notation.style },
                 typeset,
                 ..lang::Settings::default()
             },
@@ -253,7 +265,20 @@ impl Config {
             without_solutions: ours.without.is_some_and(|without| without.solutions),
             without_latex: false,
             mathjax: self.output.html.mathjax_support,
+            playground: self.wants_playground().then(|| paper::BookNotation {
+                words: ours.notation.words.clone(),
+                symbols: ours.symbols.statements.clone(),
+            }),
         }
+    }
+
+    pub(crate) fn wants_playground(&self) -> bool {
+        self.preprocessor.lg.playground.as_ref().is_some_and(|own| *own.get_ref())
+    }
+
+    /// Where it asks for that.
+    pub(crate) fn playground_span(&self) -> Option<Span> {
+        Some(self.source.as_ref()?.span(self.preprocessor.lg.playground.as_ref()?.span()))
     }
 
     /// The same settings, as mdBook hands them to a preprocessor.

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fs, mem};
 
 use super::boundary::Boundary;
-use super::inputs::Inputs;
+use super::inputs::{Buffers, Inputs};
 use super::{paths, plain_words};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::paper::{FileError, MAX_FILE_BYTES, World, decode};
@@ -27,6 +27,7 @@ pub(crate) struct Files {
 #[derive(Debug)]
 struct Shared {
     boundary: Boundary,
+    buffers: Buffers,
     /// A lexicon or a bibliography that many papers name is read once.
     texts: Mutex<HashMap<PathBuf, Arc<Text>>>,
 }
@@ -39,9 +40,9 @@ struct Text {
 }
 
 impl Files {
-    pub(crate) fn within(boundary: Boundary) -> Self {
+    pub(crate) fn within(boundary: Boundary, buffers: Buffers) -> Self {
         Self {
-            shared: Arc::new(Shared { boundary, texts: Mutex::default() }),
+            shared: Arc::new(Shared { boundary, buffers, texts: Mutex::default() }),
             inputs: Mutex::default(),
             warnings: Mutex::default(),
         }
@@ -82,6 +83,9 @@ impl Files {
 
     fn read(&self, path: &Path, limit: usize) -> Result<Vec<u8>, FileError> {
         let real = self.boundary().admit(path).ok_or(FileError::Outside)?;
+        if let Some(text) = self.shared.buffers.get(&real) {
+            return Ok(text.as_bytes().to_vec());
+        }
         let file = fs::metadata(&real).map_err(explain)?;
         // Opening a pipe or a device could wait for ever.
         if !file.is_file() {
@@ -127,7 +131,9 @@ impl World for Files {
     fn identity(&self, path: &Path) -> Result<PathBuf, FileError> {
         let real = self.boundary().admit(path).ok_or(FileError::Outside)?;
         lock(&self.inputs).note_presence(path);
-        fs::metadata(&real).map_err(explain)?;
+        if !self.shared.buffers.contains_key(&real) {
+            fs::metadata(&real).map_err(explain)?;
+        }
         Ok(real)
     }
 }

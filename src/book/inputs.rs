@@ -1,12 +1,17 @@
-//! What a build has read, so that `serve` can tell when it is out of date.
+//! What a build has read, so that `serve` and an editor can tell when it is out of date.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use rustc_hash::FxHashMap;
 
 use super::paths;
+
+/// What an editor has in place of some files, by their real paths.
+pub(crate) type Buffers = HashMap<PathBuf, Arc<str>>;
 
 /// Files and folders, each as it was just before it was read. Missing ones count too: they may appear.
 #[derive(Clone, Debug, Default)]
@@ -50,6 +55,20 @@ impl Inputs {
 
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
         self.contents.keys().chain(self.presence.keys()).map(PathBuf::as_path)
+    }
+
+    /// Whether any reads otherwise with the buffers of `now` than it did with those of `then`. What a buffer stands in
+    /// for may change on disk.
+    pub(crate) fn are_edited(&self, then: &Buffers, now: &Buffers) -> bool {
+        let is_edited = |path: &Path, has_changed_on_disk: &dyn Fn() -> bool| {
+            let real = paths::real(path);
+            then.get(&real) != now.get(&real) || !now.contains_key(&real) && has_changed_on_disk()
+        };
+        self.contents.iter().any(|(path, stamp)| is_edited(path, &|| Stamp::of(path) != *stamp))
+            || self
+                .presence
+                .iter()
+                .any(|(path, &existed)| is_edited(path, &|| paths::or_here(path).exists() != existed))
     }
 
     pub(crate) fn have_changed(&self) -> bool {

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use super::boundary::{self, Boundary};
 use super::config::{Config, PathSetting};
 use super::files::Files;
+use super::inputs::Buffers;
 use super::quarto::{self, QuartoBook};
 use super::{Error, Format, Options, paths};
-use crate::paper::{FileError, PAPER_EXTENSIONS, Settings, World, is_latex, is_paper};
+use crate::paper::{FileError, PAPER_EXTENSIONS, Settings, World, is_latex, is_lexicon, is_paper};
 
 pub(super) const CONFIG: &str = "book.toml";
 pub(super) const SUMMARY: &str = "SUMMARY.md";
@@ -42,8 +43,13 @@ pub(crate) enum Part {
 
 pub(crate) fn locate(path: &Path, allowed: &[PathBuf]) -> Result<Located, Error> {
     let found = fs::metadata(paths::or_here(path)).map_err(|cause| Error::io("read", path, &cause))?;
+    locate_as(path, found.is_dir(), allowed)
+}
+
+/// `path` need not exist.
+pub(super) fn locate_as(path: &Path, is_folder: bool, allowed: &[PathBuf]) -> Result<Located, Error> {
     let path = paths::shown(path);
-    let (folder, file) = match path.file_name().filter(|_| !found.is_dir()) {
+    let (folder, file) = match path.file_name().filter(|_| !is_folder) {
         Some(name) => {
             (paths::folder_of(&path), Some(Path::new(name)).filter(|name| *name != Path::new(CONFIG)))
         }
@@ -73,10 +79,6 @@ pub(crate) fn locate(path: &Path, allowed: &[PathBuf]) -> Result<Located, Error>
     Ok(Located { book, part: file.map_or(Part::Whole, |name| Part::Lone(name.to_owned())) })
 }
 
-fn is_lexicon(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lg"))
-}
-
 /// The nearest book around `folder`, if its papers' folder holds `folder`, and the path from there.
 fn enclosing(folder: &Path, allowed: &[PathBuf]) -> Result<Option<(Book, PathBuf)>, Error> {
     let real = paths::real(folder);
@@ -97,7 +99,7 @@ fn enclosing(folder: &Path, allowed: &[PathBuf]) -> Result<Option<(Book, PathBuf
 
 impl Book {
     fn plain(root: &Path, allowed: &[PathBuf]) -> Self {
-        let files = Files::within(Boundary::around(root, allowed));
+        let files = Files::within(Boundary::around(root, allowed), Buffers::new());
         files.note(&root.join(CONFIG));
         Self { root: root.to_owned(), src: root.to_owned(), config: Config::default(), files }
     }
@@ -145,9 +147,16 @@ impl Book {
         let is_latex = |format: &Format| matches!(format, Format::Latex | Format::Arxiv);
         Settings {
             without_solutions: settings.without_solutions || options.without_solutions,
+            playground: settings.playground.clone().filter(|_| typeset && self.has_playground(options)),
             without_latex: !(typeset && options.formats.iter().any(is_latex)),
             ..settings
         }
+    }
+
+    pub(super) fn has_playground(&self, options: &Options) -> bool {
+        self.config.wants_playground()
+            && options.formats.contains(&Format::Html)
+            && !options.without_playground
     }
 
     /// A path that `book.toml` names, which must stay within bounds.

@@ -30,6 +30,8 @@ pub struct Options {
     pub pdf_memory: u64,
     /// The time that one PDF may take. By default it is 10 seconds, and more for a long document.
     pub pdf_time: Option<Duration>,
+    /// Whether a site that asks for the playground is built without it.
+    pub(crate) without_playground: bool,
     /// Whether this process is the `lgbook` command, and no program that embeds the library.
     pub(crate) is_our_binary: bool,
     /// Whether this is a run of CI, which fails if the results beside a paper in LaTeX are out of date.
@@ -50,6 +52,7 @@ impl Default for Options {
             without_solutions: false,
             pdf_memory: 2 << 30,
             pdf_time: None,
+            without_playground: false,
             is_our_binary: false,
             in_ci: false,
             served: false,

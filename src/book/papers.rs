@@ -20,7 +20,7 @@ pub(crate) struct Paper {
     /// Absent if the file could not be read.
     pub(crate) versions: Option<Versions>,
     diagnostics: Vec<Diagnostic>,
-    dead_links: Vec<Diagnostic>,
+    pub(super) dead_links: Vec<Diagnostic>,
     pub(crate) inputs: Inputs,
     /// The costly part of its HTML, kept for as long as the document stays the same.
     pub(crate) page: Option<Page>,
@@ -67,6 +67,10 @@ impl Paper {
         self.diagnostics.iter().any(|own| own.severity == Severity::Error)
     }
 
+    pub(crate) fn is_undecided(&self) -> bool {
+        self.diagnostics.iter().any(|own| own.is_undecided)
+    }
+
     pub(crate) fn has_dead_links(&self) -> bool {
         !self.dead_links.is_empty()
     }
@@ -109,7 +113,8 @@ pub(crate) fn read_all(
 }
 
 /// Resolves links and references among `papers`.
-pub(crate) fn link(papers: &mut [Paper]) {
+pub(crate) fn link<'p>(papers: impl IntoIterator<Item = &'p mut Paper>) {
+    let mut papers = Vec::from_iter(papers);
     let mut documents: Vec<_> = papers.iter_mut().filter_map(|paper| paper.versions.as_mut()).collect();
     let results = paper::link(&mut documents);
     for (paper, linked) in papers.iter_mut().filter(|paper| paper.versions.is_some()).zip(results) {

@@ -9,7 +9,7 @@ use super::contents::Row;
 use super::edition::{Edition, Rendered};
 use super::output::Tree;
 use super::papers::Paper;
-use super::{Error, Format, paths, print, theme, walk};
+use super::{Error, Format, paths, playground, print, theme, walk};
 use crate::diagnostic::Diagnostic;
 use crate::paper::WriterFormat;
 use crate::render::File;
@@ -43,6 +43,7 @@ pub(super) fn render(edition: &Edition<'_>, papers: &mut [Paper], printed: &Tree
                 .extend(copies.into_iter().map(|(path, bytes)| File { path, bytes: bytes.to_vec().into() }));
         }
         rendered.diagnostics.extend(page.diagnostics.iter().cloned());
+        rendered.files.extend(page.extracts.iter().map(|own| File::text(own.path.clone(), own.json.clone())));
         pages.push(Placed { path: page_path(paper), page, downloads });
     }
     match wrap(&site, &pages, edition.is_lone) {
@@ -52,6 +53,9 @@ pub(super) fn render(edition: &Edition<'_>, papers: &mut [Paper], printed: &Tree
     let documents = papers.iter().filter_map(|paper| paper.document(WriterFormat::Html));
     for asset in BTreeSet::from_iter(documents.flat_map(|document| &document.assets)) {
         rendered.files.push(theme::copy_of(book, asset, addresses.of_file(asset))?);
+    }
+    if book.has_playground(edition.options) {
+        rendered.files.extend(playground::files(book)?);
     }
     rendered.files.extend(stylesheets.into_iter().chain(scripts).chain(theme::static_files(book)?));
     Ok(rendered)

@@ -6,6 +6,7 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::Error;
+use crate::cancellation::Work;
 
 /// Derivations are walked by plain recursion, within limits on their depth that suit this size.
 const STACK_BYTES: usize = 64 << 20;
@@ -21,11 +22,14 @@ pub(crate) fn run<T: Send>(work: impl FnOnce() -> Result<T, Error> + Send) -> Re
 /// Starts the threads, unless they are running.
 pub(crate) fn pool() -> Result<&'static ThreadPool, Error> {
     static POOL: OnceLock<Result<ThreadPool, Error>> = OnceLock::new();
-    let pool = POOL.get_or_init(|| {
-        let builder = ThreadPoolBuilder::new().num_threads(thread_count()).stack_size(STACK_BYTES);
-        builder.build().map_err(|cause| Error::new(format!("cannot start threads: {cause}")))
-    });
-    pool.as_ref().map_err(Error::clone)
+    POOL.get_or_init(|| start(Work::Checking, thread_count())).as_ref().map_err(Error::clone)
+}
+
+/// Threads apart from those of [`pool`].
+pub(crate) fn start(work: Work, count: usize) -> Result<ThreadPool, Error> {
+    let builder = ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_BYTES);
+    let builder = builder.start_handler(move |_| work.assign_this_thread());
+    builder.build().map_err(|cause| Error::new(format!("cannot start threads: {cause}")))
 }
 
 fn thread_count() -> usize {

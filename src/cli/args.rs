@@ -66,6 +66,14 @@ pub(super) enum Command {
         #[command(flatten)]
         access: Access,
     },
+    /// Run the language server for an editor, over standard input and output
+    Lsp {
+        /// Some editors pass this, and it changes nothing
+        #[arg(long, hide = true)]
+        stdio: bool,
+        #[command(flatten)]
+        access: Access,
+    },
     /// Write a completion script for a shell, to standard output
     Completions {
         /// The shell
@@ -131,9 +139,16 @@ pub(super) struct Checking {
 
 #[derive(Debug, Args)]
 struct Omissions {
-    /// Leave these blocks out of the output; they are checked all the same
-    #[arg(long, value_name = "CLASS", value_delimiter = ',', value_parser = ["solution"])]
+    /// Leave these out of the output; solutions are checked all the same
+    #[arg(long, value_name = "PART", value_delimiter = ',', value_parser = ["solution", "playground"])]
     without: Vec<String>,
+}
+
+impl Omissions {
+    fn applied_to(&self, options: Options) -> Options {
+        let has = |part: &str| self.without.iter().any(|own| own == part);
+        Options { without_solutions: has("solution"), without_playground: has("playground"), ..options }
+    }
 }
 
 #[derive(Debug, Default, Args)]
@@ -312,18 +327,20 @@ impl Access {
 
 impl Checking {
     pub(super) fn options(&self) -> Options {
-        let without_solutions = !self.omissions.without.is_empty();
         let is_set =
             |value: std::ffi::OsString| !["", "0", "false"].iter().any(|own| value.eq_ignore_ascii_case(own));
         let in_ci = matches!(self.format, Style::Github) || std::env::var_os("CI").is_some_and(is_set);
-        Options { strict: self.strict, without_solutions, in_ci, ..self.access.options() }
+        Options { strict: self.strict, in_ci, ..self.omissions.applied_to(self.access.options()) }
     }
 }
 
 impl Serve {
     pub(super) fn options(&self) -> Options {
-        let without_solutions = !self.omissions.without.is_empty();
-        Options { formats: vec![Format::Html], served: true, without_solutions, ..self.access.options() }
+        Options {
+            formats: vec![Format::Html],
+            served: true,
+            ..self.omissions.applied_to(self.access.options())
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Arguments, reporting, `serve`, and the mdBook protocol.
+//! Arguments, reporting, `serve`, the language server, and the mdBook protocol.
 
 mod args;
 mod console;
@@ -8,6 +8,7 @@ mod import;
 mod init;
 mod installation;
 mod job_summary;
+mod lsp;
 mod mdbook;
 mod progress;
 mod prove;
@@ -64,6 +65,7 @@ fn run(command: Command) -> Result<Exit, Error> {
         Command::Serve(args) => serve::serve(&args),
         Command::Import { paper, access } => import::import(&paper, &access),
         Command::Init { dir, git, latex } => init::init(&dir, git, latex),
+        Command::Lsp { access, .. } => lsp::serve(access.options()),
         Command::Prove(args) => prove::prove(&args),
         Command::Export(Export::Tptp(args)) => tptp::export(&args),
         Command::Export(Export::Agda { paper, access }) => export_agda(&paper, &access),

@@ -11,6 +11,7 @@ use percent_encoding::percent_decode_str;
 
 use super::live::{Live, View};
 use super::websocket;
+use crate::render::html::PLAYGROUND;
 
 const CHANGES: &str = "/.lgbook/changes";
 const LONGEST_REQUEST: usize = 64 << 10;
@@ -129,7 +130,10 @@ fn look_up<'a>(view: &'a View, url_path: &str) -> Response<'a> {
     let page = |status, page| Response::new(status, content_type(".html"), view.dress(page).into_bytes());
     let found = view.file(&path).or_else(|| view.file(view.first_page().filter(|_| path == "index.html")?));
     match found {
-        Some(bytes) if path.ends_with(".html") => page("200 OK", Some(bytes)),
+        // The playground runs no script but its own, and a reload would interrupt whoever types there.
+        Some(bytes) if path.ends_with(".html") && !path.starts_with(PLAYGROUND) => {
+            page("200 OK", Some(bytes))
+        }
         Some(bytes) => Response::new("200 OK", content_type(&path), bytes),
         None if view.file(&format!("{path}/index.html")).is_some() => {
             Response { location: Some(format!("{url_path}/")), ..Response::refusal("302 Found") }
