@@ -382,20 +382,40 @@
     update();
   }
 
+  // Names in a font that the build could not measure are set right once they come near the screen.
+  const nearScreen = new IntersectionObserver(
+    (entries) => {
+      const panels = entries.filter((entry) => entry.isIntersecting).map((entry) => entry.target);
+      panels.forEach((panel) => nearScreen.unobserve(panel));
+      layOut(panels.flatMap((panel) => all(panel, ".lg-tree")));
+      panels.forEach(centre);
+    },
+    { rootMargin: "50%" },
+  );
+
+  /** @param {ParentNode} root */
+  function prepare(root) {
+    all(root, "[data-spoken]").forEach((glossary) =>
+      Object.assign(names, JSON.parse(glossary.dataset.spoken ?? "")),
+    );
+    for (const name of all(root, "[data-see]")) Object.assign(name, { role: "button", tabIndex: 0 });
+    all(root, ".lg-tree")
+      .filter((tree) => around(tree, ".lg-panel[data-lg]"))
+      .forEach(prepareTree);
+    all(root, ".lg-panel[data-lg]").forEach(addTools);
+    all(root, ".lg-sentence").forEach(prepareReadings);
+    all(root, ".lg-steps").forEach(prepareSteps);
+    nearScreen.disconnect();
+    document.fonts.ready.then(() => all(root, ".lg-panel").forEach((panel) => nearScreen.observe(panel)));
+  }
+
   function start() {
     // mdBook's print page joins all chapters, each with a copy of this script.
     if (document.documentElement.hasAttribute("data-lg-ready")) return;
     document.documentElement.setAttribute("data-lg-ready", "sliding");
-    all(document, "[data-spoken]").forEach((glossary) =>
-      Object.assign(names, JSON.parse(glossary.dataset.spoken ?? "")),
-    );
-    for (const name of all(document, "[data-see]")) Object.assign(name, { role: "button", tabIndex: 0 });
-    all(document, ".lg-tree")
-      .filter((tree) => around(tree, ".lg-panel[data-lg]"))
-      .forEach(prepareTree);
-    all(document, ".lg-panel[data-lg]").forEach(addTools);
-    all(document, ".lg-sentence").forEach(prepareReadings);
-    all(document, ".lg-steps").forEach(prepareSteps);
+    prepare(document);
+    // The playground sends this from an element that it has filled anew.
+    document.addEventListener("lg-content", (event) => prepare(/** @type {HTMLElement} */ (event.target)));
     document.addEventListener("click", (event) => {
       const name = around(event.target, "[data-see]");
       if (name) explain(name);
@@ -404,17 +424,6 @@
       const name = around(event.target, "[data-see]");
       if (name) onKey(event, { Enter: () => explain(name), " ": () => explain(name) });
     });
-    // Names in a font that the build could not measure are set right once they come near the screen.
-    const nearScreen = new IntersectionObserver(
-      (entries) => {
-        const panels = entries.filter((entry) => entry.isIntersecting).map((entry) => entry.target);
-        panels.forEach((panel) => nearScreen.unobserve(panel));
-        layOut(panels.flatMap((panel) => all(panel, ".lg-tree")));
-        panels.forEach(centre);
-      },
-      { rootMargin: "50%" },
-    );
-    document.fonts.ready.then(() => all(document, ".lg-panel").forEach((panel) => nearScreen.observe(panel)));
   }
 
   if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", start);

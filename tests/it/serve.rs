@@ -17,14 +17,14 @@ const PATIENCE: Duration = Duration::from_secs(30);
 const OVERLAY: &str = "id=\"lgbook-errors\"";
 
 /// A running `lgbook serve`, which is stopped when the test ends.
-struct Server {
+pub(crate) struct Server {
     process: Child,
     /// Such as `127.0.0.1:49152`.
-    address: String,
+    pub(crate) address: String,
 }
 
 impl Server {
-    fn start(book: &Book, path: &str) -> Self {
+    pub(crate) fn start(book: &Book, path: &str) -> Self {
         let mut command = book.command(&["serve", path, "--port", "0"]);
         let mut process = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut lines = BufReader::new(process.stdout.take().unwrap()).lines().map(Result::unwrap);
