@@ -18,7 +18,7 @@ jobs:
           persist-credentials: false
       # The version is Cargo.toml's `rust-version`. A later clippy would bring new lints unannounced.
       - run: |
-          rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt
+          rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt,rust-src
           rustup default 1.95
       - uses: Swatinem/rust-cache@v2
         with:

@@ -14,7 +14,36 @@ defaults:
     shell: bash
 
 jobs:
+  web:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - name: Build the playground
+        run: |
+          rustup toolchain install 1.95 --profile minimal --component rust-src
+          rustup default 1.95
+          playground/build
+      - name: Package the extension for VS Code
+        working-directory: editors/vscode
+        run: |
+          npm ci --ignore-scripts
+          npm run package
+      - name: Pack
+        run: |
+          mkdir dist
+          tar -czf dist/lgbook-playground.tar.gz -C target playground
+          cp target/lgbook.vsix dist
+      - uses: actions/upload-artifact@v7
+        with:
+          name: web
+          path: dist
+          if-no-files-found: error
+
   build:
+    needs: web
     strategy:
       fail-fast: false
       matrix:
@@ -38,6 +67,10 @@ jobs:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
+      - uses: actions/download-artifact@v8
+        with:
+          name: web
+          path: web
       - name: Build
         run: |
           rustup toolchain install 1.95 --profile minimal --target "$TARGET"
@@ -45,6 +78,7 @@ jobs:
           mkdir "lgbook-$TARGET"
           cp "target/$TARGET/release/"{lgbook,mdbook-lg}"$SUFFIX" README.md LICENSE-* "lgbook-$TARGET"
           cp templates/html/fonts/LICENSE.txt "lgbook-$TARGET/LICENSE-FONTS"
+          tar -xzf web/lgbook-playground.tar.gz -C "lgbook-$TARGET"
       - name: Build a new book with it
         run: |
           lgbook="$PWD/lgbook-$TARGET/lgbook"
@@ -54,6 +88,7 @@ jobs:
           }
           "$lgbook" init "$RUNNER_TEMP/book"
           "$lgbook" build "$RUNNER_TEMP/book" --strict --to html,latex,typst,pdf,arxiv
+          "$lgbook" build docs --strict --to html --out "$RUNNER_TEMP/manual"
       - name: Pack
         run: |
           mkdir dist
@@ -82,5 +117,5 @@ jobs:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
         run: |
-          sha256sum lgbook-* > SHA256SUMS
-          gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes lgbook-* SHA256SUMS
+          sha256sum lgbook* > SHA256SUMS
+          gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes lgbook* SHA256SUMS
