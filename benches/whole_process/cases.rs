@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use crate::measure::{Cost, once, repeatedly, repeatedly_with_errors};
 use crate::treebank::{self, Judgement};
-use crate::{Args, Result, generate, lexicon, sentences, serve, thesis, written};
+use crate::{Args, Result, editor, generate, lexicon, playground, sentences, serve, thesis, written};
 
 pub(crate) struct Case {
     pub(crate) name: &'static str,
@@ -58,6 +58,9 @@ enum Task {
         chapters: u64,
     },
     Edit,
+    /// Typing under `lgbook lsp`, in a paper that holds this file of the project.
+    Keystroke(&'static str),
+    Playground,
     CheckThesis,
     /// pdflatex on what `lgbook build` has left.
     TypesetThesis,
@@ -92,6 +95,8 @@ enum Beside {
     Nltk,
     /// pdflatex on the same thesis with its trees written out.
     WrittenOut,
+    /// The size of the playground's checker.
+    Download,
     /// An earlier case with a tenth of the input.
     Smaller(&'static str),
 }
@@ -156,6 +161,10 @@ pub(crate) const CASES: &[Case] = &[
     case("thesis", "check 500 KB of LaTeX with 100 blocks and 200 spans", Task::CheckThesis, Beside::Nothing),
     case("thesis-pdflatex", "pdflatex on that thesis", Task::TypesetThesis, Beside::WrittenOut),
     case("edit", "from saving one of 50 chapters to its new page, under `serve`", Task::Edit, Beside::Nothing),
+    case("keystroke", "a paper of 50 KB with a bibliography", Task::Keystroke("tests/cases/sentences.md"), Beside::Nothing),
+    case("keystroke-proofs", "50 KB that are nearly all proofs with cuts", Task::Keystroke("tests/cases/cuts.md"), Beside::Nothing),
+    case("keystroke-search", "50 KB whose searches take most of a second", Task::Keystroke("tests/cases/quantifiers.md"), Beside::Nothing),
+    case("playground", "from the download to the first result, in Chromium", Task::Playground, Beside::Download),
 ];
 
 const PAPER: &str = "paper.md";
@@ -178,6 +187,11 @@ impl Case {
             Task::TypesetThesis => {
                 let is_missing = Command::new("pdflatex").arg("--version").output().is_err();
                 return is_missing.then(|| "pdflatex is not installed".to_owned());
+            }
+            Task::Playground => {
+                let is_missing = Command::new("chromedriver").arg("--version").output().is_err()
+                    || !playground::folder().exists();
+                return is_missing.then(|| "it needs chromedriver, and `playground/build`".to_owned());
             }
             _ => return None,
         };
@@ -292,6 +306,10 @@ impl<'a> Bench<'a> {
                     _ => thesis::pdflatex(thesis::MAIN),
                 };
             }
+            Task::Keystroke(path) => {
+                return editor::keystrokes(self.lgbook(&[]), &project_file(path)?, folder);
+            }
+            Task::Playground => return playground::first_result(self.lgbook(&[]), folder),
             Task::Edit => {
                 generate::book(folder, 50)?;
                 return serve::edits(self.lgbook(&[]), folder);
@@ -328,6 +346,7 @@ impl<'a> Bench<'a> {
         let ratio = |other: Cost| other.time.as_secs_f64() / ours.time.as_secs_f64();
         let (name, program) = match beside {
             Beside::Nothing => return Ok(String::new()),
+            Beside::Download => return playground::download(),
             Beside::Smaller(name) => {
                 let growth = |&smaller| format!("{:.1} times the time of `{name}`", 1.0 / ratio(smaller));
                 return Ok(self.measured.get(name).map(growth).unwrap_or_default());

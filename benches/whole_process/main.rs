@@ -3,9 +3,17 @@
 //! `cargo bench -- --help` lists the options. `docs/performance.md` describes the method.
 
 mod cases;
+#[path = "../../tests/it/editors/client.rs"]
+#[allow(dead_code, reason = "the tests use the rest")]
+mod client;
+#[path = "../../tests/it/browser/driver.rs"]
+#[allow(dead_code, reason = "the tests use the rest")]
+mod driver;
+mod editor;
 mod generate;
 mod lexicon;
 mod measure;
+mod playground;
 mod sentences;
 mod serve;
 mod thesis;

@@ -18,6 +18,7 @@ const SLOW: Duration = Duration::from_secs(15);
 #[derive(Clone, Copy)]
 pub(crate) struct Cost {
     pub(crate) time: Duration,
+    /// 0 where it cannot be measured.
     pub(crate) peak_bytes: u64,
 }
 
@@ -31,7 +32,11 @@ impl Cost {
     }
 
     pub(crate) fn memory_text(&self) -> String {
-        format!("{} MB", self.peak_bytes.div_ceil(1_000_000))
+        if self.peak_bytes == 0 {
+            String::new()
+        } else {
+            format!("{} MB", self.peak_bytes.div_ceil(1_000_000))
+        }
     }
 }
 

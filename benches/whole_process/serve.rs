@@ -1,9 +1,9 @@
 //! The time from saving a chapter until `lgbook serve` gives out the new page.
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{BufRead, BufReader, Lines, Read, Write};
 use std::net::TcpStream;
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
@@ -16,21 +16,29 @@ const EDITS: usize = 20;
 const CHAPTER: &str = "chapter-25";
 
 pub(crate) fn edits(mut lgbook: Command, book: &Path) -> Result<Cost> {
-    let mut server =
-        lgbook.args(["serve", "--port", "0"]).current_dir(book).stdout(Stdio::piped()).spawn()?;
+    let mut server = start(&mut lgbook, book)?;
     let time = time_edits(&mut server, book);
     server.kill()?;
     let peak_bytes = server.wait4()?.rusage.maxrss;
     Ok(Cost { time: time?, peak_bytes })
 }
 
-fn time_edits(server: &mut Child, book: &Path) -> Result<Duration> {
+pub(crate) fn start(lgbook: &mut Command, book: &Path) -> Result<Child> {
+    Ok(lgbook.args(["serve", "--port", "0"]).current_dir(book).stdout(Stdio::piped()).spawn()?)
+}
+
+/// With the lines that the server goes on to write.
+pub(crate) fn address(server: &mut Child) -> Result<(String, Lines<BufReader<ChildStdout>>)> {
     let mut lines = BufReader::new(server.stdout.take().ok_or("no standard output")?).lines();
     let address = lines
         .by_ref()
         .map_while(|line| line.ok())
         .find_map(|line| Some(line.split_once("http://")?.1.split_once('/')?.0.to_owned()));
-    let address = address.ok_or("the server did not start")?;
+    Ok((address.ok_or("the server did not start")?, lines))
+}
+
+fn time_edits(server: &mut Child, book: &Path) -> Result<Duration> {
+    let (address, mut lines) = address(server)?;
     let path = book.join(format!("src/{CHAPTER}.md"));
     let original = fs::read_to_string(&path)?;
     let mut times = Vec::new();
