@@ -237,6 +237,16 @@ impl Correction {
     }
 }
 
+/// What an editor can act on in a finding, whose words say the same.
+#[derive(Clone, Debug)]
+pub(crate) enum Cause {
+    Typo(Vec<Correction>),
+    /// With its goal, as the author would write it.
+    Hole(String),
+    /// A larger budget may take it away.
+    Undecided,
+}
+
 /// One finding: a lower-case message, a label for the place, and hints.
 #[derive(Clone, Debug)]
 pub(crate) struct Diagnostic {
@@ -246,26 +256,18 @@ pub(crate) struct Diagnostic {
     pub(crate) label: Option<String>,
     /// A hint may run over several lines.
     pub(crate) hints: Vec<String>,
-    /// The hints say the same in words.
-    pub(crate) corrections: Vec<Correction>,
-    /// If it is about a hole: its goal, as the author would write it.
-    pub(crate) goal: Option<String>,
-    /// Whether a larger budget might take it away.
-    pub(crate) is_undecided: bool,
+    pub(crate) cause: Option<Box<Cause>>,
 }
 
 impl Diagnostic {
     pub(crate) fn error(span: Span, message: impl Into<String>) -> Self {
-        let (message, (label, hints, corrections, goal)) = (message.into(), Default::default());
         Self {
             severity: Severity::Error,
-            message,
+            message: message.into(),
             span,
-            label,
-            hints,
-            corrections,
-            goal,
-            is_undecided: false,
+            label: None,
+            hints: Vec::new(),
+            cause: None,
         }
     }
 
@@ -283,9 +285,22 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn corrections(&self) -> &[Correction] {
+        if let Some(Cause::Typo(corrections)) = self.cause.as_deref() { corrections } else { &[] }
+    }
+
+    /// `None` unless it is about a hole.
+    pub(crate) fn goal(&self) -> Option<&str> {
+        if let Some(Cause::Hole(goal)) = self.cause.as_deref() { Some(goal) } else { None }
+    }
+
+    pub(crate) fn is_undecided(&self) -> bool {
+        matches!(self.cause.as_deref(), Some(Cause::Undecided))
+    }
+
     /// Suggests `meant` for `typo`. The hint shows it after `sign`, such as `@`.
     pub(crate) fn suggest(mut self, sign: &str, typo: &str, meant: &str) -> Self {
-        self.corrections.push(Correction::new(typo, meant));
+        self.cause = Some(Cause::Typo(vec![Correction::new(typo, meant)]).into());
         self.hint(format!("did you mean `{sign}{meant}`?"))
     }
 }

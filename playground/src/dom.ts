@@ -13,7 +13,7 @@ export function element<K extends keyof HTMLElementTagNameMap>(
 
 /** In a message, code stands between backticks. */
 export function withCode(message: string): (Node | string)[] {
-  return message.split("`").map((part, index) => (index % 2 === 0 ? part : element("code", "", part)));
+  return message.split(/(?<!`)`([^`\n]+)`(?!`)/).map((part, index) => (index % 2 === 0 ? part : element("code", "", part)));
 }
 
 export function button(label: string, act: () => void): HTMLButtonElement {

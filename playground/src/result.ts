@@ -5,7 +5,7 @@ import type { Editor } from "./editor";
 import type { Finding } from "./protocol";
 import type { Status } from "./wording";
 
-const MAX_LISTED = 20;
+const MAX_LISTED = 100;
 
 export class Result {
   private readonly status = part("play-status");

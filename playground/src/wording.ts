@@ -19,7 +19,8 @@ export function statusOf({ findings, proofs, claims, standing }: Checked): Statu
   const warnings = findings.length === errors ? "" : `, with ${counted(findings.length - errors, "warning")}`;
   if (errors > 0) return { state: "wrong", text: `${counted(errors, "error")}${warnings}.` };
   if (proofs + claims === 0) return { state: "open", text: `There is nothing to check yet${warnings}.` };
-  return { state: "holds", text: `${counted(proofs, "proof")} and ${counted(claims, "claim")} checked${warnings}.` };
+  const checked = [proofs > 0 && counted(proofs, "proof"), claims > 0 && counted(claims, "claim")].filter(Boolean);
+  return { state: "holds", text: `${checked.join(" and ")} checked${warnings}.` };
 }
 
 function ofExercise(standing: Standing, holes: number): Status {

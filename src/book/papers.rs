@@ -68,7 +68,7 @@ impl Paper {
     }
 
     pub(crate) fn is_undecided(&self) -> bool {
-        self.diagnostics.iter().any(|own| own.is_undecided)
+        self.diagnostics.iter().any(Diagnostic::is_undecided)
     }
 
     pub(crate) fn has_dead_links(&self) -> bool {

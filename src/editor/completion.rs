@@ -116,7 +116,8 @@ fn in_lg<'l>(
         _ if is_in_proof => {
             let rules = vocabulary.rules.iter().map(|own| plain(own, CompletionKind::Rule));
             let all = names(&[NameKind::Rule, NameKind::Proof]).into_iter().chain(rules);
-            let all = all.chain(words(&mut ["auto", "mirror", "dual", "tidy"].into_iter()));
+            let starters = claim_words().chain(keywords()).filter(|_| ahead.is_empty());
+            let all = all.chain(words(&mut ["auto", "mirror", "dual", "tidy"].into_iter().chain(starters)));
             return (
                 end_of(line, |own| !own.is_whitespace() && !"(=".contains(own)),
                 all.chain(symbols()).collect(),

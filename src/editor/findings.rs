@@ -16,7 +16,7 @@ pub(crate) fn wording(diagnostic: &Diagnostic) -> String {
 /// One for each "did you mean" of a finding.
 pub(crate) fn corrections(diagnostic: &Diagnostic) -> impl Iterator<Item = Action> {
     let span = diagnostic.span.origin();
-    diagnostic.corrections.iter().filter_map(move |Correction { typo, meant }| {
+    diagnostic.corrections().iter().filter_map(move |Correction { typo, meant }| {
         // A prime or a ligature may be written otherwise than the finding has it.
         let is_one_name =
             !span.text().contains(char::is_whitespace) && !span.text().contains(['@', '#', '(']);

@@ -34,7 +34,7 @@ pub(super) fn refusal(error: &Error<'_>) -> Option<Item> {
 
 /// The one tree that shows how far a proof has got.
 pub(super) fn attempt(errors: &[Error<'_>]) -> Option<Item> {
-    match errors.iter().find(|error| error.diagnostic.as_ref().is_none_or(|own| own.goal.is_none())) {
+    match errors.iter().find(|error| error.diagnostic.as_ref().is_none_or(|own| own.goal().is_none())) {
         Some(wrong) => refusal(wrong).filter(|_| wrong.tree.is_some()),
         None => errors[0].tree.clone().map(Item::Unfinished),
     }

@@ -90,7 +90,7 @@ pub(super) fn check(source: &Arc<Source>, world: &dyn World, posed: Option<&str>
 pub(super) fn glance(source: &Arc<Source>, world: &dyn World) -> Vec<Finding> {
     let (_, mut diagnostics) =
         read(source, world, lang::Settings { budget: QUICK_BUDGET, typeset: false, ..Default::default() });
-    diagnostics.retain(|own| own.severity == Severity::Error && !own.is_undecided);
+    diagnostics.retain(|own| own.severity == Severity::Error && !own.is_undecided());
     findings(source, diagnostics)
 }
 
@@ -137,7 +137,7 @@ fn findings(source: &Arc<Source>, mut diagnostics: Vec<Diagnostic>) -> Vec<Findi
     let finding = |own: &Diagnostic| Finding {
         range: Range::of(&own.span),
         is_error: own.severity == Severity::Error,
-        goal: own.goal.clone(),
+        goal: own.goal().map(str::to_owned),
         message: editor::wording(own),
         corrections: editor::corrections(own).map(Action::from).collect(),
     };

@@ -30,7 +30,7 @@ pub(super) fn standing(
         Some(proof) if proof.conclusion.range.end != posed.len() => Standing::Changed,
         None if errors.is_empty() => Standing::Changed,
         None => Standing::Wrong,
-        Some(_) if errors.iter().any(|error| error.goal.is_none()) => Standing::Wrong,
+        Some(_) if errors.iter().any(|error| error.goal().is_none()) => Standing::Wrong,
         Some(_) if !errors.is_empty() => Standing::Unfinished,
         Some(proof) if proof.searches => Standing::Searched,
         Some(_) => Standing::Right,

@@ -116,7 +116,7 @@ impl Checker<'_> {
                     correctable
                         .entry(file)
                         .or_default()
-                        .extend((!finding.corrections.is_empty()).then(|| finding.clone()));
+                        .extend((!finding.corrections().is_empty()).then(|| finding.clone()));
                 }
             }
         }
@@ -144,7 +144,7 @@ fn of_error(error: &Error, root: &Path) -> Vec<Diagnostic> {
 
 fn converted(finding: &Diagnostic, span: &Span, is_final: bool) -> lsp::Diagnostic {
     let (severity, message) = match finding.severity {
-        _ if finding.is_undecided && !is_final => (DiagnosticSeverity::Hint, SEARCHING.to_owned()),
+        _ if finding.is_undecided() && !is_final => (DiagnosticSeverity::Hint, SEARCHING.to_owned()),
         Severity::Error => (DiagnosticSeverity::Error, editor::wording(finding)),
         Severity::Warning => (DiagnosticSeverity::Warning, editor::wording(finding)),
     };

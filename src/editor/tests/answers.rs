@@ -88,7 +88,8 @@ fn definitions_are_found_in_imports_inputs_and_bibliographies() {
 
 #[test]
 fn completion_follows_the_place_in_a_statement_that_cannot_be_read_yet() {
-    let cases: [(&str, &[&str]); 9] = [
+    let cases: [(&str, &[&str]); 10] = [
+        ("proof p : A ⊢ A = auto\n  proo‸", &["proofs", "proof"]),
         ("sentence c : \"John lo‸", &["loves"]),
         ("word Ann : n‸", &["np"]),
         ("word Ann : np = lo‸", &["love"]),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::diagnostic::{Diagnostic, Excerpt};
+use crate::diagnostic::{Cause, Diagnostic, Excerpt};
 use crate::lang::fault::{Details, Fault, Verdict};
 
 /// Commands that no one would take for `\` and an atom, or for a λ and its variable.
@@ -148,14 +148,15 @@ impl Cleaned {
     pub(in crate::lang) fn place(&self, fault: Fault, text: &Excerpt) -> Option<Diagnostic> {
         let Details { verdict, range, message, label, hints, corrections, hole, .. } = *fault.0;
         let error = || Diagnostic::error(text.span(self.locate(&range, text.text())), message);
-        let goal = hole.map(|own| own.to_string());
-        let is_undecided = verdict == Verdict::Undecided;
+        let cause = match hole {
+            Some(hole) => Some(Cause::Hole(hole.to_string())),
+            None if verdict == Verdict::Undecided => Some(Cause::Undecided),
+            None => (!corrections.is_empty()).then_some(Cause::Typo(corrections)),
+        };
         (verdict != Verdict::Inherited).then(|| Diagnostic {
             label,
             hints,
-            corrections,
-            goal,
-            is_undecided,
+            cause: cause.map(Box::new),
             ..error()
         })
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::attributes::{CAPTION_KEYS, SpannedAttributes};
 use super::lines::is_blank;
-use crate::diagnostic::{Correction, Diagnostic, Excerpt, nearest};
+use crate::diagnostic::{Cause, Correction, Diagnostic, Excerpt, nearest};
 use crate::paper::ast::{Attributes, SWITCH_FLAGS, SwitchFlag, Switches};
 
 /// A word after `lg`.
@@ -81,7 +81,7 @@ impl InfoError {
 
     pub(crate) fn placed(self, info: &Excerpt) -> Diagnostic {
         let error = Diagnostic::error(info.span(self.range), self.message).hint(self.hint);
-        Diagnostic { corrections: Vec::from_iter(self.correction), ..error }
+        Diagnostic { cause: self.correction.map(|own| Cause::Typo(vec![own]).into()), ..error }
     }
 }
 

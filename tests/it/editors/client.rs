@@ -12,6 +12,7 @@ use serde_json::{Value, json};
 
 const PATIENCE: Duration = Duration::from_secs(30);
 
+/// The server ends when this is dropped, as its input then closes.
 pub(crate) struct Client {
     pub(crate) server: Child,
     messages: Receiver<Message>,
@@ -106,12 +107,5 @@ impl Client {
             self.published.insert(params["uri"].as_str().unwrap().to_owned(), params.clone());
         }
         message
-    }
-}
-
-impl Drop for Client {
-    fn drop(&mut self) {
-        let _ = self.server.kill();
-        let _ = self.server.wait();
     }
 }

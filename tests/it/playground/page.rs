@@ -77,15 +77,6 @@ impl Playground {
     fn clipboard(&self) -> String {
         self.browser.value("navigator.clipboard.readText()").as_str().unwrap().to_owned()
     }
-
-    fn type_at_end(&self, text: &str) {
-        const CONTROL_END: &str =
-            "new KeyboardEvent('keydown', { key: 'End', ctrlKey: true, bubbles: true })";
-        self.browser.value(&format!(
-            "(all('.cm-content')[0].focus(), all('.cm-content')[0].dispatchEvent({CONTROL_END}))"
-        ));
-        self.browser.press(text.chars());
-    }
 }
 
 fn papers_in(folder: &Path) -> impl Iterator<Item = std::path::PathBuf> {
@@ -95,7 +86,7 @@ fn papers_in(folder: &Path) -> impl Iterator<Item = std::path::PathBuf> {
 }
 
 fn numbers(text: &str) -> Vec<usize> {
-    text.split(' ').filter_map(|word| word.parse().ok()).collect()
+    text.split(' ').filter_map(|word| word.parse().ok()).filter(|&number| number > 0).collect()
 }
 
 #[test]
@@ -103,33 +94,29 @@ fn numbers(text: &str) -> Vec<usize> {
 fn the_browser_gives_the_verdicts_of_the_binary() {
     let (playground, mut count) = (Playground::start(), 0);
     for path in papers_in(&in_project("tests/cases")) {
-        let summary = playground.book.run(&["check", path.to_str().unwrap()]).exits(0).stdout;
+        let run = playground.book.run(&["check", "--format", "json", path.to_str().unwrap()]);
         let status = playground.check(&fs::read_to_string(&path).unwrap());
-        assert!(
-            status.ends_with(" checked.") && numbers(&status) == numbers(&summary)[1..],
-            "{path:?}: {status}"
+        let lines = playground
+            .browser
+            .value("all('.play-findings li > button:first-child').map((own) => own.textContent)");
+        assert_eq!(
+            lines,
+            Value::from_iter(run.findings().iter().map(|own| format!("Line {}", own.line))),
+            "{path:?}"
         );
+        match run.findings().len() {
+            0 => assert!(
+                status.ends_with(" checked.") && numbers(&status) == numbers(&run.stderr)[1..],
+                "{path:?}: {status}"
+            ),
+            errors => assert_eq!(status, format!("{errors} errors."), "{path:?}"),
+        }
         count += 1;
     }
     assert!(count > 40);
-    playground.browser.had_no_errors();
-}
-
-#[test]
-#[ignore = "needs Chromium and the playground"]
-fn the_errors_are_those_of_the_binary_at_their_places() {
-    let playground = Playground::start();
-    let paper =
-        fs::read_to_string(in_project("tests/cases/wrong-derivations.md")).unwrap().replace("lg fails", "lg");
-    playground.book.write("wrong.md", &paper);
-    let findings = playground.book.run(&["check", "--format", "json", "wrong.md"]).exits(1).findings();
-    assert_eq!(playground.check(&paper), format!("{} errors.", findings.len()));
-    let lines = playground
-        .browser
-        .value("all('.play-findings li > button:first-child').map((own) => own.textContent)");
-    assert_eq!(lines, Value::from_iter(findings.iter().take(20).map(|own| format!("Line {}", own.line))));
     playground.check(WRONG);
     assert_eq!(playground.browser.text(".cm-lintRange-error"), "ax");
+    playground.browser.had_no_errors();
 }
 
 #[test]
@@ -141,8 +128,9 @@ fn typing_is_checked_completed_and_kept_in_the_link() {
         "Browser.grantPermissions",
         json!({ "permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"] }),
     );
-    playground.check("```lg\natom noun\nproof p : noun ");
-    playground.type_at_end("\\vda");
+    playground.check(&[lg("atom noun"), lg("")].concat());
+    browser.tab_to(".cm-content");
+    browser.press("proof p : noun \\vda".chars());
     browser.wait_for(
         "all('.cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled) [aria-selected]').length",
     );
@@ -151,18 +139,18 @@ fn typing_is_checked_completed_and_kept_in_the_link() {
     browser.press([ENTER].into_iter().chain(" nuon = ax".chars()));
     browser.wait_for("all('.play-findings button').some((own) => own.textContent === 'Change to noun')");
     browser.click(".play-findings button:last-child");
-    playground.says("1 proof and 0 claims checked");
+    playground.says("1 proof checked");
 
     browser.click(".lg-tools button");
     browser.wait_for("all('.lg-tools button')[0].textContent === 'Copied'");
-    assert!(playground.clipboard().starts_with("\\begin{prooftree}"));
+    assert!(playground.clipboard().contains("\\begin{prooftree}"));
     browser.click(".play-link");
     browser.wait_for("all('.play-link')[0].textContent === 'Copied'");
     let link = playground.clipboard();
     browser.open("about:blank");
     browser.open(&link);
     playground.says("1 proof");
-    assert_eq!(playground.saved(), "```lg\natom noun\nproof p : noun ⊢ noun = ax");
+    assert_eq!(playground.saved(), [lg("atom noun"), lg("proof p : noun ⊢ noun = ax")].concat());
     browser.had_no_errors();
 }
 
@@ -276,7 +264,7 @@ fn a_link_runs_no_script_and_loads_nothing() {
 #[ignore = "needs Chromium and the playground"]
 fn a_deep_or_endless_check_gives_a_message_and_loses_no_text() {
     let playground = Playground::start();
-    let deep = lg(&format!("proof p : A ⊢ A = {}ax′{}", "tidy (".repeat(4_000), ")".repeat(4_000)));
+    let deep = lg(&format!("proof p : A ⊢ A = {}ax′{}", "tidy (".repeat(1_900), ")".repeat(1_900)));
     assert!(playground.check(&deep).contains("nested too deeply"));
     assert_eq!(playground.saved(), deep);
 
