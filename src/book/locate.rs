@@ -11,7 +11,7 @@ use super::quarto::{self, QuartoBook};
 use super::{Error, Format, Options, paths};
 use crate::paper::{FileError, PAPER_EXTENSIONS, Settings, World, is_latex, is_lexicon, is_paper};
 
-pub(super) const CONFIG: &str = "book.toml";
+pub(crate) const CONFIG: &str = "book.toml";
 pub(super) const SUMMARY: &str = "SUMMARY.md";
 
 /// A book's folders and settings. A lone paper, or a plain folder of papers, is a book with no

@@ -38,7 +38,7 @@ pub use error::Error;
 pub(crate) use error::plain_words;
 pub(crate) use import::import_trees;
 pub(crate) use inputs::{Buffers, Inputs};
-pub(crate) use locate::Book;
+pub(crate) use locate::{Book, CONFIG};
 pub(crate) use open_paper::{Neighbours, OpenPaper};
 pub use options::{Format, Options};
 pub(crate) use output::{Output, Tree};

@@ -1,7 +1,8 @@
-//! Checking what is open. A quick pass finds most errors at once, and a whole one follows unless the text changes first.
+//! Checking what is open. Short passes find most errors at once, and a whole one follows unless the text changes first.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use gen_lsp_types::{self as lsp, DiagnosticSeverity};
 use lsp_server::Notification;
@@ -15,12 +16,36 @@ use crate::editor::{self, QUICK_BUDGET};
 
 const SEARCHING: &str = "still searching";
 
+/// If a quick pass over a paper takes longer, a glance goes before it.
+const NOTICEABLE: Duration = Duration::from_millis(15);
+
+/// How much each search of a pass may spend.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Depth {
+    #[default]
+    Unread,
+    Glance,
+    Quick,
+    Whole,
+}
+
+impl Depth {
+    fn budget(self) -> u64 {
+        match self {
+            Self::Unread | Self::Glance => QUICK_BUDGET / 100,
+            Self::Quick => QUICK_BUDGET,
+            Self::Whole => u64::MAX,
+        }
+    }
+}
+
 /// What is known of one paper.
 #[derive(Default)]
 struct Checked {
     findings: Vec<Diagnostic>,
-    /// Whether the whole budget has gone into them.
-    is_final: bool,
+    depth: Depth,
+    /// Whether its last quick pass was over before anybody could notice.
+    is_quick: bool,
     inputs: Inputs,
     /// Those that it was read with.
     buffers: Buffers,
@@ -57,32 +82,40 @@ impl Checker<'_> {
         checkpoint();
         self.papers.retain(|root, _| roots.contains(root));
         for root in &roots {
-            if self.papers.get(root).is_none_or(|own| own.is_outdated(&documents.buffers)) {
-                self.pass(root, documents, false);
+            let checked = self.papers.entry(root.clone()).or_default();
+            if checked.depth == Depth::Unread || checked.is_outdated(&documents.buffers) {
+                let first = if checked.is_quick { Depth::Quick } else { Depth::Glance };
+                self.pass(root, documents, first);
             }
         }
         self.publish(documents);
-        for root in &roots {
-            if !self.papers[root].is_final {
-                self.pass(root, documents, true);
+        for (depth, root) in [Depth::Quick, Depth::Whole]
+            .into_iter()
+            .flat_map(|depth| roots.iter().map(move |root| (depth, root)))
+        {
+            if self.papers[root].depth < depth {
+                self.pass(root, documents, depth);
                 self.publish(documents);
             }
         }
     }
 
-    fn pass(&mut self, root: &Path, documents: &Documents, is_final: bool) {
-        let checked = self.papers.entry(root.to_owned()).or_default();
+    fn pass(&mut self, root: &Path, documents: &Documents, depth: Depth) {
+        let (checked, started) = (self.papers.entry(root.to_owned()).or_default(), Instant::now());
         let ended = guarded(|| {
             let open = OpenPaper::locate(root, &documents.buffers, &self.session.options)?;
             if !open.is_ours() {
                 return Ok((Report::default(), Inputs::default()));
             }
-            let mut paper = open.read(if is_final { u64::MAX } else { QUICK_BUDGET });
-            if is_final {
+            let mut paper = open.read(depth.budget());
+            if depth == Depth::Whole {
                 open.read_neighbours(&mut paper, &mut checked.neighbours);
             }
             Ok::<_, Error>((open.report(&mut paper, &mut checked.neighbours), open.inputs_of(&paper)))
         });
+        if depth == Depth::Quick {
+            checked.is_quick = started.elapsed() < NOTICEABLE;
+        }
         checkpoint();
         (checked.findings, checked.inputs) = match ended {
             Ended::With(Ok((report, inputs))) => {
@@ -93,7 +126,7 @@ impl Checker<'_> {
                 (vec![Diagnostic::error(start_of(root), BUG)], Inputs::default())
             }
         };
-        (checked.is_final, checked.buffers) = (is_final, documents.buffers.clone());
+        (checked.depth, checked.buffers) = (depth, documents.buffers.clone());
     }
 
     /// A file that several papers read has each finding once.
@@ -112,7 +145,11 @@ impl Checker<'_> {
                 };
                 let file = paths::real(span.source.path());
                 if seen.insert((file.clone(), span.range.start, &finding.message)) {
-                    shown.entry(file.clone()).or_default().push(converted(finding, &span, paper.is_final));
+                    shown.entry(file.clone()).or_default().push(converted(
+                        finding,
+                        &span,
+                        paper.depth == Depth::Whole,
+                    ));
                     correctable
                         .entry(file)
                         .or_default()

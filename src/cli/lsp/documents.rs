@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as Change, Uri};
 
-use crate::book::{Buffers, paths};
+use crate::book::{Buffers, CONFIG, paths};
 use crate::diagnostic::{Edit, Span};
 use crate::editor::Utf16Position;
 use crate::paper::{is_latex, is_lexicon, is_paper};
@@ -41,8 +41,9 @@ pub(super) fn range(span: &Span) -> lsp::Range {
 }
 
 impl Documents {
+    /// `book.toml` is read from disk, so its buffer must not hide a change there.
     pub(super) fn set(&mut self, uri: &Uri, version: i32, text: String) {
-        if let Some(path) = path_of(uri) {
+        if let Some(path) = path_of(uri).filter(|path| !path.ends_with(CONFIG)) {
             self.buffers.insert(path.clone(), text.into());
             self.open.insert(path, Document { uri: uri.clone(), version });
         }
