@@ -8,8 +8,8 @@ import type { Action, Finding } from "./protocol";
 export class Choices {
   private readonly panel = part("play-actions");
   private holes: Finding[] = [];
-  /** Present in an exercise. */
-  private restart: (() => void) | undefined;
+  /** In an exercise: the text that it starts as. */
+  private blank: string | undefined;
 
   constructor(
     private readonly editor: Editor,
@@ -17,8 +17,8 @@ export class Choices {
   ) {}
 
   /** `findings` are those of the text as it is now. */
-  take(findings: Finding[], restart: (() => void) | undefined): void {
-    [this.holes, this.restart] = [findings.filter((own) => own.goal !== null), restart];
+  take(findings: Finding[], blank: string | undefined): void {
+    [this.holes, this.blank] = [findings.filter((own) => own.goal !== null), blank];
   }
 
   clear(): void {
@@ -28,10 +28,10 @@ export class Choices {
   async refresh(): Promise<void> {
     const { text, cursor } = this.editor;
     const onLine = this.holes.find((own) => own.range.start.line === cursor.line);
-    const hole = this.restart ? (onLine ?? this.holes[0]) : undefined;
+    const hole = this.blank ? (onLine ?? this.holes[0]) : undefined;
     const outcome = await (await this.checker).ask({ kind: "actions", text, at: hole?.range.start ?? cursor });
     if (outcome === "outdated" || text !== this.editor.text) return;
-    const actions = (answerOf(outcome) ?? []).filter((own) => own.isStep || !this.restart);
+    const actions = (answerOf(outcome) ?? []).filter((own) => own.isStep || !this.blank);
 
     const choose = (action: Action): HTMLElement =>
       button(action.title, () => {
@@ -41,7 +41,9 @@ export class Choices {
     if (hole && actions.length === 0) rows.push(element("p", "", "No rule leads on from this goal."));
     const hadFocus = this.panel.contains(document.activeElement);
     this.panel.replaceChildren(...(hole ? [this.goals(hole)] : []), ...rows, ...this.waysBack());
-    if (hadFocus) this.panel.querySelector<HTMLElement>(".play-choices button, .play-back button")?.focus();
+    // When the last goal is closed, one more Enter must undo nothing.
+    const next = this.panel.querySelector<HTMLElement>(hole ? ".play-choices button, .play-back :enabled" : ".play-choices button");
+    if (hadFocus) (next ?? part("play-status")).focus();
   }
 
   private goals(current: Finding): HTMLElement {
@@ -56,9 +58,15 @@ export class Choices {
   }
 
   private waysBack(): HTMLElement[] {
-    const undo = (): void => {
-      this.editor.undo();
-    };
-    return this.restart ? [element("div", "play-back", button("Undo", undo), button("Start again", this.restart))] : [];
+    const { blank, editor } = this;
+    if (blank === undefined) return [];
+    const undo = button("Undo", () => {
+      editor.undo();
+    });
+    undo.disabled = !editor.canUndo;
+    const restart = button("Start again", () => {
+      editor.replace(blank);
+    });
+    return [element("div", "play-back", undo, restart)];
   }
 }

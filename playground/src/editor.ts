@@ -1,13 +1,13 @@
 // The text, with what the checker can tell about a place in it.
 
 import { type CompletionContext, type CompletionResult, acceptCompletion, autocompletion } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory, undo, undoDepth } from "@codemirror/commands";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension, Prec, type Text } from "@codemirror/state";
 import { EditorView, type Tooltip, highlightActiveLine, hoverTooltip, keymap, lineNumbers } from "@codemirror/view";
 
 import { type Checker, answerOf } from "./checker";
-import { element } from "./dom";
+import { element, withCode } from "./dom";
 import { highlighting } from "./highlighting";
 import { offsetsOf, positionOf } from "./positions";
 import type { Action, Finding, Position, Range } from "./protocol";
@@ -53,6 +53,10 @@ export class Editor {
     return positionOf(this.doc, this.view.state.selection.main.head);
   }
 
+  get canUndo(): boolean {
+    return undoDepth(this.view.state) > 0;
+  }
+
   private get doc(): Text {
     return this.view.state.doc;
   }
@@ -78,6 +82,11 @@ export class Editor {
     });
   }
 
+  /** It can be undone. */
+  replace(text: string): void {
+    this.view.dispatch({ changes: { from: 0, to: this.doc.length, insert: text }, annotations: isolateHistory.of("full") });
+  }
+
   type(text: string): void {
     this.view.dispatch(this.view.state.replaceSelection(text));
     this.view.focus();
@@ -100,6 +109,7 @@ export class Editor {
       ...offsetsOf(this.doc, range),
       severity: isError ? "error" : "warning",
       message,
+      renderMessage: () => element("span", "", ...withCode(message)),
     });
     this.view.dispatch(setDiagnostics(this.view.state, findings.map(diagnostic)));
   }

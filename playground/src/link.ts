@@ -1,5 +1,6 @@
 // A paper in the fragment of an address, which a browser sends to no server.
 
+import { resumed } from "./drafts";
 import { extract } from "./extracts";
 import type { Paper } from "./paper";
 import { transformed } from "./streams";
@@ -31,7 +32,7 @@ export async function paperIn(fragment: string): Promise<Paper | undefined> {
   // In a formula, a plus is no space.
   const fields = new URLSearchParams(fragment.slice(1).replaceAll("+", "%2B"));
   const [text, code, posed, page] = [fields.get("text"), fields.get("packed"), fields.get("posed"), fields.get("page")];
-  if (page !== null) return extract(page, Number(fields.get("extract")));
+  if (page !== null) return resumed(await extract(page, Number(fields.get("extract"))));
   if (code !== null) return { text: await unpacked(code), posed: posed === null ? null : await unpacked(posed) };
   return text === null ? undefined : { text, posed: null };
 }

@@ -4,6 +4,7 @@ import { Checker, answerOf } from "./checker";
 import { Choices } from "./choices";
 import { part } from "./dom";
 import { compileChecker } from "./download";
+import { dropLatest, keepDraft, latest } from "./drafts";
 import { Editor } from "./editor";
 import { FIRST } from "./examples";
 import { fragmentOf, paperIn } from "./link";
@@ -29,6 +30,7 @@ let addressTimer: number | undefined;
 
 const editor = new Editor(part("play-editor"), helping, {
   changed(): void {
+    keepDraft({ text: editor.text, posed });
     clearTimeout(addressTimer);
     addressTimer = window.setTimeout(() => void keepInAddress(), ADDRESS_DELAY_MS);
     void check();
@@ -68,11 +70,10 @@ async function check(): Promise<void> {
   const { answer } = outcome;
   isChecked = true;
   report(answer.findings);
-  result.say(statusOf(answer));
+  result.say(statusOf(answer, { text, posed }));
   result.show(answer.html);
   performance.mark("result");
-  const set = posed;
-  choices.take(answer.findings, set === null ? undefined : () => void start(exercise(set)));
+  choices.take(answer.findings, posed === null ? undefined : exercise(posed).text);
   await choices.refresh();
 }
 
@@ -89,7 +90,10 @@ function open(paper: Paper): void {
 async function keepInAddress(): Promise<string> {
   const [text, before] = [editor.text, location.hash];
   const fragment = await fragmentOf({ text, posed });
-  if (text === editor.text && location.hash === before) history.replaceState(null, "", fragment);
+  if (text === editor.text && location.hash === before) {
+    history.replaceState(null, "", fragment);
+    dropLatest();
+  }
   return new URL(fragment, location.href).href;
 }
 
@@ -102,7 +106,7 @@ async function start(paper: Paper): Promise<void> {
 
 async function openAddress(): Promise<void> {
   try {
-    open((await paperIn(location.hash)) ?? FIRST);
+    open(latest() ?? (await paperIn(location.hash)) ?? FIRST);
   } catch (error) {
     await Promise.allSettled([checking]);
     result.say({ state: "failed", text: `This link cannot be opened: ${reasonOf(error)}.` });

@@ -185,6 +185,14 @@ fn a_student_solves_an_exercise_by_keyboard_on_a_phone() {
         browser.press([ENTER]);
     }
     playground.says("That is right");
+    browser.click(".play-back button:last-child");
+    playground.says("1 goal left");
+    browser.wait_for("all('.play-goals button').length === 1");
+    browser.click(".play-back button:first-child");
+    playground.visit("sub/a%20b.html");
+    browser.click(".lg-derive");
+    browser.wait_for("all('.play-status').length");
+    playground.says("That is right");
     playground.book.write("answer.md", playground.saved());
     playground.book.run(&["check", "--strict", "answer.md"]).exits(0).says("1 proof");
     browser.had_no_errors();
