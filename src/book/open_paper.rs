@@ -30,6 +30,14 @@ pub(crate) struct Neighbours {
     buffers: Option<Buffers>,
 }
 
+impl Neighbours {
+    pub(crate) fn are_edited(&self, now: &Buffers) -> bool {
+        self.buffers
+            .as_ref()
+            .is_some_and(|then| self.papers.iter().any(|own| own.inputs.are_edited(then, now)))
+    }
+}
+
 impl OpenPaper {
     /// `path` is a real one, and need not have been saved yet.
     pub(crate) fn locate(path: &Path, buffers: &Buffers, options: &Options) -> Result<Self, Error> {
@@ -84,6 +92,7 @@ impl OpenPaper {
         let Some(contents) =
             (!self.is_lone && paper.has_dead_links()).then(|| Contents::find(&self.book).ok()).flatten()
         else {
+            *neighbours = Neighbours::default();
             return;
         };
         let earlier = neighbours.buffers.as_ref().unwrap_or(&self.buffers);

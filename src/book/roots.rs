@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use walkdir::{DirEntry, WalkDir};
+
 use super::contents::Contents;
 use super::inputs::Buffers;
 use super::locate::{CONFIG, Located, locate};
@@ -10,7 +12,7 @@ use super::open_paper::OpenPaper;
 use super::{Options, boundary, paths};
 use crate::paper::{is_latex, is_lexicon, is_paper};
 
-/// How many folders above a file a paper is looked for that reads it.
+/// How many folders above and below a file a paper is looked for that reads it.
 const LEVELS: usize = 2;
 
 /// What is checked for `path`: itself, unless it makes sense only in a paper that includes or imports it.
@@ -46,7 +48,7 @@ fn is_main(latex: &str) -> bool {
     latex.contains("\\documentclass") && !latex.contains("{subfiles}")
 }
 
-/// The real paths of the papers of the nearest book, and of those beside `path` and a little above it.
+/// The real paths of the papers of the nearest book, and of those beside `path` and a little above or below it.
 pub(crate) fn papers_around(path: &Path, options: &Options) -> Vec<PathBuf> {
     let top = boundary::work_tree(path).unwrap_or(Path::new(""));
     let folders = || path.ancestors().skip(1).take_while(|folder| folder.starts_with(top));
@@ -58,17 +60,14 @@ pub(crate) fn papers_around(path: &Path, options: &Options) -> Vec<PathBuf> {
         true => file.is_file() && fs::read(file).is_ok_and(|bytes| is_main(&String::from_utf8_lossy(&bytes))),
         false => is_paper(file) && contents.is_none(),
     };
-    let near = folders().take(1 + LEVELS).flat_map(|folder| {
-        let mut files: Vec<_> = fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path())
-            .filter(is_root)
-            .collect();
-        files.sort();
-        files
-    });
+    let within = |folder: &Path, depth: usize| {
+        let entries = WalkDir::new(folder).min_depth(1).max_depth(depth).sort_by_file_name().into_iter();
+        let shown = entries.filter_entry(|own| !own.file_name().as_encoded_bytes().starts_with(b"."));
+        shown.flatten().map(DirEntry::into_path)
+    };
+    let below = folders().take(1).flat_map(|folder| within(folder, 1 + LEVELS));
+    let near =
+        below.chain(folders().skip(1).take(LEVELS).flat_map(|folder| within(folder, 1))).filter(is_root);
     let of_book = contents.iter().flat_map(|own| &own.papers).map(|file| file.path.clone());
     of_book.chain(near).map(|file| paths::real(&file)).collect()
 }

@@ -106,7 +106,10 @@ fn in_lg<'l>(
     }
     let name = end_of(line, |own| is_name_part(own) || own == '-')
         .trim_start_matches(|own: char| !own.is_alphanumeric());
-    let is_command = line[..line.len() - name.len()].ends_with('\\');
+    // In `np\s` the backslash is a connective.
+    let is_formula = name.chars().count() == 1
+        || vocabulary.names.iter().any(|own| own.kind == NameKind::Formula && *own.name == *name);
+    let is_command = line[..line.len() - name.len()].ends_with('\\') && !is_formula;
     let is_in_proof =
         own_line.split_whitespace().rev().skip(usize::from(!line.ends_with(' '))).any(|own| own == "by")
             || matches!(keyword, "proof" | "assert") && before.contains('=') && !has_claim(own_line)

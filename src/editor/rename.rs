@@ -10,6 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::navigation::{Named, Use, named_at, uses};
 use crate::diagnostic::{Edit, Place, Source, Span};
 use crate::lang::{Declared, NameKind, is_name, is_name_part};
+use crate::logic::{Name, Signified};
 use crate::paper::{FileError, Inspected, World};
 
 /// The edits, or in lower case why there are none. The first of `papers` is that of `place`.
@@ -23,36 +24,75 @@ pub(crate) fn rename(papers: &[Inspected<'_>], place: &Place, new_name: &str) ->
         return Err(format!("`{}` comes with lgbook, and keeps its name", declared.name));
     }
     let places: FxHashSet<_> = all.iter().map(|own| own.span.place()).collect();
-    let is_touched =
-        |paper: &&Inspected<'_>| paper.index.mentions.iter().any(|own| places.contains(&own.span.place()));
-    let mut unreadable = papers.iter().filter(is_touched).flat_map(|paper| paper.index.unreadable());
+    let is_touched = |paper: &&Inspected<'_>| {
+        let mentions = paper.index.mentions.iter().map(|own| &own.span);
+        mentions.chain(&paper.keys).any(|own| places.contains(&own.place()))
+    };
+    let touched: Vec<_> = papers.iter().filter(is_touched).collect();
+    let mut unreadable = touched.iter().flat_map(|paper| paper.index.unreadable());
     if let Some(span) = unreadable.find(|span| has_word(span.text(), &declared.name)) {
-        let (file, line) = (span.source.path().display(), span.start().line);
         return Err(format!(
-            "`{}` also stands in a statement that cannot be read, at {file}:{line}",
-            declared.name
+            "`{}` also stands in a statement that cannot be read, at {}",
+            declared.name,
+            line_of(span)
         ));
     }
     let new_name = new_name.trim().trim_matches('"');
+    if new_name == &*declared.name {
+        return Ok(Vec::new());
+    }
+    if let Some(reason) = touched.iter().find_map(|paper| why_fixed(paper, declared, new_name)) {
+        return Err(reason);
+    }
     let edits: Vec<_> = all.iter().filter_map(|own| edit(own, declared, new_name)).collect();
 
     // It is right if each paper then ties its names together just as before.
     let sources = &edited_sources(&edits);
-    let is_kept = |paper: &Inspected<'_>| {
-        ties(paper).eq(ties(&paper.in_world(&Edited { world: paper.world, sources })))
-    };
-    let is_taken_in_prose = declared.kind == NameKind::Proof
-        && papers.iter().filter(is_touched).any(|paper| {
-            paper.labels.iter().any(|own| own == new_name)
-                || paper.keys.iter().any(|own| own.text() == new_name)
-        });
-    if new_name != &*declared.name && (is_taken_in_prose || !papers.iter().filter(is_touched).all(is_kept)) {
-        return Err(format!(
-            "`{new_name}` cannot stand for `{}`: it is taken, or is no name of that kind",
+    let misread = touched.iter().find_map(|paper| {
+        let world = Edited { world: paper.world, sources };
+        let after = paper.in_world(&world);
+        let is_misspelt = |&(number, key): &(usize, &Span)| {
+            places.contains(&key.place()) && after.keys.get(number).is_none_or(|own| own.text() != new_name)
+        };
+        let misspelt = paper.keys.iter().enumerate().find(is_misspelt).map(|(_, key)| key);
+        first_untied(paper, &after).or(misspelt).map(line_of)
+    });
+    let in_prose = || papers.iter().find_map(|paper| taken_in_prose(paper, is_touched(&paper), new_name));
+    match misread.or_else(|| in_prose().filter(|_| declared.kind == NameKind::Proof)) {
+        Some(place) => Err(format!(
+            "`{new_name}` cannot stand for `{}` at {place}: it is taken, or is no name of that kind there",
             declared.name
-        ));
+        )),
+        None => Ok(edits),
     }
-    Ok(edits)
+}
+
+fn line_of(span: &Span) -> String {
+    format!("{}:{}", span.source.path().display(), span.start().line)
+}
+
+/// What hangs on the name itself, though no statement says so.
+fn why_fixed(paper: &Inspected<'_>, declared: &Declared, new_name: &str) -> Option<String> {
+    let has_symbol = |name: Name| match declared.kind {
+        NameKind::Formula => paper.book_has_symbol_for(&Signified::Atom(name)),
+        NameKind::Constant => paper.book_has_symbol_for(&Signified::Constant(name)),
+        _ => false,
+    };
+    if declared.kind == NameKind::Formula && [&*declared.name, new_name].contains(&"s") {
+        return Some("`s` is negative by default and is the formula of a quoted sentence, so the readings could change".into());
+    }
+    (has_symbol(declared.name.clone()) && !has_symbol(new_name.into())).then(|| {
+        format!("`book.toml` has a symbol for `{}`: give `{new_name}` one there first", declared.name)
+    })
+}
+
+/// Where `name` is a key already. A paper that is not touched matters only if it looks for that key in other papers.
+fn taken_in_prose(paper: &Inspected<'_>, is_touched: bool, name: &str) -> Option<String> {
+    let is_own = paper.labels.iter().any(|own| own == name) || paper.index.proof_named(name).is_some();
+    let key = paper.keys.iter().find(|own| own.text() == name);
+    let is_abroad = || !is_own && !paper.is_latex() && paper.works().iter().all(|work| work.key != name);
+    let file = || (is_touched && is_own).then(|| paper.source.path().display().to_string());
+    key.filter(|_| is_touched || is_abroad()).map(line_of).or_else(file)
 }
 
 fn has_word(text: &str, name: &str) -> bool {
@@ -62,9 +102,13 @@ fn has_word(text: &str, name: &str) -> bool {
     text.match_indices(name).any(is_apart)
 }
 
-/// For each mention the number of what it names, and then how many statements cannot be read.
-fn ties<'a>(paper: &'a Inspected<'_>) -> impl Iterator<Item = usize> + 'a {
-    paper.index.mentions.iter().map(|own| own.declared.number()).chain([paper.index.unreadable().count()])
+/// The first mention that no longer names the same, or else a statement that can no longer be read.
+fn first_untied<'a>(before: &'a Inspected<'_>, after: &'a Inspected<'_>) -> Option<&'a Span> {
+    let [old, new] = [&before.index, &after.index];
+    let kept =
+        old.mentions.iter().zip(&new.mentions).take_while(|(old, new)| old.declared == new.declared).count();
+    let untied = old.mentions.get(kept).or(new.mentions.get(kept)).map(|own| &own.span);
+    untied.or_else(|| new.unreadable().nth(old.unreadable().count()))
 }
 
 /// `None` where the author has typed a symbol for the name.

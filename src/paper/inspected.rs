@@ -12,6 +12,7 @@ use super::world::{World, beside, is_latex};
 use super::{check, drafts, latex};
 use crate::diagnostic::{Source, Span, line_start};
 use crate::lang::{Index, Probe, Reply};
+use crate::logic::Signified;
 
 pub(crate) struct Inspected<'a> {
     pub(crate) index: Index,
@@ -62,6 +63,10 @@ impl<'a> Inspected<'a> {
     /// Checks one statement, with the lemmas that it needs.
     pub(crate) fn reply(&self, probe: Probe) -> Reply {
         check::inspect(&self.draft, &self.lg, self.world, &self.settings, Some(probe)).1.unwrap_or_default()
+    }
+
+    pub(crate) fn book_has_symbol_for(&self, signified: &Signified) -> bool {
+        self.settings.checking.notation.symbolism.glyph(signified).is_some()
     }
 
     pub(crate) fn is_latex(&self) -> bool {

@@ -46,6 +46,8 @@ struct Checked {
     depth: Depth,
     /// Whether its last quick pass was over before anybody could notice.
     is_quick: bool,
+    /// Whether a neighbour has changed since its last whole pass.
+    are_links_outdated: bool,
     inputs: Inputs,
     /// Those that it was read with.
     buffers: Buffers,
@@ -86,6 +88,8 @@ impl Checker<'_> {
             if checked.depth == Depth::Unread || checked.is_outdated(&documents.buffers) {
                 let first = if checked.is_quick { Depth::Quick } else { Depth::Glance };
                 self.pass(root, documents, first);
+            } else if checked.neighbours.are_edited(&documents.buffers) {
+                checked.are_links_outdated = true;
             }
         }
         self.publish(documents);
@@ -93,7 +97,8 @@ impl Checker<'_> {
             .into_iter()
             .flat_map(|depth| roots.iter().map(move |root| (depth, root)))
         {
-            if self.papers[root].depth < depth {
+            let checked = &self.papers[root];
+            if checked.depth < depth || depth == Depth::Whole && checked.are_links_outdated {
                 self.pass(root, documents, depth);
                 self.publish(documents);
             }
@@ -126,6 +131,7 @@ impl Checker<'_> {
                 (vec![Diagnostic::error(start_of(root), BUG)], Inputs::default())
             }
         };
+        checked.are_links_outdated &= depth != Depth::Whole;
         (checked.depth, checked.buffers) = (depth, documents.buffers.clone());
     }
 

@@ -111,3 +111,18 @@ fn each_suggestion_can_be_taken() {
         assert_eq!(files.edited(vec![action.edit]).text(), text.replace(typo, meant));
     }
 }
+
+#[test]
+fn a_hole_under_a_schema_has_its_steps() {
+    let files = markdown(&english("word and : (X \\ X) / X\nderivation d\n  \"John and Mary\" ⊢ np   by ‸?"));
+    let after = files.after(r#"Apply `\E`, leaving `"John" ⊢ np` and"#);
+    assert_eq!(after.errors().iter().filter(|own| own.starts_with("this proof has a hole")).count(), 2);
+}
+
+#[test]
+fn a_rule_with_endless_ways_crowds_out_no_other() {
+    let grammar =
+        "calculus NL\nsemantics direct\nmode i\nexternal ⊗ ◇_i\natom np s\nword J : ◇□np\nword l : np \\ s";
+    let titles = markdown(&lg(&format!("{grammar}\nderivation d\n  \"J l\" ⊢ □◇s   by ‸?"))).titles();
+    assert!(titles[..5].iter().any(|own| own.starts_with("Apply `□I`")), "{titles:#?}");
+}

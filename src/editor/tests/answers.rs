@@ -88,7 +88,7 @@ fn definitions_are_found_in_imports_inputs_and_bibliographies() {
 
 #[test]
 fn completion_follows_the_place_in_a_statement_that_cannot_be_read_yet() {
-    let cases: [(&str, &[&str]); 10] = [
+    let cases: [(&str, &[&str]); 12] = [
         ("proof p : A ⊢ A = auto\n  proo‸", &["proofs", "proof"]),
         ("sentence c : \"John lo‸", &["loves"]),
         ("word Ann : n‸", &["np"]),
@@ -99,6 +99,8 @@ fn completion_follows_the_place_in_a_statement_that_cannot_be_read_yet() {
         ("proof lifted : A ⊢ A = auto\nproof p : np ⊢ np = li‸", &["lifted"]),
         ("proof lifted : A ⊢ A = auto\nshow tree l‸", &["lifted"]),
         ("refute np \\oti‸", &["⊗"]),
+        ("word left : np\\s‸", &["s"]),
+        ("atom sub\nword left : np\\sub‸", &["sub"]),
     ];
     for (text, wanted) in cases {
         assert_eq!(offered(&markdown(&english(text))), wanted, "{text}");

@@ -127,7 +127,8 @@ fn renaming_everything_changes_no_verdict() {
         for number in 0..files.inspected().index.mentions.len() {
             let paper = files.inspected();
             let mention = &paper.index.mentions[number];
-            if mention.is_declaration && mention.span.source.path() == files.cursor.path {
+            let is_own = mention.span.source.path() == files.cursor.path;
+            if mention.is_declaration && is_own && mention.span.text() != "s" {
                 let (name, offset) = (format!("zz{number}"), mention.span.range.start);
                 files = renamed(&files.clone().at(offset), &name).unwrap();
             }

@@ -77,3 +77,20 @@ fn a_name_that_would_change_what_the_paper_says_is_refused() {
     is_refused(&lg("atom ‸a\nrefute a ⊢ (a"), "b", "cannot be read, at paper.md:3");
     is_refused(&lg("calculus L\nimport additives\nshow rules ‸&R"), "and", "comes with lgbook");
 }
+
+#[test]
+fn the_atom_with_defaults_of_its_own_keeps_its_name() {
+    is_refused(&lg("atom ‸s"), "sent", "negative by default");
+    is_refused(&lg("atom ‸sent"), "s", "negative by default");
+}
+
+#[test]
+fn a_reference_is_neither_captured_nor_lost() {
+    let paper = format!("@a shows\n\n{}", english("sentence ‸a : \"John\" ⊢ np"));
+    is_refused(&paper, "a'", "at paper.md:1");
+    let with = |other: &str| renamed(&Files::new(&[("p.md", &paper), ("q.md", other)]), "bb").is_ok();
+    assert_eq!(
+        ["(@bb) Ex.\n\nSee @a.\n", "See @bb.\n", "(@bb) Ex.\n\nSee @bb.\n"].map(with),
+        [false, false, true]
+    );
+}

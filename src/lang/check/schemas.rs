@@ -108,7 +108,7 @@ pub(super) fn doubted(context: &Context<'_>, fault: Fault, tree: &RawTree, schem
         let uses = schemas.iter().filter(|own| own.label() == schema.label()).count();
         schema.word().is_some_and(|word| lines(tree).iter().filter(|line| states(line, word)).count() < uses)
     };
-    match schemas.iter().find(is_unstated).filter(|_| fault.is_wrong()) {
+    match schemas.iter().find(is_unstated).filter(|_| fault.is_wrong() && fault.0.hole.is_none()) {
         Some(schema) => {
             let Details { range, message, label, hints, .. } = *fault.0;
             let doubt = Fault::undecided(&range, format!("at the instances that were tried, {message}"));

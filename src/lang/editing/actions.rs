@@ -19,6 +19,8 @@ use crate::meaning::Term;
 
 /// The most steps that are offered at one hole.
 const MAX_STEPS: usize = 100;
+/// A rule with more is listed after the others.
+const FEW_STEPS: usize = 8;
 /// The most readings that are written under a sentence.
 const MAX_READINGS: usize = 30;
 
@@ -57,6 +59,21 @@ pub(super) fn errors(judgement: &Judgement) -> usize {
     faults.iter().filter(|fault| fault.0.hole.is_none()).count()
 }
 
+/// Up to `MAX_STEPS`, by rule. The rules take turns, so that one with endless ways crowds out no other, and comes last.
+fn fair_choice(steps: &[NextStep], mut offer: impl FnMut(&NextStep) -> Option<Action>) -> Vec<Action> {
+    let rules: Vec<_> = steps.chunk_by(|one, other| one.rule == other.rule).collect();
+    let turns = 0..rules.iter().map(|ways| ways.len()).max().unwrap_or(0);
+    let ways = turns.flat_map(|turn| {
+        rules.iter().enumerate().filter_map(move |(rule, ways)| Some((rule, ways.get(turn)?)))
+    });
+    let mut offered = vec![Vec::new(); rules.len()];
+    for (rule, action) in ways.filter_map(|(rule, way)| Some((rule, offer(way)?))).take(MAX_STEPS) {
+        offered[rule].push(action);
+    }
+    offered.sort_by_key(|actions| actions.len() > FEW_STEPS);
+    offered.concat()
+}
+
 impl Draft<'_> {
     pub(super) fn at_hole(&self, site: &Site, hole: &Hole) -> Vec<Action> {
         let (mut seen, style) = (FxHashSet::default(), self.context.source_style());
@@ -73,7 +90,7 @@ impl Draft<'_> {
             seen.insert(title.clone())
                 .then(|| self.offer(title, ActionKind::Step, site.filled(self.context, &filling)))?
         };
-        let mut actions: Vec<Action> = hole.steps.iter().filter_map(step).take(MAX_STEPS).collect();
+        let mut actions: Vec<Action> = fair_choice(&hole.steps, step);
         let auto = site
             .filled(self.context, &Filling { rule: "auto".into(), lines: Vec::new(), term: "auto".into() });
         let hurried = Draft { context: &self.context.hinting(), ..*self };

@@ -26,15 +26,9 @@ pub(crate) enum NameKind {
     Grammar,
 }
 
+/// They count in the order of their first declarations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct DeclaredId(pub(super) usize);
-
-impl DeclaredId {
-    /// They count in the order of their first declarations.
-    pub(crate) fn number(self) -> usize {
-        self.0
-    }
-}
 
 /// Statements and spans count in the order in which they are read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -71,6 +65,10 @@ pub(crate) struct Mention {
 pub(super) enum Role {
     /// It changes the grammar.
     Declaration,
+    /// `calculus`, which may come late, and then holds for the claims above it too.
+    Calculus,
+    /// Any other setting.
+    Setting,
     Axiom,
     /// `grammar`.
     Opening,
@@ -94,6 +92,8 @@ pub(super) struct IndexedStatement {
     pub(super) text: String,
     /// The same without the claims under a sentence.
     pub(super) unclaimed: Option<String>,
+    /// Whether it is a sentence whose claims number its readings.
+    pub(super) orders_readings: bool,
     pub(super) origin: Origin,
     /// Whether all its lines can be read.
     pub(super) is_read: bool,

@@ -14,7 +14,7 @@ use crate::diagnostic::{Excerpt, Span};
 use crate::lang::check::context::Context;
 use crate::lang::check::environment::state::Environment;
 use crate::lang::syntax::ast::{
-    Assertion, Body, Claim, Head, Provides, RawSpan, RawTheorem, RawTree, Space, Statement,
+    Assertion, Body, Claim, Head, Provides, RawSetting, RawSpan, RawTheorem, RawTree, Space, Statement,
 };
 use crate::logic::Name;
 
@@ -93,6 +93,8 @@ impl Inspector {
                 own.push_str("\n  overgenerated");
             }
             self.index.statements[id.0].unclaimed = Some(own);
+            self.index.statements[id.0].orders_readings =
+                sentence.claims.iter().any(|claim| matches!(claim.it, Claim::Reading(_)));
         }
         self.add_occurrences(context, text, occurrences::in_statement(context, statement));
         if let (Err(_), Provides::Names(space, names)) = (&statement.body, &statement.provides) {
@@ -116,7 +118,8 @@ impl Inspector {
     pub(in crate::lang) fn needs(&self, statement: StatementId) -> bool {
         match self.index.statements[statement.0].role {
             _ if self.has_replied() => false,
-            Role::Declaration | Role::Opening | Role::Import | Role::Unreadable => true,
+            Role::Declaration | Role::Calculus | Role::Setting => true,
+            Role::Opening | Role::Import | Role::Unreadable => true,
             Role::Theorem => self.probe.as_ref().is_some_and(|probe| probe.cited.contains(&statement)),
             Role::Axiom | Role::Claim => false,
         }
@@ -185,6 +188,7 @@ impl Inspector {
             symbolism: context.environment.symbolism(),
             text: context.cleaned.uncommented(range, text.text()),
             unclaimed: None,
+            orders_readings: false,
             is_read: role != Role::Unreadable,
             proof: None,
             origin: self.importing.last().copied().unwrap_or(Origin::Paper),
@@ -264,9 +268,9 @@ fn written_proof(context: &Context<'_>, text: &Excerpt, theorem: &RawTheorem, st
 
 fn role_of(body: &Body) -> Role {
     match body {
-        Body::Declaration(_) | Body::Setting(_) | Body::Library(_) | Body::Notation(_) | Body::Symbol(_) => {
-            Role::Declaration
-        }
+        Body::Setting(RawSetting::Calculus(_)) => Role::Calculus,
+        Body::Setting(_) => Role::Setting,
+        Body::Declaration(_) | Body::Library(_) | Body::Notation(_) | Body::Symbol(_) => Role::Declaration,
         Body::Axiom(..) => Role::Axiom,
         Body::Grammar { .. } => Role::Opening,
         Body::Import(_) => Role::Import,

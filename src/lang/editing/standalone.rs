@@ -1,5 +1,7 @@
 //! A block or a span with all that it needs of its paper, to be checked on its own.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 
 use super::index::{GrammarId, Index, IndexedStatement, Origin, Role, StatementId};
@@ -36,7 +38,7 @@ impl Index {
         let is_background = |&number: &usize| {
             let statement = &self.statements[number];
             let is_kept = match statement.role {
-                Role::Declaration | Role::Opening => !statement.has_failed,
+                Role::Declaration | Role::Calculus | Role::Setting | Role::Opening => !statement.has_failed,
                 Role::Axiom => disclosure_of(number) != Disclosure::Declarations,
                 _ => false,
             };
@@ -49,36 +51,57 @@ impl Index {
             let statement = &self.statements[number];
             let is_withheld = disclosure_of(number) == Disclosure::Declarations
                 && matches!(statement.role, Role::Theorem | Role::Claim);
-            statement.lacks_names || is_withheld
+            let is_renumbered = |cited: &StatementId| {
+                self.statements[cited.0].orders_readings && disclosure_of(cited.0) != Disclosure::AsWritten
+            };
+            statement.lacks_names || is_withheld || statement.cites.iter().any(is_renumbered)
         };
         if disclosure == Disclosure::Declarations || own.is_empty() || needed.iter().any(is_lacking) {
             return None;
         }
 
-        let (mut standalone, mut in_force) =
-            (Standalone { before: Vec::new(), own: Some(Vec::new()) }, GrammarId(0));
-        for (number, statement) in self.statements[..own.end].iter().enumerate() {
-            if !needed.contains(&StatementId(number)) || statement.origin == Origin::Library {
-                continue;
-            }
+        let is_wanted = |number: &usize| {
+            needed.contains(&StatementId(*number)) && self.statements[*number].origin != Origin::Library
+        };
+        let [mut above, mut within] =
+            [0..own.start, own.clone()].map(|range| range.filter(is_wanted).collect::<Vec<_>>());
+        // Nothing can follow the sequent of a span.
+        if self.code[code].is_span { &mut above } else { &mut within }.extend(self.late_calculi(&own));
+
+        let (mut before, mut texts) = (Vec::new(), Vec::new());
+        let (mut in_force, mut settings, mut is_as_written) =
+            (GrammarId(0), FxHashSet::default(), disclosure == Disclosure::AsWritten);
+        for (place, &number) in above.iter().chain(&within).enumerate() {
+            let statement = &self.statements[number];
             // The end of an imported file goes back to the grammar that imports it.
             let reopening = (statement.role != Role::Opening && statement.scope.grammar != in_force)
                 .then(|| self.grammars[statement.scope.grammar.0].reopening.as_deref())
                 .flatten();
-            let text = shown(statement, disclosure_of(number));
-            match &mut standalone.own {
-                Some(texts) if number > own.start => texts.extend(reopening.into_iter().chain(text)),
-                Some(texts) if number == own.start => {
-                    standalone.before.extend(reopening);
-                    texts.extend(text);
-                }
-                _ => standalone.before.extend(reopening.into_iter().chain(text)),
-            }
+            // Several files may each make a setting, but one file makes it once.
+            let is_repeated = matches!(statement.role, Role::Calculus | Role::Setting)
+                && !statement.has_failed
+                && !settings.insert((statement.scope.grammar, statement.text.as_str()));
+            let text = shown(statement, disclosure_of(number)).filter(|_| !is_repeated);
+            if place > above.len() { &mut texts } else { &mut before }.extend(reopening);
+            if place < above.len() { &mut before } else { &mut texts }.extend(text);
+            is_as_written &= place < above.len() || text.is_some() && own.contains(&number);
             in_force = statement.next_grammar;
         }
-        let has_import = self.statements[own].iter().any(|own| own.role == Role::Import);
-        standalone.own.take_if(|_| disclosure == Disclosure::AsWritten && !has_import);
-        Some(standalone)
+        Some(Standalone { before, own: (!is_as_written).then_some(texts) })
+    }
+
+    /// The `calculus` statements further down that hold for the claims among `own`.
+    fn late_calculi(&self, own: &Range<usize>) -> impl Iterator<Item = usize> {
+        let claims =
+            self.statements[own.clone()].iter().filter(|own| matches!(own.role, Role::Theorem | Role::Claim));
+        let grammars: FxHashSet<_> = claims.map(|own| own.scope.grammar).collect();
+        (own.end..self.statements.len()).filter(move |&number| {
+            let IndexedStatement { role, scope, has_failed, .. } = &self.statements[number];
+            *role == Role::Calculus
+                && !has_failed
+                && scope.failing.is_none()
+                && grammars.contains(&scope.grammar)
+        })
     }
 
     /// The grammars of these statements, and those that they extend.

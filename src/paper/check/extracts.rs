@@ -7,6 +7,7 @@ use super::import::Files;
 use super::inspect;
 use super::outcome::Outcome;
 use crate::lang::{Disclosure, Inline, Printable};
+use crate::meaning::Style;
 use crate::paper::ast::{Extract, Extracts, SWITCH_FLAGS};
 use crate::paper::parse::{Code, CodeKind, Draft};
 use crate::paper::settings::BookNotation;
@@ -92,7 +93,10 @@ fn head(draft: &Draft, defaults: Defaults, of_book: &BookNotation, has_math: boo
     let mut lines: Vec<_> = chosen
         .map(|flag| format!("{}: {}\n", flag.name, defaults.switches.is_on(flag.switches[0])))
         .collect();
-    let notation = [&of_book.words[..], &draft.front.notation].concat();
+    let of_paper = || draft.front.notation.iter().map(String::as_str);
+    let is_in_force = |word: &&str| Style::default().with(of_paper().chain([*word])).is_ok();
+    let notation: Vec<_> =
+        of_book.words.iter().map(String::as_str).filter(is_in_force).chain(of_paper()).collect();
     lines.extend((!notation.is_empty()).then(|| format!("notation: \"{}\"\n", notation.join(" "))));
     let front_matter =
         if lines.is_empty() { String::new() } else { format!("---\n{}---\n\n", lines.concat()) };

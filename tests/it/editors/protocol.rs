@@ -139,3 +139,34 @@ fn a_wrong_message_gets_an_error_and_the_server_ends_when_told() {
     client.notify("exit", Value::Null);
     assert!(client.server.wait().unwrap().success());
 }
+
+#[test]
+fn a_rename_finds_importers_below_and_minds_the_symbols_of_the_book() {
+    let lone =
+        Book::empty().with("x.lg", "atom a\n").with("sub/q.md", lg("import \"../x.lg\"\nrefute a ⊢ a * a"));
+    let book =
+        Book::empty().with("book.toml", "[book]\nsrc = \".\"\n[preprocessor.lg.symbols]\na = \"DP\"\n");
+    book.write("x.md", lg("atom a"));
+    std::fs::create_dir(lone.path(".git")).unwrap();
+    let rename = |book: &Book, file: &str, line: u32| {
+        let (mut client, mut parameters) = (client(book), at(&book.path(file), line, 5));
+        client.open(&book.path(file), &book.read(file));
+        parameters["newName"] = "b".into();
+        client.request("textDocument/rename", parameters)
+    };
+    assert!(rename(&lone, "x.lg", 0).unwrap()["changes"][uri(&lone.path("sub/q.md"))].is_array());
+    assert!(rename(&book, "x.md", 1).unwrap_err().1.contains("has a symbol for `a`"));
+}
+
+#[test]
+fn a_link_follows_the_buffer_of_the_paper_that_it_leads_to() {
+    let (link, target) = ("[b](b.md#here) [c](c.md)\n", "## One {#here}\n");
+    let book = Book::new().with("papers/a.md", link).with("papers/b.md", target);
+    let (mut client, paper) = (client(&book), book.path("papers/a.md"));
+    client.open(&paper, link);
+    shows(&mut client, &paper, &["0:15"]);
+    client.open(&book.path("papers/b.md"), "## One\n");
+    shows(&mut client, &paper, &["0:0", "0:15"]);
+    client.change(&book.path("papers/b.md"), target);
+    shows(&mut client, &paper, &["0:15"]);
+}

@@ -87,6 +87,8 @@ local function work()
   assert(completed("import", 'refute "John lo') == 'refute "John loves')
   assert(completed("See", "As @lam") == "As @lambek1958")
 
+  assert(vim.bo.omnifunc == "v:lua.vim.lsp.omnifunc", vim.bo.omnifunc)
+
   rename("clause", "plain")
   rename("loves", "adores")
   go_to("adores")

@@ -101,3 +101,32 @@ Derive `lg:"rains" ⊢ s`, `lg:? s ⊢ s` and `lg:? "snows" ⊢ s`.
     build(&book, &[]).exits(0);
     assert_eq!(texts(&book).len(), 7);
 }
+
+#[test]
+fn an_extract_has_the_settings_that_hold_for_it_each_once() {
+    let paper = format!(
+        "---\nnotation: argument-first\n---\n{}`lg:? a ⊢ a`\n\n{}{}",
+        lg("import \"x.lg\"\nanswer t\natom a").replacen("lg", "lg hidden", 1),
+        lg("proof p : a ⊢ a = ax"),
+        lg("calculus NL").replacen("lg", "lg hidden", 1)
+    );
+    let book = book(&paper).with("papers/x.lg", "answer t\n");
+    book.write("book.toml", format!("{BOOK}notation = \"result-first bold\"\n"));
+    build(&book, &[]).exits(0);
+    let all = extracts(&book);
+    assert_eq!(all["head"], "---\nnotation: \"bold argument-first\"\n---\n\n");
+    assert_eq!(all["statements"], json!(["answer t", "atom a", "calculus NL"]));
+    assert_eq!(all["extracts"][0]["before"], json!([[0, 3]]));
+    assert_eq!(all["extracts"][1]["text"], "proof p : a ⊢ a = ax\ncalculus NL");
+}
+
+#[test]
+fn what_counts_on_the_order_of_readings_that_are_left_out_cannot_be_opened() {
+    let grammar = "calculus L\natom s : t\nconst p q : t\nword w : s = p\nword w : s = q";
+    let sentence = lg(&format!("{grammar}\nsentence a : \"w\" ⊢ s\n  reading q\n  reading p"));
+    let book = book(&format!("{sentence}{}", lg("inference i : reading a 1 ⊨ q")));
+    for (options, count) in [(&[][..], 2), (&["--without", "solution"], 1)] {
+        build(&book, options).exits(0);
+        assert_eq!(extracts(&book)["extracts"].as_array().unwrap().len(), count);
+    }
+}
