@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::{Book, Error, Report, paths, workers};
-use crate::diagnostic::{Diagnostic, Severity, Source, Span, start_of};
+use crate::diagnostic::{Diagnostic, Severity, Source, Span, line_start, start_of};
 use crate::lang::Tally;
 use crate::paper::{self, Block, Embedded, Replacement, Settings, World};
 use crate::render::html::Fragments;
@@ -107,7 +107,7 @@ fn point_into(file: &Arc<Source>, diagnostic: &mut Diagnostic) {
 
 fn same_place_in(file: &Arc<Source>, span: &Span) -> Option<Span> {
     let text = span.source.text();
-    let line_start = text[..span.range.start].rfind('\n').map_or(0, |at| at + 1);
+    let line_start = line_start(text, span.range.start);
     let line = text[line_start..].lines().next()?;
     let earlier_copies = text[..line_start].lines().filter(|other| *other == line).count();
     let mut offset = 0;

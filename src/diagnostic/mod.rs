@@ -5,4 +5,6 @@ mod source;
 
 pub use finding::Severity;
 pub(crate) use finding::{Cause, Correction, Diagnostic, counted, nearest};
-pub(crate) use source::{Assembly, Edit, Excerpt, Place, Position, Source, Span, line_start, start_of};
+pub(crate) use source::{
+    Assembly, Edit, Excerpt, Place, Position, Source, Span, line_end, line_start, start_of,
+};

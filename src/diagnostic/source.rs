@@ -83,6 +83,11 @@ impl Span {
         &self.source.text[self.range.clone()]
     }
 
+    /// As a message names another place: `paper.md:12`.
+    pub(crate) fn file_and_line(&self) -> String {
+        format!("{}:{}", self.source.path().display(), self.start().line)
+    }
+
     /// Whether `place` is in it or at its end.
     pub(crate) fn touches(&self, place: &Place) -> bool {
         (self.range.start..=self.range.end).contains(&place.offset) && self.source.path == place.path
@@ -217,6 +222,11 @@ impl Excerpt {
 /// Where the line starts that holds `offset`.
 pub(crate) fn line_start(text: &str, offset: usize) -> usize {
     text[..offset].rfind('\n').map_or(0, |at| at + 1)
+}
+
+/// Where the line ends that holds `offset`, before its line break.
+pub(crate) fn line_end(text: &str, offset: usize) -> usize {
+    text[offset..].find('\n').map_or(text.len(), |length| offset + length)
 }
 
 #[cfg(test)]

@@ -34,7 +34,7 @@ pub(crate) fn rename(papers: &[Inspected<'_>], place: &Place, new_name: &str) ->
         return Err(format!(
             "`{}` also stands in a statement that cannot be read, at {}",
             declared.name,
-            line_of(span)
+            span.file_and_line()
         ));
     }
     let new_name = new_name.trim().trim_matches('"');
@@ -55,7 +55,7 @@ pub(crate) fn rename(papers: &[Inspected<'_>], place: &Place, new_name: &str) ->
             places.contains(&key.place()) && after.keys.get(number).is_none_or(|own| own.text() != new_name)
         };
         let misspelt = paper.keys.iter().enumerate().find(is_misspelt).map(|(_, key)| key);
-        first_untied(paper, &after).or(misspelt).map(line_of)
+        first_untied(paper, &after).or(misspelt).map(Span::file_and_line)
     });
     let in_prose = || papers.iter().find_map(|paper| taken_in_prose(paper, is_touched(&paper), new_name));
     match misread.or_else(|| in_prose().filter(|_| declared.kind == NameKind::Proof)) {
@@ -65,10 +65,6 @@ pub(crate) fn rename(papers: &[Inspected<'_>], place: &Place, new_name: &str) ->
         )),
         None => Ok(edits),
     }
-}
-
-fn line_of(span: &Span) -> String {
-    format!("{}:{}", span.source.path().display(), span.start().line)
 }
 
 /// What hangs on the name itself, though no statement says so.
@@ -92,7 +88,7 @@ fn taken_in_prose(paper: &Inspected<'_>, is_touched: bool, name: &str) -> Option
     let key = paper.keys.iter().find(|own| own.text() == name);
     let is_abroad = || !is_own && !paper.is_latex() && paper.works().iter().all(|work| work.key != name);
     let file = || (is_touched && is_own).then(|| paper.source.path().display().to_string());
-    key.filter(|_| is_touched || is_abroad()).map(line_of).or_else(file)
+    key.filter(|_| is_touched || is_abroad()).map(Span::file_and_line).or_else(file)
 }
 
 fn has_word(text: &str, name: &str) -> bool {

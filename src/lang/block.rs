@@ -425,9 +425,7 @@ impl Pass<'_, '_> {
         chain.push(import.identity.clone());
         if self.environment.grammar.imported.insert(import.identity.clone()) {
             let grammar = self.environment.grammar.name.clone();
-            let place = self.span(range);
-            let origin =
-                format!("this file is imported at {}:{}", place.source.path().display(), place.start().line);
+            let origin = format!("this file is imported at {}", self.span(range).file_and_line());
             for text in &import.blocks {
                 let block = Block::pass(
                     self.inspector.as_deref_mut().map_or(Course::Whole(None), Course::Inspected),

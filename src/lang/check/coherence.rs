@@ -19,10 +19,6 @@ use crate::lang::syntax::{Cleaned, parse_span};
 use crate::meaning::Term;
 use crate::search::{Decision, Entry, Parse, Problem, Stopped};
 
-fn place(span: &Span) -> String {
-    format!("{}:{}", span.source.path().display(), span.start().line)
-}
-
 /// Puts a claim on the record of the grammar in force.
 pub(in crate::lang) fn record(environment: &mut Environment, recorded: Recorded) -> Checked<()> {
     let Recorded { claim: Claim { problem, range, findings }, span, .. } = &recorded;
@@ -53,11 +49,14 @@ pub(in crate::lang) fn keep_apart(
         (Some(claim), _) if is_beyond => Fault::malformed(range, format!("{searched} lacks this derivation"))
             .label(format!(
                 "the claim at {} is about {searched}, which is what search decides",
-                place(claim)
+                claim.file_and_line()
             )),
         (_, Some(derivation)) if is_about => {
             Fault::malformed(range, format!("this claim is about {searched}, which is what search decides"))
-                .label(format!("the derivation at {} is one that {searched} lacks", place(derivation)))
+                .label(format!(
+                    "the derivation at {} is one that {searched} lacks",
+                    derivation.file_and_line()
+                ))
         }
         _ => return Ok(()),
     };
@@ -104,7 +103,7 @@ pub(in crate::lang) fn after_setting(context: &Context<'_>, range: &Range<usize>
 
 /// The error for the setting at `range`.
 pub(in crate::lang) fn falsifying(claim: &Span, range: &Range<usize>) -> Fault {
-    Fault::wrong(range, format!("this setting falsifies the claim at {}", place(claim)))
+    Fault::wrong(range, format!("this setting falsifies the claim at {}", claim.file_and_line()))
         .hint("`grammar NAME` starts a scope with settings of its own, and `grammar NEXT extends NAME` goes on from one")
 }
 

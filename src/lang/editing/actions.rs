@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::sites::{Filling, Replacement, Site, margin_at};
-use crate::diagnostic::{Edit, Excerpt, line_start};
+use crate::diagnostic::{Edit, Excerpt, line_end, line_start};
 use crate::lang::check::context::Context;
 use crate::lang::check::environment::state::Named;
 use crate::lang::check::statements::outcome::Judgement;
@@ -150,7 +150,7 @@ impl Draft<'_> {
             || format!("{}  ", margin_at(original, own.start)),
             |at| margin_at(original, at).into(),
         );
-        let end = original[own.end..].find('\n').map_or(original.len(), |length| own.end + length);
+        let end = line_end(original, own.end);
         // The last character goes with it, so that the edit cannot be taken to start the next line.
         let last = original.floor_char_boundary(end - 1)..end;
         let text = lines

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::line_start;
+use crate::diagnostic::{line_end, line_start};
 use crate::lang::check::context::Context;
 use crate::lang::syntax::ast::{Head, RawProof, RawTheorem, RawTree};
 use crate::logic::System;
@@ -92,7 +92,7 @@ impl Site {
         let original = context.original;
         let locate = |range: &Range<usize>| context.cleaned.locate(range, original);
         let own = locate(&self.range);
-        let end = original[own.end..].find('\n').map_or(original.len(), |length| own.end + length);
+        let end = line_end(original, own.end);
         let rest = &original[own.end..end];
         let under =
             |margin: &str| String::from_iter(lines.iter().map(|line| format!("\n{margin}{INDENT}{line}")));

@@ -6,7 +6,7 @@ use std::ops::Range;
 use pulldown_cmark::{OffsetIter, Options, Parser};
 
 use super::edit::{Edit, Mark};
-use crate::diagnostic::{Excerpt, Span};
+use crate::diagnostic::{Excerpt, Span, line_end};
 use crate::paper::text::excerpts::{append, empty_at};
 use crate::paper::text::lines;
 
@@ -73,7 +73,7 @@ impl<'a> Prepared<'a> {
 
     /// Where the line that holds `offset` ends.
     pub(crate) fn line_end(&self, offset: usize) -> usize {
-        self.text[offset..].find('\n').map_or(self.text.len(), |length| offset + length)
+        line_end(&self.text, offset)
     }
 
     pub(crate) fn written_offset(&self, offset: usize) -> usize {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::leipzig::{self, Abbreviation};
 use super::scan::{self, argument, group, option};
 use super::stream::{Input, Output, Token, tokens_of};
+use crate::diagnostic::line_end;
 
 /// The tokens that macros may produce in one formula.
 const MAX_TOKENS_AT_ONCE: usize = 100_000;
@@ -160,7 +161,7 @@ impl Macros {
             |token: &str| matches!(token, "%" | "\\let") || is_setting(token) || starts_definition(token);
         while let Some((at, token)) = scan::tokens(rest).find(|(_, token)| matters(token)) {
             if token == "%" {
-                let end = rest[at..].find('\n').map_or(rest.len(), |length| at + length);
+                let end = line_end(rest, at);
                 kept.push_str(&rest[..end]);
                 rest = &rest[end..];
                 continue;

@@ -3,6 +3,7 @@
 use memchr::memchr;
 
 use super::markers;
+use crate::diagnostic::line_start;
 
 /// One line, without its line break.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +27,7 @@ pub(crate) fn lines_from(text: &str, mut next: usize) -> impl Iterator<Item = Li
 
 /// How many quotes the line at `offset` stands in.
 pub(crate) fn quote_depth(text: &str, offset: usize) -> usize {
-    let start = text[..offset].rfind('\n').map_or(0, |at| at + 1);
+    let start = line_start(text, offset);
     let line = lines_from(&text[..offset], start).next();
     line.map_or(0, |line| text[start..line.end - line.inner().len()].matches('>').count())
 }
