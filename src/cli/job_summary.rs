@@ -4,6 +4,7 @@ use std::fs::OpenOptions;
 use std::io::{self, Write};
 
 use super::excerpt;
+use super::fence::fenced;
 use crate::book::Finding;
 use crate::diagnostic::{Severity, counted};
 
@@ -30,10 +31,7 @@ fn markdown(findings: &[Finding], room: usize) -> String {
         counted(warnings.len(), "warning")
     );
     for (done, finding) in errors.into_iter().chain(warnings).enumerate() {
-        let excerpt = excerpt::finding(finding, &excerpt::PLAIN);
-        let longest_run = excerpt.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-        let fence = "`".repeat(3.max(longest_run + 1));
-        let block = format!("{fence}text\n{excerpt}\n{fence}\n\n");
+        let block = fenced("text", &excerpt::finding(finding, &excerpt::PLAIN)) + "\n\n";
         if text.len() + block.len() > room {
             return text + &format!("The other {} are in the log of this step.\n\n", findings.len() - done);
         }

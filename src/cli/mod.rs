@@ -4,6 +4,7 @@ mod args;
 mod console;
 mod excerpt;
 mod exit;
+mod fence;
 mod import;
 mod init;
 mod installation;

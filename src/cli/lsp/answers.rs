@@ -10,6 +10,7 @@ use lsp_server::ErrorCode;
 use super::documents::{Documents, path_of, position, range};
 use super::session::Session;
 use crate::book::{self, OpenPaper};
+use crate::cli::fence::fenced;
 use crate::diagnostic::{Place, Source};
 use crate::editor::{self, Completion, CompletionKind, HoverPart};
 use crate::lang::{Action, ActionKind};
@@ -148,14 +149,11 @@ impl Answerer<'_> {
 }
 
 fn markdown(part: &HoverPart) -> String {
-    let (language, text) = match part {
-        HoverPart::Prose(text) => return text.clone(),
-        HoverPart::Lg(text) => ("lg", text),
-        HoverPart::Verbatim(text) => ("text", text),
-    };
-    let longest = text.split(|sign| sign != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest.max(2) + 1);
-    format!("{fence}{language}\n{text}\n{fence}")
+    match part {
+        HoverPart::Prose(text) => text.clone(),
+        HoverPart::Lg(text) => fenced("lg", text),
+        HoverPart::Verbatim(text) => fenced("text", text),
+    }
 }
 
 fn item_kind(kind: CompletionKind) -> CompletionItemKind {
