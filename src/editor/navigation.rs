@@ -36,6 +36,14 @@ fn is_label(paper: &Inspected<'_>, key: &Span) -> bool {
     paper.labels.iter().any(|label| label == key.text())
 }
 
+/// A key that its own paper does not know refers to another of the book.
+pub(super) fn leads_to_other_paper(paper: &Inspected<'_>, key: &Span) -> bool {
+    !is_label(paper, key)
+        && paper.index.proof_named(key.text()).is_none()
+        && !paper.is_latex()
+        && paper.works().iter().all(|work| work.key != key.text())
+}
+
 pub(super) fn work_at(paper: &Inspected<'_>, place: &Place) -> Option<(Span, CitableWork)> {
     let key = paper.keys.iter().find(|key| key.touches(place))?;
     Some((key.clone(), paper.works().into_iter().find(|work| work.key == key.text())?))
@@ -91,13 +99,12 @@ pub(crate) fn uses(papers: &[Inspected<'_>], place: &Place) -> Vec<Use> {
         }
     }
     for (number, paper) in papers.iter().enumerate().filter(|_| meant.kind == NameKind::Proof) {
-        // A key that its own paper does not know refers to another of the book.
-        let refers = |key: &&Span| match paper.index.proof_named(key.text()) {
-            _ if key.text() != &*meant.name || is_label(paper, key) => false,
+        let mut keys = paper.keys.iter().filter(|key| key.text() == &*meant.name).peekable();
+        let refers = keys.peek().is_some_and(|key| match referred(paper, key) {
             Some(own) => tied.contains(&(number, own)),
-            None => !paper.is_latex() && paper.works().iter().all(|work| work.key != key.text()),
-        };
-        let keys = paper.keys.iter().filter(refers).filter(|key| places.insert(key.place()));
+            None => leads_to_other_paper(paper, key),
+        });
+        let keys = keys.filter(|key| refers && places.insert(key.place()));
         all.extend(keys.map(|key| Use { span: key.clone(), is_declaration: false }));
     }
     all

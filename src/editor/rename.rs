@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::navigation::{Named, Use, named_at, uses};
+use super::navigation::{Named, Use, leads_to_other_paper, named_at, uses};
 use crate::diagnostic::{Edit, Place, Source, Span};
 use crate::lang::{Declared, NameKind, is_name, is_name_part};
 use crate::logic::{Name, Signified};
@@ -58,7 +58,7 @@ pub(crate) fn rename(papers: &[Inspected<'_>], place: &Place, new_name: &str) ->
         first_untied(paper, &after).or(misspelt).map(Span::file_and_line)
     });
     let in_prose = || papers.iter().find_map(|paper| taken_in_prose(paper, is_touched(&paper), new_name));
-    match misread.or_else(|| in_prose().filter(|_| declared.kind == NameKind::Proof)) {
+    match misread.or_else(|| (declared.kind == NameKind::Proof).then(in_prose)?) {
         Some(place) => Err(format!(
             "`{new_name}` cannot stand for `{}` at {place}: it is taken, or is no name of that kind there",
             declared.name
@@ -86,9 +86,8 @@ fn why_fixed(paper: &Inspected<'_>, declared: &Declared, new_name: &str) -> Opti
 fn taken_in_prose(paper: &Inspected<'_>, is_touched: bool, name: &str) -> Option<String> {
     let is_own = paper.labels.iter().any(|own| own == name) || paper.index.proof_named(name).is_some();
     let key = paper.keys.iter().find(|own| own.text() == name);
-    let is_abroad = || !is_own && !paper.is_latex() && paper.works().iter().all(|work| work.key != name);
     let file = || (is_touched && is_own).then(|| paper.source.path().display().to_string());
-    key.filter(|_| is_touched || is_abroad()).map(Span::file_and_line).or_else(file)
+    key.filter(|key| is_touched || leads_to_other_paper(paper, key)).map(Span::file_and_line).or_else(file)
 }
 
 fn has_word(text: &str, name: &str) -> bool {
